@@ -1,0 +1,92 @@
+package org.epiunwarp.grid;
+
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
+import net.imglib2.parallel.Parallelization;
+import net.imglib2.parallel.TaskExecutor;
+import net.imglib2.parallel.TaskExecutors;
+
+/**
+ * Loops on the caller's ImgLib2 executor. The steps of a loop never depend on the thread count, and
+ * sums are added in index order, so neither does any bit of a result.
+ */
+public final class Parallel {
+  private Parallel() {}
+
+  public static void forEach(int count, IntConsumer step) {
+    TaskExecutor executor = Parallelization.getTaskExecutor();
+    // The caller works too: a coarse level's loop is over before a sleeping thread has woken.
+    Loop loop = new Loop(count, step);
+    for (int helper = 1; helper < Math.min(count, threads()); helper++) {
+      executor.getExecutorService().execute(loop);
+    }
+    loop.run();
+    loop.await();
+  }
+
+  /** How many threads a loop runs on. */
+  public static int threads() {
+    TaskExecutor executor = Parallelization.getTaskExecutor();
+    // The common pool leaves one core for the caller.
+    boolean common = executor == TaskExecutors.multiThreaded() && !ForkJoinTask.inForkJoinPool();
+    return executor.getParallelism() + (common ? 1 : 0);
+  }
+
+  public static double sum(int count, IntToDoubleFunction term) {
+    double[] terms = new double[count];
+    forEach(count, index -> terms[index] = term.applyAsDouble(index));
+    return total(terms);
+  }
+
+  public static double total(double[] terms) {
+    double total = 0;
+    for (double term : terms) {
+      total += term;
+    }
+    return total;
+  }
+
+  private static final class Loop implements Runnable {
+    private final int count;
+    private final IntConsumer step;
+    private final AtomicInteger next = new AtomicInteger();
+    private final Semaphore finished = new Semaphore(0);
+    private final AtomicReference<Throwable> failure = new AtomicReference<>();
+
+    Loop(int count, IntConsumer step) {
+      this.count = count;
+      this.step = step;
+    }
+
+    @Override
+    public void run() {
+      int steps = 0;
+      for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+        try {
+          if (failure.get() == null) {
+            step.accept(index);
+          }
+        } catch (RuntimeException | Error thrown) {
+          failure.compareAndSet(null, thrown);
+        }
+        steps++;
+      }
+      finished.release(steps);
+    }
+
+    void await() {
+      finished.acquireUninterruptibly(count);
+      Throwable thrown = failure.get();
+      if (thrown instanceof Error) {
+        throw (Error) thrown;
+      }
+      if (thrown != null) {
+        throw (RuntimeException) thrown;
+      }
+    }
+  }
+}

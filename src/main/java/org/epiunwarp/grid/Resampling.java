@@ -1,0 +1,96 @@
+package org.epiunwarp.grid;
+
+/** Separable filters, and transfers between grids that cover the same box. */
+public final class Resampling {
+  private static final double GAUSSIAN_RADIUS = 3;
+
+  private Resampling() {}
+
+  public static Volume toCells(Volume source, Grid target, Kernel kernel) {
+    return transfer(source, target, false, kernel);
+  }
+
+  public static Volume toFaces(Volume source, Grid target, Kernel kernel) {
+    return transfer(source, target, true, kernel);
+  }
+
+  /** A Gaussian blur, with standard deviations in the grid's unit of length. */
+  public static Volume blur(Volume source, double along, double across) {
+    Grid grid = source.grid;
+    return apply(
+        source,
+        grid,
+        gaussian(source.planes.length, along / grid.along.spacing),
+        gaussian(grid.width.cells, across / grid.width.spacing),
+        gaussian(grid.depth.cells, across / grid.depth.spacing));
+  }
+
+  private static AxisMap gaussian(int count, double sigma) {
+    double radius = Math.max(1, Math.min(count, GAUSSIAN_RADIUS * sigma));
+    return new AxisMap(
+        count, count, 0, 1, radius, d -> d == 0 ? 1 : StrictMath.exp(-d * d / (2 * sigma * sigma)));
+  }
+
+  private static Volume transfer(Volume source, Grid target, boolean toFaces, Kernel kernel) {
+    Grid grid = source.grid;
+    return apply(
+        source,
+        target,
+        map(grid.along, source.isOnFaces(), target.along, toFaces, kernel),
+        map(grid.width, false, target.width, false, kernel),
+        map(grid.depth, false, target.depth, false, kernel));
+  }
+
+  private static AxisMap map(
+      Axis from, boolean fromFaces, Axis to, boolean toFaces, Kernel kernel) {
+    double step = (double) from.cells / to.cells;
+    return new AxisMap(
+        from.cells + (fromFaces ? 1 : 0),
+        to.cells + (toFaces ? 1 : 0),
+        (toFaces ? 0 : step / 2) - (fromFaces ? 0 : 0.5),
+        step,
+        kernel.radius(step),
+        distance -> kernel.weight(distance, step));
+  }
+
+  /** The maps within a plane are the dearer ones, so they run on the side with fewer planes. */
+  private static Volume apply(
+      Volume source, Grid target, AxisMap along, AxisMap width, AxisMap depth) {
+    return new Volume(
+        target,
+        along.targets < along.sources
+            ? withinPlanes(acrossPlanes(source.planes, along), width, depth)
+            : acrossPlanes(withinPlanes(source.planes, width, depth), along));
+  }
+
+  private static float[][] acrossPlanes(float[][] planes, AxisMap along) {
+    float[][] mapped = new float[along.targets][];
+    Parallel.forEach(
+        along.targets,
+        p -> {
+          mapped[p] = new float[planes[0].length];
+          along.combine(planes, p, mapped[p]);
+        });
+    return mapped;
+  }
+
+  private static float[][] withinPlanes(float[][] planes, AxisMap width, AxisMap depth) {
+    float[][] mapped = new float[planes.length][];
+    int run = width.targets;
+    new Pool<>(() -> new float[depth.sources + 1][run])
+        .forEach(
+            planes.length,
+            (rows, p) -> {
+              for (int k = 0; k < depth.sources; k++) {
+                width.apply(planes[p], k * width.sources, rows[k]);
+              }
+              float[] combined = rows[depth.sources];
+              mapped[p] = new float[depth.targets * run];
+              for (int k = 0; k < depth.targets; k++) {
+                depth.combine(rows, k, combined);
+                System.arraycopy(combined, 0, mapped[p], k * run, run);
+              }
+            });
+    return mapped;
+  }
+}
