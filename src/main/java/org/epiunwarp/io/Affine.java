@@ -1,0 +1,101 @@
+package org.epiunwarp.io;
+
+/** An immutable affine map of three-dimensional space. */
+public final class Affine {
+  private final double[] rows;
+
+  /** From three rows of four numbers, the last of each being the translation. */
+  public Affine(double... rows) {
+    if (rows.length != 12) {
+      throw new IllegalArgumentException("An affine has 12 numbers, not " + rows.length);
+    }
+    this.rows = rows.clone();
+  }
+
+  public static Affine scaling(double x, double y, double z) {
+    return new Affine(x, 0, 0, 0, 0, y, 0, 0, 0, 0, z, 0);
+  }
+
+  public double get(int row, int column) {
+    return rows[4 * row + column];
+  }
+
+  public double[] apply(double x, double y, double z) {
+    double[] mapped = new double[3];
+    for (int row = 0; row < 3; row++) {
+      mapped[row] = get(row, 0) * x + get(row, 1) * y + get(row, 2) * z + get(row, 3);
+    }
+    return mapped;
+  }
+
+  /** The map that applies {@code first}, then this. */
+  public Affine after(Affine first) {
+    double[] product = new double[12];
+    for (int row = 0; row < 3; row++) {
+      product[4 * row + 3] = get(row, 3);
+      for (int column = 0; column < 4; column++) {
+        for (int k = 0; k < 3; k++) {
+          product[4 * row + column] += get(row, k) * first.get(k, column);
+        }
+      }
+    }
+    return new Affine(product);
+  }
+
+  public Affine inverse() {
+    double determinant = determinant();
+    double[] inverse = new double[12];
+    for (int row = 0; row < 3; row++) {
+      for (int column = 0; column < 3; column++) {
+        inverse[4 * row + column] = cofactor(column, row) / determinant;
+        inverse[4 * row + 3] -= inverse[4 * row + column] * get(column, 3);
+      }
+    }
+    return new Affine(inverse);
+  }
+
+  public double determinant() {
+    return get(0, 0) * cofactor(0, 0) + get(0, 1) * cofactor(0, 1) + get(0, 2) * cofactor(0, 2);
+  }
+
+  /** How far one step along each input axis goes. */
+  public double[] stepLengths() {
+    double[] lengths = new double[3];
+    for (int axis = 0; axis < 3; axis++) {
+      lengths[axis] = Math.hypot(Math.hypot(get(0, axis), get(1, axis)), get(2, axis));
+    }
+    return lengths;
+  }
+
+  /** The input axis that runs most nearly along an output axis. */
+  int axisAlong(int row) {
+    double[] lengths = stepLengths();
+    int best = 0;
+    for (int axis = 1; axis < 3; axis++) {
+      if (Math.abs(get(row, axis)) / lengths[axis] > Math.abs(get(row, best)) / lengths[best]) {
+        best = axis;
+      }
+    }
+    return best;
+  }
+
+  Affine scaled(double factor) {
+    return scaling(factor, factor, factor).after(this);
+  }
+
+  /** Whether every number fits a float, and the axes span space. */
+  boolean isUsable() {
+    for (double value : rows) {
+      if (!Float.isFinite((float) value)) {
+        return false;
+      }
+    }
+    double[] lengths = stepLengths();
+    return Math.abs(determinant()) > 1e-3 * lengths[0] * lengths[1] * lengths[2];
+  }
+
+  private double cofactor(int i, int j) {
+    return get((i + 1) % 3, (j + 1) % 3) * get((i + 2) % 3, (j + 2) % 3)
+        - get((i + 1) % 3, (j + 2) % 3) * get((i + 2) % 3, (j + 1) % 3);
+  }
+}

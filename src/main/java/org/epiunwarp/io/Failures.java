@@ -1,0 +1,69 @@
+package org.epiunwarp.io;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.zip.ZipException;
+import org.epiunwarp.InputException;
+
+/** Puts what went wrong with a file into the user's words. */
+public final class Failures {
+  private static final int LONGEST_QUOTE = 40;
+
+  private Failures() {}
+
+  public static InputException input(Object file, String causeAndWayOut) {
+    return new InputException(file + ": " + causeAndWayOut);
+  }
+
+  public static InputException reading(Path file, IOException cause) {
+    return new InputException(file + ": " + whyUnreadable(file, cause), cause);
+  }
+
+  public static UncheckedIOException writing(Path file, IOException cause) {
+    return new UncheckedIOException(
+        "Cannot write "
+            + file.getFileName()
+            + " ("
+            + reason(cause)
+            + "). Check that the disk has room and may be written to, or choose another folder.",
+        cause);
+  }
+
+  /** A piece of a user's file, made short and printable. */
+  static String quote(String text) {
+    String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return '"' + shown.replaceAll("\\p{Cc}", "?") + '"';
+  }
+
+  static String reason(IOException cause) {
+    if (cause instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    String reason =
+        cause instanceof FileSystemException
+            ? ((FileSystemException) cause).getReason()
+            : cause.getMessage();
+    return reason == null ? cause.getClass().getSimpleName() : reason;
+  }
+
+  private static String whyUnreadable(Path file, IOException cause) {
+    if (cause instanceof NoSuchFileException) {
+      return Files.isSymbolicLink(file)
+          ? "this is a link to a file that is not there. In a DataLad dataset, run datalad get."
+          : "no such file. Check the name and the folder.";
+    }
+    if (cause instanceof EOFException) {
+      return "the file is incomplete: it ends before its data does. Copy or download it again.";
+    }
+    if (cause instanceof ZipException) {
+      return "its compressed data is damaged (" + reason(cause) + "). Copy or download it again.";
+    }
+    return "cannot be read (" + reason(cause) + "). Check the file and its permissions.";
+  }
+}

@@ -1,0 +1,38 @@
+package org.epiunwarp.io;
+
+import java.util.Locale;
+
+/** Bounds far above real use, so that a damaged file is refused before it exhausts memory. */
+final class Limits {
+  /** Also the most that the NIfTI-1 files we write can hold. */
+  static final int SIDE = Short.MAX_VALUE;
+
+  static final int VOXELS = 1_000_000_000;
+  static final int TEXT_BYTES = 8 << 20;
+  static final int TEXT_VALUES = 500_000;
+  static final int JSON_DEPTH = 64;
+
+  private Limits() {}
+
+  /** Returns the size of one volume, once it is known to be possible. */
+  static int[] checkedSize(Object file, long x, long y, long z, long volumes) {
+    long least = Math.min(Math.min(x, y), Math.min(z, volumes));
+    long most = Math.max(Math.max(x, y), Math.max(z, volumes));
+    if (least < 1 || most > SIDE || x * y * z > VOXELS) {
+      throw Failures.input(
+          file,
+          String.format(
+              Locale.ROOT,
+              "its header gives a size of %d x %d x %d x %d, but each must be from 1 to %,d, with"
+                  + " at most %,d voxels in a volume. The file is probably damaged: copy or convert"
+                  + " it again.",
+              x,
+              y,
+              z,
+              volumes,
+              SIDE,
+              VOXELS));
+    }
+    return new int[] {(int) x, (int) y, (int) z};
+  }
+}

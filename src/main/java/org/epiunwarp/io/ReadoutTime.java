@@ -1,0 +1,25 @@
+package org.epiunwarp.io;
+
+/** A scan's total readout time, which turns a field in Hz into a displacement in voxels. */
+public final class ReadoutTime {
+  /** Real ones are under 0.2 s, and topup's users often write 1 for an unknown one. */
+  private static final double LONGEST = 2;
+
+  public final double seconds;
+
+  /** Whether the converter had to estimate it, as it does for Philips. */
+  public final boolean estimated;
+
+  /** Checks a value that came from the file or option {@code source}. */
+  public ReadoutTime(String source, double seconds, boolean estimated) {
+    if (!(seconds > 0 && seconds <= LONGEST)) {
+      throw Failures.input(
+          source,
+          "a readout time of "
+              + Numbers.rounded(seconds, 6)
+              + " s is not possible. Give it in seconds, above 0 and at most 2; 0.05 is typical.");
+    }
+    this.seconds = seconds;
+    this.estimated = estimated;
+  }
+}
