@@ -23,6 +23,7 @@
     <maven.compiler.release>8</maven.compiler.release>
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
     <imglib2.version>7.1.5</imglib2.version>
+    <scijava.version>2.100.1</scijava.version>
   </properties>
 
   <dependencies>
@@ -39,12 +40,7 @@
     <dependency>
       <groupId>org.scijava</groupId>
       <artifactId>scijava-common</artifactId>
-      <version>2.100.1</version>
-    </dependency>
-    <dependency>
-      <groupId>com.github.wendykierp</groupId>
-      <artifactId>JTransforms</artifactId>
-      <version>3.1</version>
+      <version>${scijava.version}</version>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
@@ -81,6 +77,13 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <!-- The reference for our own cosine transform. -->
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <version>3.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -109,7 +112,13 @@
         <version>3.14.1</version>
         <configuration>
           <!-- SciJava finds Commands through an index that its annotation processor writes. -->
-          <proc>full</proc>
+          <annotationProcessorPaths>
+            <path>
+              <groupId>org.scijava</groupId>
+              <artifactId>scijava-common</artifactId>
+              <version>${scijava.version}</version>
+            </path>
+          </annotationProcessorPaths>
         </configuration>
       </plugin>
       <plugin>
@@ -153,11 +162,32 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.epiunwarp.cli.Main</mainClass>
+                  <manifestEntries>
+                    <Class-Path>ij.jar</Class-Path>
+                  </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/json/org.scijava.plugin.Plugin</resource>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- The command line reads TIFF through ImageJ, so its jar goes beside ours. -->
+            <id>imagej</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/ij.jar</outputFile>
+              <artifactSet>
+                <includes>
+                  <include>net.imagej:ij</include>
+                </includes>
+                <excludes>
+                  <exclude>${project.groupId}:*</exclude>
+                </excludes>
+              </artifactSet>
             </configuration>
           </execution>
         </executions>
