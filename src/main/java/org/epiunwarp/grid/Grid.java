@@ -33,6 +33,13 @@ public final class Grid {
     return new Grid(along.coarser(), width.coarser(), depth.coarser());
   }
 
+  /** The finest grid of this one's pyramid that has at most so many cells, or else the coarsest. */
+  public Grid coarsenedTo(long mostCells) {
+    return cells() <= mostCells || coarser().cells() == cells()
+        ? this
+        : coarser().coarsenedTo(mostCells);
+  }
+
   /** The same cells, with lengths measured in cells along the columns. */
   public Grid dimensionless() {
     return new Grid(

@@ -37,6 +37,11 @@ public final class Layout {
     return axes.clone();
   }
 
+  /** −1 if along, width and depth are a mirror image of the array's dimensions, else 1. */
+  public int handedness() {
+    return axes[0] == 1 ? -1 : 1;
+  }
+
   public Volume toVolume(float[] flat) {
     Volume volume = Volume.onCells(grid);
     int width = grid.width.cells;

@@ -91,6 +91,15 @@ public final class Rows {
     return a + b + c + d;
   }
 
+  static boolean hasNegative(float[] x) {
+    for (float value : x) {
+      if (value < 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public static double total(float[] x) {
     double total = 0;
     for (float value : x) {

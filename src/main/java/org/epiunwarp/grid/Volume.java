@@ -74,6 +74,10 @@ public final class Volume {
     return Parallel.sum(planes.length, p -> Rows.total(planes[p]));
   }
 
+  public boolean hasNegative() {
+    return Parallel.sum(planes.length, p -> Rows.hasNegative(planes[p]) ? 1 : 0) > 0;
+  }
+
   public void readColumn(int column, float[] into) {
     for (int p = 0; p < planes.length; p++) {
       into[p] = planes[p][column];

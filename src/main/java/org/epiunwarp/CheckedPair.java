@@ -1,0 +1,87 @@
+package org.epiunwarp;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.epiunwarp.grid.Layout;
+
+/** Two images from which a field can be estimated. Any others are refused. */
+final class CheckedPair {
+  private static final int SHORTEST_COLUMN = 4;
+
+  /** Stands for the size of both. */
+  final Pixels pixels;
+
+  final float[] first;
+  final float[] second;
+  private final int missing;
+
+  CheckedPair(
+      RandomAccessibleInterval<? extends RealType<?>> firstImage,
+      RandomAccessibleInterval<? extends RealType<?>> secondImage) {
+    pixels = new Pixels(firstImage, "The first image");
+    Pixels other = new Pixels(secondImage, "The second image");
+    if (!Arrays.equals(pixels.size(), other.size())) {
+      throw new InputException(
+          String.format(
+              "The first image is %s and the second is %s. Give two scans of the same size.",
+              pixels.describe(), other.describe()));
+    }
+    requireSignal(pixels.values, "first");
+    requireSignal(other.values, "second");
+    if (Arrays.equals(pixels.values, other.values)) {
+      throw new InputException(
+          "The two images are identical. Give two scans with opposite phase encoding.");
+    }
+    missing = pixels.missing + other.missing;
+    first = filled(pixels, other);
+    second = filled(other, pixels);
+  }
+
+  private static void requireSignal(float[] values, String which) {
+    for (float value : values) {
+      if (value != values[0]) {
+        return;
+      }
+    }
+    throw new InputException(
+        String.format(
+            "The %s image is empty: every voxel is %s. Give a scan that holds signal.",
+            which, values[0] == 0 ? "zero" : values[0]));
+  }
+
+  /** A missing voxel takes the other image's value, so that it shows no difference to explain. */
+  private static float[] filled(Pixels image, Pixels other) {
+    if (image.missing == 0) {
+      return image.values;
+    }
+    float[] values = image.values.clone();
+    for (int i = 0; i < values.length; i++) {
+      if (!Float.isFinite(image.raw[i])) {
+        values[i] = other.values[i];
+      }
+    }
+    return values;
+  }
+
+  Layout layout(double[] voxelSize, int axis) {
+    if (pixels.size()[axis] < SHORTEST_COLUMN) {
+      throw new InputException(
+          String.format(
+              "The images are %s, too short along %s to be phase-encoded along it. Choose another"
+                  + " axis.",
+              pixels.describe(), "ijk".charAt(axis)));
+    }
+    return pixels.layout(voxelSize, axis);
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (missing > 0) {
+      warnings.add("Voxels that are NaN or infinite were left out: " + missing + " in all.");
+    }
+    return warnings;
+  }
+}

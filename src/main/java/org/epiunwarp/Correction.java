@@ -1,0 +1,165 @@
+package org.epiunwarp;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImg;
+import net.imglib2.img.basictypeaccess.array.FloatArray;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
+import org.epiunwarp.estimate.Agreement;
+import org.epiunwarp.estimate.Corrected;
+import org.epiunwarp.estimate.Estimate;
+import org.epiunwarp.grid.Layout;
+import org.epiunwarp.grid.Volume;
+import org.epiunwarp.settings.Settings;
+
+/** The result of {@link EpiUnwarp#run}. Images have the first input's dimensions. */
+public final class Correction {
+  private final long[] dimensions;
+  private final Layout layout;
+  private final Estimate.Facts facts;
+  private final Agreement before;
+  private final Agreement after;
+  private final Warp firstWarp;
+  private final Warp secondWarp;
+  private final float[] displacement;
+  private final float[] first;
+  private final float[] second;
+  private final float[] combined;
+  private final List<Iteration> history;
+  private final List<String> warnings;
+
+  Correction(
+      Pixels input,
+      Layout layout,
+      Estimate.Facts facts,
+      Corrected corrected,
+      List<Iteration> history,
+      List<String> warnings) {
+    dimensions = input.dimensions;
+    this.layout = layout;
+    this.facts = facts;
+    this.history = Collections.unmodifiableList(history);
+    this.warnings = Collections.unmodifiableList(warnings);
+    before = corrected.before;
+    after = corrected.after;
+    firstWarp = new Warp(input.size(), layout, corrected.firstDistortion);
+    secondWarp = new Warp(input.size(), layout, corrected.secondDistortion);
+    displacement = layout.toFlat(corrected.displacement);
+    first = layout.toFlat(corrected.first);
+    second = layout.toFlat(corrected.second);
+    combined = layout.toFlat(corrected.combined);
+  }
+
+  /** The phase-encoding axis, as given or as found. */
+  public int axis() {
+    return layout.axes()[0];
+  }
+
+  /**
+   * The first image's displacement d along {@link #axis}, in voxels: its corrected form is {@code
+   * first(x + d)·(1 + d′)}. The field in Hz is d over the readout time, negated if the first
+   * image's phase encoding runs against the index.
+   */
+  public ArrayImg<FloatType, FloatArray> displacement() {
+    return Pixels.image(displacement, dimensions);
+  }
+
+  /** The second image's displacement as a multiple of the first's: −1 for equal readout times. */
+  public double secondFactor() {
+    return facts.secondFactor;
+  }
+
+  public ArrayImg<FloatType, FloatArray> firstCorrected() {
+    return Pixels.image(first, dimensions);
+  }
+
+  /** The second image on its own intensity scale, with the distortion and the motion undone. */
+  public ArrayImg<FloatType, FloatArray> secondCorrected() {
+    return Pixels.image(second, dimensions);
+  }
+
+  /** The one image that best explains both inputs, on the first's intensity scale. */
+  public ArrayImg<FloatType, FloatArray> combined() {
+    return Pixels.image(combined, dimensions);
+  }
+
+  /** As {@link #combined}, for another uncorrected pair from the same two series. */
+  public ArrayImg<FloatType, FloatArray> combine(
+      RandomAccessibleInterval<? extends RealType<?>> firstVolume,
+      RandomAccessibleInterval<? extends RealType<?>> secondVolume) {
+    Volume restored =
+        Corrected.combine(
+            firstWarp.toVolume(firstVolume),
+            firstWarp.distortion,
+            secondWarp.toVolume(secondVolume),
+            secondWarp.distortion,
+            facts.gain);
+    return Pixels.image(layout.toFlat(restored), dimensions);
+  }
+
+  /** Corrects further volumes of the first series. */
+  public Warp firstWarp() {
+    return firstWarp;
+  }
+
+  /** Corrects further volumes of the second series, and undoes the motion. */
+  public Warp secondWarp() {
+    return secondWarp;
+  }
+
+  /** All zeros when the pair shows no motion, or none was looked for. */
+  public HeadMotion motion() {
+    return HeadMotion.from(facts.motion, layout);
+  }
+
+  /** The factor that brings the second image to the first's intensity scale. */
+  public double gain() {
+    return facts.gain;
+  }
+
+  /** The settings used, with the automatic ones filled in. */
+  public Settings settings() {
+    return facts.settings;
+  }
+
+  /**
+   * The weights of the objective: {@code alpha} and, in the default preset, {@code
+   * curvature_surface}, {@code curvature_inside} and the {@code noise} that they follow, as a
+   * percentage of the tissue's intensity.
+   */
+  public Map<String, Double> weights() {
+    return facts.weights;
+  }
+
+  public List<Iteration> history() {
+    return history;
+  }
+
+  /** Reasons to doubt the result, in sentences. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** How much of the two images' squared difference the correction removed. */
+  public double ssdReductionPercent() {
+    return 100 * (1 - after.partLeftOf(before));
+  }
+
+  /** The correlation coefficient of the two inputs. */
+  public double nccBefore() {
+    return before.correlation;
+  }
+
+  /** The correlation coefficient of the two corrected images. */
+  public double nccAfter() {
+    return after.correlation;
+  }
+
+  /** The time taken to estimate the field. */
+  public double solveSeconds() {
+    return facts.seconds;
+  }
+}

@@ -1,0 +1,173 @@
+package org.epiunwarp;
+
+import java.util.List;
+import java.util.Optional;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.parallel.Parallelization;
+import net.imglib2.type.numeric.RealType;
+import org.epiunwarp.estimate.AxisTrial;
+import org.epiunwarp.estimate.Corrected;
+import org.epiunwarp.estimate.Doubts;
+import org.epiunwarp.estimate.Estimate;
+import org.epiunwarp.grid.Layout;
+import org.epiunwarp.model.Pair;
+import org.epiunwarp.settings.Setting;
+import org.epiunwarp.settings.Settings;
+import org.epiunwarp.settings.Solver;
+
+/**
+ * Estimates the field from two images with opposite phase encoding, and corrects them.
+ *
+ * <pre>{@code
+ * Correction correction = EpiUnwarp.of(up, down).voxelSize(2, 2, 2.5).axis(1).run();
+ * Img<FloatType> image = correction.combined();
+ * }</pre>
+ *
+ * <p>An instance is immutable: each method gives a changed copy. The images are only read. Work
+ * runs on ImgLib2's {@link Parallelization} executor, unless {@link Setting#THREADS} is chosen.
+ */
+public final class EpiUnwarp {
+  private static final int FIND_AXIS = -1;
+  private static final double GREATEST_READOUT_RATIO = 20;
+  private static final long ADMM_BYTES_PER_VOXEL = 76;
+  private static final long GAUSS_NEWTON_BYTES_PER_VOXEL = 128;
+
+  private final RandomAccessibleInterval<? extends RealType<?>> first;
+  private final RandomAccessibleInterval<? extends RealType<?>> second;
+  private double[] voxelSize = {1, 1, 1};
+  private int axis = FIND_AXIS;
+  private double readoutRatio = 1;
+  private Settings settings = Settings.defaults();
+  private ProgressListener listener = (fraction, stage) -> {};
+
+  private EpiUnwarp(
+      RandomAccessibleInterval<? extends RealType<?>> first,
+      RandomAccessibleInterval<? extends RealType<?>> second) {
+    this.first = first;
+    this.second = second;
+  }
+
+  /** Takes two slices or two volumes of the same size, of any real type. */
+  public static EpiUnwarp of(
+      RandomAccessibleInterval<? extends RealType<?>> first,
+      RandomAccessibleInterval<? extends RealType<?>> second) {
+    return new EpiUnwarp(first, second);
+  }
+
+  /** About how much heap a run needs, beyond its two inputs. */
+  public static long bytesNeeded(long voxels, Settings settings) {
+    boolean admm = settings.get(Setting.SOLVER) == Solver.ADMM;
+    return voxels * (admm ? ADMM_BYTES_PER_VOXEL : GAUSS_NEWTON_BYTES_PER_VOXEL);
+  }
+
+  /** Sets the voxel's two or three edges, in mm. They are 1 unless set. */
+  public EpiUnwarp voxelSize(double... mm) {
+    EpiUnwarp copy = copy();
+    copy.voxelSize = Pixels.voxelSize(mm);
+    return copy;
+  }
+
+  /** Sets the phase-encoding axis: dimension 0, 1 or 2. Unless set, it is found from the pair. */
+  public EpiUnwarp axis(int dimension) {
+    if (dimension < 0 || dimension > 2) {
+      throw new InputException("The phase-encoding axis must be 0, 1 or 2, not " + dimension + ".");
+    }
+    EpiUnwarp copy = copy();
+    copy.axis = dimension;
+    return copy;
+  }
+
+  /** Sets the two total readout times. Only their ratio matters, and it is 1 unless set. */
+  public EpiUnwarp readoutTimes(double firstSeconds, double secondSeconds) {
+    double ratio = secondSeconds / firstSeconds;
+    if (!(firstSeconds > 0 && ratio > 0 && Math.max(ratio, 1 / ratio) <= GREATEST_READOUT_RATIO)) {
+      throw new InputException(
+          String.format(
+              "The readout times are %s and %s. They must be positive and of like size: give both"
+                  + " in seconds.",
+              firstSeconds, secondSeconds));
+    }
+    EpiUnwarp copy = copy();
+    copy.readoutRatio = ratio;
+    return copy;
+  }
+
+  public EpiUnwarp settings(Settings chosen) {
+    EpiUnwarp copy = copy();
+    copy.settings = chosen;
+    return copy;
+  }
+
+  public EpiUnwarp listener(ProgressListener follower) {
+    EpiUnwarp copy = copy();
+    copy.listener = follower;
+    return copy;
+  }
+
+  private EpiUnwarp copy() {
+    EpiUnwarp copy = new EpiUnwarp(first, second);
+    copy.voxelSize = voxelSize;
+    copy.axis = axis;
+    copy.readoutRatio = readoutRatio;
+    copy.settings = settings;
+    copy.listener = listener;
+    return copy;
+  }
+
+  /**
+   * The phase-encoding axis as the pair itself shows it, whatever was set. It takes a small part of
+   * a run's time.
+   *
+   * @throws InputException if the pair cannot be corrected
+   */
+  public int findAxis() {
+    CheckedPair input = new CheckedPair(first, second);
+    return trial(input, new Relay(listener)).best();
+  }
+
+  /**
+   * Does the work.
+   *
+   * @throws InputException if the pair cannot be corrected
+   * @throws java.util.concurrent.CancellationException if the listener cancels, or the thread is
+   *     interrupted
+   */
+  public Correction run() {
+    Optional<Integer> threads = settings.find(Setting.THREADS);
+    if (!threads.isPresent()) {
+      return correct();
+    }
+    // The overload with a result would wrap our exceptions.
+    Correction[] result = new Correction[1];
+    Runnable work = () -> result[0] = correct();
+    Parallelization.runWithNumThreads(threads.get(), work);
+    return result[0];
+  }
+
+  private Correction correct() {
+    Relay relay = new Relay(listener);
+    relay.stage(0, "Preparing");
+    CheckedPair input = new CheckedPair(first, second);
+    int along = axis == FIND_AXIS ? trial(input, relay).best() : axis;
+    Layout layout = input.layout(voxelSize, along);
+    Pair pair = Pair.of(layout, input.first, input.second, readoutRatio);
+    Estimate estimate = Estimate.of(pair, settings, relay);
+    relay.stage(Estimate.SHARE_OF_WORK, "Resampling");
+    Corrected corrected = new Corrected(pair, estimate);
+    relay.checkpoint();
+    List<String> warnings = input.warnings();
+    warnings.addAll(Doubts.about(estimate.facts, corrected));
+    if (axis != FIND_AXIS && Doubts.axisIsWorthChecking(corrected)) {
+      Doubts.aboutAxis(trial(input, relay), along).ifPresent(warnings::add);
+    }
+    Correction correction =
+        new Correction(input.pixels, layout, estimate.facts, corrected, relay.history, warnings);
+    relay.stage(1, "Done");
+    return correction;
+  }
+
+  private AxisTrial trial(CheckedPair input, Relay relay) {
+    Layout layout = input.pixels.layout(voxelSize, 2);
+    return new AxisTrial(Pair.of(layout, input.first, input.second, readoutRatio), relay);
+  }
+}

@@ -1,0 +1,74 @@
+package org.epiunwarp;
+
+import org.epiunwarp.grid.Layout;
+import org.epiunwarp.model.RigidMotion;
+
+/**
+ * How the head moved between two scans: a point x of the first is found at {@code R x + t} in the
+ * second. Positions are in mm along the image's axes, from the middle of the image.
+ */
+public final class HeadMotion {
+  public static final HeadMotion NONE = new HeadMotion(new double[3], new double[3]);
+
+  private final double[] translation;
+  private final double[] rotation;
+
+  private HeadMotion(double[] translation, double[] rotation) {
+    this.translation = translation;
+    this.rotation = rotation;
+  }
+
+  /** Takes what {@link #translationMm} and {@link #rotationDegrees} give. */
+  public static HeadMotion of(double[] translationMm, double[] rotationDegrees) {
+    if (translationMm.length != 3
+        || rotationDegrees.length != 3
+        || !Double.isFinite(length(translationMm) + length(rotationDegrees))) {
+      throw new InputException("A motion needs three finite translations and three rotations.");
+    }
+    return new HeadMotion(translationMm.clone(), rotationDegrees.clone());
+  }
+
+  /** t. An estimate has none along the phase-encoding axis, where the field absorbs it. */
+  public double[] translationMm() {
+    return translation.clone();
+  }
+
+  /** R as a rotation vector. A positive turn about axis 2 takes axis 0 towards axis 1. */
+  public double[] rotationDegrees() {
+    return rotation.clone();
+  }
+
+  public double distanceMm() {
+    return length(translation);
+  }
+
+  public double angleDegrees() {
+    return length(rotation);
+  }
+
+  static HeadMotion from(RigidMotion motion, Layout layout) {
+    int[] axes = layout.axes();
+    HeadMotion head = new HeadMotion(new double[3], new double[3]);
+    for (int a = 0; a < 3; a++) {
+      head.translation[axes[a]] = motion.shift[a];
+      // Adding zero turns −0 into 0.
+      head.rotation[axes[a]] = layout.handedness() * Math.toDegrees(motion.turn[a]) + 0.0;
+    }
+    return head;
+  }
+
+  RigidMotion in(Layout layout) {
+    int[] axes = layout.axes();
+    double[] turn = new double[3];
+    double[] shift = new double[3];
+    for (int a = 0; a < 3; a++) {
+      shift[a] = translation[axes[a]];
+      turn[a] = layout.handedness() * Math.toRadians(rotation[axes[a]]);
+    }
+    return new RigidMotion(turn, shift);
+  }
+
+  private static double length(double[] v) {
+    return Math.sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
+  }
+}

@@ -1,0 +1,106 @@
+package org.epiunwarp.estimate;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.epiunwarp.grid.Parallel;
+import org.epiunwarp.grid.Volume;
+import org.epiunwarp.model.Objective;
+import org.epiunwarp.model.Pair;
+import org.epiunwarp.model.RigidMotion;
+import org.epiunwarp.settings.Setting;
+import org.epiunwarp.settings.Settings;
+import org.epiunwarp.settings.Solver;
+import org.epiunwarp.solve.Minimiser;
+import org.epiunwarp.solve.Monitor;
+import org.epiunwarp.solve.Step;
+import org.epiunwarp.solve.admm.Admm;
+import org.epiunwarp.solve.gaussnewton.GaussNewton;
+
+/** A pair's field, with all that was found or chosen on the way. */
+public final class Estimate {
+  /** How far along a correction is once the field is known. */
+  public static final double SHARE_OF_WORK = 0.9;
+
+  private static final double SHARE_OF_PREPARING = 0.15;
+
+  public final Facts facts;
+  final Volume field;
+
+  private Estimate(Volume field, Facts facts) {
+    this.field = field;
+    this.facts = facts;
+  }
+
+  public static Estimate of(Pair raw, Settings chosen, Progress progress) {
+    long start = System.nanoTime();
+    Problem problem = new Problem(raw, chosen, progress);
+    Settings used =
+        chosen
+            .with(Setting.LEVELS, problem.pyramid.size())
+            .with(Setting.THREADS, chosen.find(Setting.THREADS).orElse(Parallel.threads()));
+    Minimiser minimiser;
+    int iterations;
+    if (chosen.get(Setting.SOLVER) == Solver.ADMM) {
+      Admm admm = new Admm(chosen);
+      used = used.with(Setting.RHO, admm.startingRho());
+      iterations = admm.iterations(true);
+      minimiser = admm;
+    } else {
+      GaussNewton gaussNewton = new GaussNewton(chosen);
+      iterations = gaussNewton.iterations();
+      minimiser = gaussNewton;
+    }
+    Volume field =
+        minimiser.minimise(problem.pyramid, new Gauge(problem.pyramid, iterations, progress));
+    double seconds = (System.nanoTime() - start) / 1e9;
+    return new Estimate(field.withGrid(raw.grid()), new Facts(raw, problem, used, seconds));
+  }
+
+  /** What is worth keeping once the field itself has been used. */
+  public static final class Facts {
+    public final double secondFactor;
+    public final double gain;
+    public final RigidMotion motion;
+    public final Map<String, Double> weights;
+    public final Settings settings;
+    public final double seconds;
+
+    private Facts(Pair raw, Problem problem, Settings settings, double seconds) {
+      secondFactor = -(double) raw.secondShare / raw.firstShare;
+      gain = problem.gain;
+      motion = problem.motion;
+      weights = Collections.unmodifiableMap(problem.weights);
+      this.settings = settings;
+      this.seconds = seconds;
+    }
+  }
+
+  /** Turns iterations into a fraction of the work. Each level counts thrice the one before. */
+  private static final class Gauge implements Monitor {
+    private final int levels;
+    private final int iterations;
+    private final Progress progress;
+
+    Gauge(List<Objective> pyramid, int iterations, Progress progress) {
+      levels = pyramid.size();
+      this.iterations = iterations;
+      this.progress = progress;
+    }
+
+    @Override
+    public void checkpoint() {
+      progress.checkpoint();
+    }
+
+    @Override
+    public void record(Step step) {
+      progress.record(step);
+      double within = Math.min(1, (double) step.iteration / iterations);
+      double done = Math.pow(3, step.level - 1 - levels) * (1 + 2 * within);
+      progress.stage(
+          SHARE_OF_PREPARING + (SHARE_OF_WORK - SHARE_OF_PREPARING) * done,
+          "Level " + step.level + " of " + levels);
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package org.epiunwarp.estimate;
+
+import org.epiunwarp.grid.Grid;
+import org.epiunwarp.grid.Parallel;
+import org.epiunwarp.grid.Resampling;
+import org.epiunwarp.grid.Volume;
+
+/** Where the object is, and how deep inside it each cell lies. */
+final class ObjectMask {
+  /** Low enough to keep dark tissue in. */
+  private static final float THRESHOLD = 25;
+
+  /** A magnitude image's background lies at 1.25 times its noise, and must stay out. */
+  private static final float NOISE_MARGIN = 1.6f;
+
+  /** The blurred mask's values at which the interior begins, and at which it is reached. */
+  private static final float SHALLOW = 0.7f;
+
+  private static final float DEEP = 0.98f;
+
+  /** 1 in the object, and 0 outside. */
+  final Volume mask;
+
+  /** Takes the corrected image on the robust scale, slightly blurred, and its noise. */
+  ObjectMask(Volume image, double noise) {
+    float threshold = (float) Math.hypot(THRESHOLD, NOISE_MARGIN * noise);
+    Volume bright = image.zerosLike();
+    Parallel.forEach(
+        image.planes.length,
+        p -> {
+          for (int c = 0; c < image.planes[p].length; c++) {
+            bright.planes[p][c] = image.planes[p][c] > threshold ? 1 : 0;
+          }
+        });
+    fillHoles(bright);
+    mask = bright;
+  }
+
+  /** 0 outside and near the surface, rising to 1 at about twice the given depth. */
+  Volume interior(double depth) {
+    Volume interior = Resampling.blur(mask, depth, depth);
+    Parallel.forEach(
+        interior.planes.length,
+        p -> {
+          float[] plane = interior.planes[p];
+          for (int c = 0; c < plane.length; c++) {
+            plane[c] = Math.max(0, Math.min(1, (plane[c] - SHALLOW) / (DEEP - SHALLOW)));
+          }
+        });
+    return interior;
+  }
+
+  /** Floods the background from the edges of the box. What stays dry is the object. */
+  private static void fillHoles(Volume mask) {
+    Flood flood = new Flood(mask);
+    flood.run();
+    for (int p = 0; p < mask.planes.length; p++) {
+      for (int c = 0; c < mask.planes[p].length; c++) {
+        mask.planes[p][c] = mask.planes[p][c] == Flood.WET ? 0 : 1;
+      }
+    }
+  }
+
+  private static final class Flood {
+    static final float WET = -1;
+
+    private final float[][] planes;
+    private final Grid grid;
+    private final int columns;
+    private final int[] pending;
+    private int count;
+
+    Flood(Volume mask) {
+      planes = mask.planes;
+      grid = mask.grid;
+      columns = grid.columns();
+      pending = new int[(int) grid.cells()];
+    }
+
+    void run() {
+      int width = grid.width.cells;
+      // A slab or a slice cuts through the object, so only the ends of the columns are outside.
+      for (int c = 0; c < columns; c++) {
+        wet(0, c);
+        wet(planes.length - 1, c);
+      }
+      while (count > 0) {
+        int p = pending[--count] / columns;
+        int c = pending[count] % columns;
+        wet(Math.max(p - 1, 0), c);
+        wet(Math.min(p + 1, planes.length - 1), c);
+        wet(p, c % width > 0 ? c - 1 : c);
+        wet(p, c % width < width - 1 ? c + 1 : c);
+        wet(p, c >= width ? c - width : c);
+        wet(p, c + width < columns ? c + width : c);
+      }
+    }
+
+    private void wet(int p, int c) {
+      if (planes[p][c] == 0) {
+        planes[p][c] = WET;
+        pending[count++] = p * columns + c;
+      }
+    }
+  }
+}

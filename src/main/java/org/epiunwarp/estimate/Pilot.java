@@ -1,0 +1,43 @@
+package org.epiunwarp.estimate;
+
+import org.epiunwarp.grid.Grid;
+import org.epiunwarp.grid.Volume;
+import org.epiunwarp.model.CurvatureProfile;
+import org.epiunwarp.model.Model;
+import org.epiunwarp.model.Pair;
+import org.epiunwarp.settings.Setting;
+import org.epiunwarp.settings.Settings;
+import org.epiunwarp.solve.Monitor;
+import org.epiunwarp.solve.admm.Admm;
+
+/** A quick field with one curvature weight everywhere, for when the weights are not yet known. */
+final class Pilot {
+  /** In the pair's own cells. */
+  private static final double CURVATURE = 100;
+
+  private static final int ITERATIONS = 10;
+
+  /** The coarsest level keeps about this many cells in a column. */
+  private static final int COARSEST_COLUMN = 10;
+
+  private Pilot() {}
+
+  /** Takes a coarse pair on the robust scale. */
+  static Volume field(Pair coarse, Monitor monitor) {
+    Pair pair = coarse.dimensionless();
+    CurvatureProfile uniform =
+        new CurvatureProfile(CURVATURE, CURVATURE, Volume.onCells(pair.grid().coarsenedTo(1)));
+    Admm admm = new Admm(Settings.defaults().with(Setting.ITERATIONS, ITERATIONS));
+    return admm.minimise(
+        Model.withCurvature(pair, 1, uniform).pyramid(levels(pair.grid())), monitor.silenced());
+  }
+
+  /** Enough levels that the largest displacements shrink to about a cell. */
+  static int levels(Grid grid) {
+    int levels = 1;
+    for (int cells = grid.along.cells; cells >= 2 * COARSEST_COLUMN; cells = (cells + 1) / 2) {
+      levels++;
+    }
+    return levels;
+  }
+}

@@ -1,0 +1,70 @@
+package org.epiunwarp.model;
+
+import org.epiunwarp.grid.Grid;
+import org.epiunwarp.grid.Kernel;
+import org.epiunwarp.grid.Layout;
+import org.epiunwarp.grid.Resampling;
+import org.epiunwarp.grid.Volume;
+
+/**
+ * Two images that one field b has displaced in opposite directions: the first by {@code +s₁b}, the
+ * second by {@code −s₂b}. The shares s are the readout times as fractions of the longer one.
+ */
+public final class Pair {
+  public final Volume first;
+  public final Volume second;
+  public final float firstShare;
+  public final float secondShare;
+
+  public Pair(Volume first, Volume second, float firstShare, float secondShare) {
+    this.first = first;
+    this.second = second;
+    this.firstShare = firstShare;
+    this.secondShare = secondShare;
+  }
+
+  /** Takes two flat arrays, and the second's readout time over the first's. */
+  public static Pair of(Layout layout, float[] first, float[] second, double readoutRatio) {
+    return new Pair(
+        layout.toVolume(first),
+        layout.toVolume(second),
+        (float) Math.min(1, 1 / readoutRatio),
+        (float) Math.min(1, readoutRatio));
+  }
+
+  public Grid grid() {
+    return first.grid;
+  }
+
+  public Pair with(Volume newFirst, Volume newSecond) {
+    return new Pair(newFirst, newSecond, firstShare, secondShare);
+  }
+
+  /** The same values, with lengths measured in cells along the columns. */
+  public Pair dimensionless() {
+    Grid grid = grid().dimensionless();
+    return with(first.withGrid(grid), second.withGrid(grid));
+  }
+
+  public Pair averagedTo(Grid coarser) {
+    if (coarser.cells() == grid().cells()) {
+      return this;
+    }
+    return with(
+        Resampling.toCells(first, coarser, Kernel.AVERAGE),
+        Resampling.toCells(second, coarser, Kernel.AVERAGE));
+  }
+
+  /** Both images with the field's distortion undone. */
+  public Pair corrected(Volume field) {
+    return with(
+        ColumnWarp.unwarp(first, field, firstShare),
+        ColumnWarp.unwarp(second, field, -secondShare));
+  }
+
+  public Volume mean() {
+    Volume mean = first.zerosLike();
+    mean.setSum(0.5, first, 0.5, second);
+    return mean;
+  }
+}

@@ -1,0 +1,11 @@
+package org.epiunwarp.solve;
+
+import java.util.List;
+import org.epiunwarp.grid.Volume;
+import org.epiunwarp.model.Objective;
+
+/** A multilevel solver. */
+public interface Minimiser {
+  /** Solves each level from coarse to fine, from a zero field, and gives the last one's field. */
+  Volume minimise(List<Objective> pyramid, Monitor monitor);
+}

@@ -1,0 +1,14 @@
+package org.epiunwarp.solve;
+
+/** Follows a solver, and stops it by throwing. */
+public interface Monitor {
+  /** Called often. */
+  void checkpoint();
+
+  default void record(Step step) {}
+
+  /** A monitor that can stop a solver as this one does, but records nothing. */
+  default Monitor silenced() {
+    return this::checkpoint;
+  }
+}

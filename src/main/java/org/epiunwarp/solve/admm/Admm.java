@@ -1,0 +1,130 @@
+package org.epiunwarp.solve.admm;
+
+import java.util.List;
+import org.epiunwarp.grid.Grid;
+import org.epiunwarp.grid.Pool;
+import org.epiunwarp.grid.Slab;
+import org.epiunwarp.grid.Volume;
+import org.epiunwarp.model.Objective;
+import org.epiunwarp.settings.Preset;
+import org.epiunwarp.settings.RhoRule;
+import org.epiunwarp.settings.Setting;
+import org.epiunwarp.settings.Settings;
+import org.epiunwarp.solve.Minimiser;
+import org.epiunwarp.solve.Monitor;
+import org.epiunwarp.solve.SlopeConstraint;
+import org.epiunwarp.solve.Step;
+
+/**
+ * Multilevel ADMM: a {@link ColumnStep} and a {@link CouplingStep} in turn, until both residuals
+ * are small.
+ *
+ * <p>ρ and the residuals are in the grid's units, as in the paper: with h₁ the spacing along the
+ * columns and h³ the cell volume, the primal residual is {@code h₁‖b − z‖} and the dual one {@code
+ * ρ h³ h₁‖Δz‖}.
+ */
+public final class Admm implements Minimiser {
+  static final double PUBLISHED_FLOOR = 1e2;
+  private static final double PUBLISHED_START = 1e6;
+  private static final double PUBLISHED_TOLERANCE = 0.2;
+  private static final int PUBLISHED_ITERATIONS = 100;
+
+  private static final double USUAL_START = 100;
+  private static final float OVER_RELAXATION = 1.6f;
+
+  /** The root mean square of b − z and of z's change, in cells, that counts as converged. */
+  private static final double USUAL_TOLERANCE = 0.002;
+
+  private static final int COARSE_ITERATIONS = 30;
+  private static final int FINE_ITERATIONS = 15;
+  private static final String[] FIGURES = {"primal_residual", "dual_residual", "rho"};
+
+  private final Settings settings;
+  private final boolean published;
+
+  public Admm(Settings settings) {
+    this.settings = settings;
+    published = settings.get(Setting.PRESET) == Preset.PAPER;
+  }
+
+  /** The first ρ. */
+  public double startingRho() {
+    RhoRule rule = settings.get(Setting.RHO_RULE);
+    boolean balanced = rule == RhoRule.ADAPTIVE || rule == RhoRule.FLOOR;
+    double paper = balanced ? PUBLISHED_START : PUBLISHED_FLOOR;
+    return settings.find(Setting.RHO).orElse(published ? paper : USUAL_START);
+  }
+
+  /** The most iterations on a level. */
+  public int iterations(boolean finest) {
+    int usual = finest ? FINE_ITERATIONS : COARSE_ITERATIONS;
+    return settings.find(Setting.ITERATIONS).orElse(published ? PUBLISHED_ITERATIONS : usual);
+  }
+
+  @Override
+  public Volume minimise(List<Objective> pyramid, Monitor monitor) {
+    Penalty penalty = new Penalty(settings.get(Setting.RHO_RULE), startingRho());
+    Objective objective = pyramid.get(0);
+    Iterate iterate = new Iterate(objective.grid);
+    for (int level = 1; level <= pyramid.size(); level++) {
+      if (level > 1) {
+        objective = pyramid.get(level - 1);
+        iterate = iterate.restartOn(objective, settings.get(Setting.RESTART));
+      }
+      solve(objective, level, iterations(level == pyramid.size()), iterate, penalty, monitor);
+    }
+    if (published) {
+      return iterate.b;
+    }
+    // Short of convergence, z is the smoother and the truer of the two.
+    SlopeConstraint.project(iterate.z, objective.slopeLimit);
+    return iterate.z;
+  }
+
+  private void solve(
+      Objective objective, int level, int most, Iterate iterate, Penalty penalty, Monitor monitor) {
+    Grid grid = objective.grid;
+    double length = grid.along.spacing;
+    Pool<ColumnStep> columns = new Pool<>(() -> new ColumnStep(objective));
+    CouplingStep coupling = new CouplingStep(objective, published ? 1 : OVER_RELAXATION, iterate.z);
+    penalty.beginLevel();
+    for (int iteration = 1; iteration <= most; iteration++) {
+      monitor.checkpoint();
+      double rho = penalty.rho;
+      float rhoInCells = (float) (rho * length * length);
+      double value =
+          columns.sum(
+              Slab.count(grid),
+              (step, slab) ->
+                  published
+                      ? step.sequential(slab, iterate, rhoInCells)
+                      : step.linearised(slab, iterate, rhoInCells));
+      value += coupling.update(iterate, rhoInCells);
+      double primal = length * coupling.gap;
+      double dual = rho * grid.cellVolume() * length * coupling.change;
+      monitor.record(
+          new Step(level, iteration, value * grid.cellVolume(), FIGURES, primal, dual, rho));
+      if (hasConverged(iterate, rho, primal, dual)) {
+        return;
+      }
+      penalty.update(value, primal, dual);
+      if (penalty.rho != rho) {
+        iterate.u.scale(rho / penalty.rho);
+      }
+    }
+  }
+
+  private boolean hasConverged(Iterate iterate, double rho, double primal, double dual) {
+    Grid grid = iterate.b.grid;
+    double factor = settings.get(Setting.TOLERANCE);
+    double root = Math.sqrt((double) grid.faces());
+    double dualUnit = rho * grid.cellVolume();
+    if (!published) {
+      return Math.max(primal, dual / dualUnit) < factor * USUAL_TOLERANCE * root;
+    }
+    double epsilon = factor * PUBLISHED_TOLERANCE;
+    double length = grid.along.spacing;
+    return primal < epsilon * (root + length * Math.max(iterate.b.norm(), iterate.z.norm()))
+        && dual < epsilon * (root + dualUnit * length * iterate.u.norm());
+  }
+}

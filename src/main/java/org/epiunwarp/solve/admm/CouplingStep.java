@@ -1,0 +1,87 @@
+package org.epiunwarp.solve.admm;
+
+import org.epiunwarp.grid.Laplacian;
+import org.epiunwarp.grid.Parallel;
+import org.epiunwarp.grid.Pool;
+import org.epiunwarp.grid.Rows;
+import org.epiunwarp.grid.SpectralSolver;
+import org.epiunwarp.grid.Volume;
+import org.epiunwarp.model.Objective;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The z-step and the dual update. With the over-relaxed {@code p = u + z + ω (b − z)},
+ *
+ * <pre>(ρ I + α L⊥ + μ L²) z = ρ p + μ L q,     u = p − z,</pre>
+ *
+ * <p>where μ and q belong to the {@link CurvatureSplit}, if there is one.
+ */
+final class CouplingStep {
+  private final Objective objective;
+  private final float relaxation;
+  private final SpectralSolver solver;
+  private final @Nullable CurvatureSplit curvature;
+  private final Pool<PlaneWork> workspaces;
+  private Volume next;
+
+  /** ‖b − z‖ and ‖z − previous z‖ after the last update. */
+  double gap;
+
+  double change;
+
+  CouplingStep(Objective objective, float relaxation, Volume start) {
+    this.objective = objective;
+    this.relaxation = relaxation;
+    solver = new SpectralSolver(objective.grid);
+    workspaces = new Pool<>(() -> new PlaneWork(objective.grid));
+    Objective.Curvature term = objective.curvature;
+    curvature = term == null ? null : new CurvatureSplit(term, relaxation, start, workspaces);
+    next = start.zerosLike();
+  }
+
+  /** Updates z and u, and gives g(old z). */
+  double update(Iterate iterate, float rho) {
+    int planes = next.planes.length;
+    double value = workspaces.sum(planes, (w, p) -> regularise(w, p, iterate.z));
+    workspaces.forEach(planes, (w, p) -> assemble(w, p, iterate, rho));
+    solver.solve(next, rho, 0, objective.alpha, curvature == null ? 0 : curvature.mu);
+    Volume previous = iterate.z;
+    iterate.z = next;
+    next = previous;
+    double[] changes = new double[planes];
+    double gaps =
+        workspaces.sum(
+            planes,
+            (w, p) -> {
+              float[] z = iterate.z.planes[p];
+              Rows.add(iterate.u.planes[p], -1, z);
+              changes[p] = w.squaredDistance(z, previous.planes[p]);
+              return w.squaredDistance(z, iterate.b.planes[p]);
+            });
+    gap = Math.sqrt(gaps);
+    change = Math.sqrt(Parallel.total(changes));
+    return value;
+  }
+
+  private double regularise(PlaneWork w, int p, Volume z) {
+    Rows.clear(w.row);
+    w.laplacian.addAcross(w.row, 1, z.planes[p]);
+    double value = objective.alpha / 2 * Rows.dot(w.row, z.planes[p]);
+    if (curvature != null) {
+      Laplacian.addAlong(w.row, 1, z, p);
+      value += curvature.update(p, w.row, w.spare);
+    }
+    return value;
+  }
+
+  /** Leaves p in u. */
+  private void assemble(PlaneWork w, int p, Iterate iterate, float rho) {
+    float[] u = iterate.u.planes[p];
+    Rows.add(u, relaxation, iterate.b.planes[p]);
+    Rows.add(u, 1 - relaxation, iterate.z.planes[p]);
+    Rows.scale(next.planes[p], rho, u);
+    if (curvature != null) {
+      w.laplacian.add(next.planes[p], curvature.mu, curvature.q, p);
+    }
+  }
+}

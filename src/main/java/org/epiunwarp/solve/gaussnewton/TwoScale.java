@@ -1,0 +1,44 @@
+package org.epiunwarp.solve.gaussnewton;
+
+import org.epiunwarp.grid.SpectralSolver;
+import org.epiunwarp.grid.Volume;
+import org.epiunwarp.model.Objective;
+
+/**
+ * {@link BlockJacobi} plus the inverse of a Hessian with constant weights, by cosine transform. The
+ * curvature term ties columns so tightly that block-Jacobi hardly sees error that is smooth across
+ * them, and that is the error which the second part removes.
+ */
+final class TwoScale implements Operator {
+  /** Stands for the distance's pull on a column's position, and on its slope. */
+  private static final float PULL = 30;
+
+  private static final float TENSION = 3000;
+  private static final double BALANCE = 0.5;
+
+  private final BlockJacobi blocks;
+  private final SpectralSolver spectral;
+  private final float alpha;
+  private final float mu;
+  private final Volume smooth;
+
+  TwoScale(NewtonSystem system) {
+    Objective.Curvature term = system.objective.curvature;
+    blocks = new BlockJacobi(system);
+    spectral = new SpectralSolver(system.objective.grid);
+    alpha = system.objective.alpha;
+    mu =
+        term == null
+            ? 0
+            : (float) (term.lowest * StrictMath.pow(term.highest / term.lowest, BALANCE));
+    smooth = system.gradient.zerosLike();
+  }
+
+  @Override
+  public void apply(Volume x, Volume out) {
+    blocks.apply(x, out);
+    smooth.set(x);
+    spectral.solve(smooth, PULL, alpha + TENSION, alpha, mu);
+    out.setSum(1, out, 1, smooth);
+  }
+}
