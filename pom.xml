@@ -24,6 +24,7 @@
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
     <imglib2.version>7.1.5</imglib2.version>
     <scijava.version>2.100.1</scijava.version>
+    <fiji.jar>${project.build.directory}/fiji/${project.build.finalName}.jar</fiji.jar>
   </properties>
 
   <dependencies>
@@ -84,6 +85,20 @@
       <version>3.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <!-- With the next one, checks the packaged libraries against Java 8's API. -->
+      <groupId>org.codehaus.mojo</groupId>
+      <artifactId>animal-sniffer</artifactId>
+      <version>1.24</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.codehaus.mojo.signature</groupId>
+      <artifactId>java18</artifactId>
+      <version>1.0</version>
+      <type>signature</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -99,6 +114,14 @@
         <directory>${project.basedir}</directory>
         <includes>
           <include>plugins.config</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>${project.basedir}</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>licenses/*</include>
         </includes>
       </resource>
     </resources>
@@ -135,6 +158,18 @@
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <filters>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>**/module-info.class</exclude>
+                <exclude>META-INF/MANIFEST.MF</exclude>
+              </excludes>
+            </filter>
+          </filters>
+        </configuration>
         <executions>
           <execution>
             <id>all</id>
@@ -144,21 +179,11 @@
             <configuration>
               <shadedArtifactAttached>true</shadedArtifactAttached>
               <shadedClassifierName>all</shadedClassifierName>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
                   <exclude>net.imagej:ij</exclude>
                 </excludes>
               </artifactSet>
-              <filters>
-                <filter>
-                  <artifact>*:*</artifact>
-                  <excludes>
-                    <exclude>**/module-info.class</exclude>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
-                  </excludes>
-                </filter>
-              </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.epiunwarp.cli.Main</mainClass>
@@ -198,6 +223,7 @@
         <configuration>
           <systemPropertyVariables>
             <packaged.jar>${project.build.directory}/${project.build.finalName}-all.jar</packaged.jar>
+            <java8.signature>${settings.localRepository}/org/codehaus/mojo/signature/java18/1.0/java18-1.0.signature</java8.signature>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -303,6 +329,119 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- The zip for Fiji. The launcher's build does without it. -->
+      <id>fiji</id>
+      <activation>
+        <property>
+          <name>!unchecked</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <!-- Renamed, these two cannot clash with a version that some update site brings. -->
+                <id>fiji</id>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${fiji.jar}</outputFile>
+                  <artifactSet>
+                    <includes>
+                      <include>info.picocli:*</include>
+                      <include>org.ejml:*</include>
+                    </includes>
+                  </artifactSet>
+                  <relocations>
+                    <relocation>
+                      <pattern>picocli</pattern>
+                      <shadedPattern>org.epiunwarp.shaded.picocli</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.ejml</pattern>
+                      <shadedPattern>org.epiunwarp.shaded.ejml</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>pabeles</pattern>
+                      <shadedPattern>org.epiunwarp.shaded.pabeles</shadedPattern>
+                    </relocation>
+                  </relocations>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <configuration>
+              <descriptors>
+                <descriptor>config/fiji-zip.xml</descriptor>
+              </descriptors>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <fiji.zip>${project.build.directory}/${project.build.finalName}-fiji.zip</fiji.zip>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- mvn -Prelease package adds the sources, and the Javadoc of the public API. -->
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <sourceFileIncludes>
+                <sourceFileInclude>org/epiunwarp/*.java</sourceFileInclude>
+                <sourceFileInclude>org/epiunwarp/settings/*.java</sourceFileInclude>
+                <sourceFileInclude>org/epiunwarp/imagej/*Command.java</sourceFileInclude>
+              </sourceFileIncludes>
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <notimestamp>true</notimestamp>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>
