@@ -1,0 +1,72 @@
+package org.epiunwarp.report;
+
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.List;
+import org.epiunwarp.Iteration;
+
+/** The objective and the solver's own figures at each iteration, with the levels marked. */
+public final class ConvergencePlot {
+  private static final int WIDTH = 720;
+  private static final int PANEL_HEIGHT = 220;
+
+  private final List<Iteration> history;
+  private final double[] counts;
+
+  private ConvergencePlot(List<Iteration> history) {
+    this.history = history;
+    counts = new double[history.size()];
+    for (int i = 0; i < counts.length; i++) {
+      counts[i] = i + 1;
+    }
+  }
+
+  public static BufferedImage image(List<Iteration> history) {
+    return Chart.draw(new ConvergencePlot(history).charts(), 1, WIDTH, PANEL_HEIGHT);
+  }
+
+  public static byte[] png(List<Iteration> history) {
+    return Png.encode(image(history));
+  }
+
+  private List<Chart> charts() {
+    double[] objective = new double[counts.length];
+    for (int i = 0; i < objective.length; i++) {
+      objective[i] = history.get(i).objective();
+    }
+    Chart first = chart("Objective", "objective").logY().curve("objective", counts, objective);
+    if (!history.isEmpty() && history.get(0).figures().containsKey("rho")) {
+      return Arrays.asList(
+          first,
+          chart("ADMM residuals", "residual")
+              .logY()
+              .curve("primal", counts, figure("primal_residual"))
+              .curve("dual", counts, figure("dual_residual")),
+          chart("ADMM penalty", "rho").logY().curve("rho", counts, figure("rho")));
+    }
+    return Arrays.asList(
+        first,
+        chart("Gradient", "norm").logY().curve("norm", counts, figure("gradient_norm")),
+        chart("Conjugate gradients", "PCG iterations")
+            .points("PCG iterations", counts, figure("pcg_iterations")));
+  }
+
+  private Chart chart(String title, String yLabel) {
+    Chart chart = new Chart(title, "iteration, from the coarsest level to the finest", yLabel);
+    for (int i = 0; i < counts.length; i++) {
+      int level = history.get(i).level();
+      if (i == 0 || level != history.get(i - 1).level()) {
+        chart.section("level " + level, counts[i] - 0.5);
+      }
+    }
+    return chart;
+  }
+
+  private double[] figure(String name) {
+    double[] values = new double[counts.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = history.get(i).figures().getOrDefault(name, Double.NaN);
+    }
+    return values;
+  }
+}

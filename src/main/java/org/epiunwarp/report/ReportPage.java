@@ -1,0 +1,196 @@
+package org.epiunwarp.report;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.epiunwarp.Correction;
+import org.epiunwarp.HeadMotion;
+import org.epiunwarp.settings.Setting;
+
+/**
+ * Builds {@code report.html}: one self-contained page by which to judge a correction.
+ *
+ * <pre>{@code
+ * new ReportPage(correction, first, second, voxelSize).names("up.nii", "down.nii").html(plot)
+ * }</pre>
+ */
+public final class ReportPage {
+  private final Correction correction;
+  private final float[] first;
+  private final float[] second;
+  private final double[] voxelSize;
+  private final Set<String> warnings;
+  private final Map<String, String> facts = new LinkedHashMap<>();
+  private String firstName = "first";
+  private String secondName = "second";
+  private String version = "";
+  private double[][] affine = {};
+  private double signedReadout = Double.NaN;
+
+  /** Takes the two volumes that were corrected, first index fastest, and three voxel sizes. */
+  public ReportPage(Correction correction, float[] first, float[] second, double[] voxelSize) {
+    this.correction = correction;
+    this.first = first;
+    this.second = second;
+    this.voxelSize = voxelSize;
+    warnings = new LinkedHashSet<>(correction.warnings());
+  }
+
+  public ReportPage names(String ofFirst, String ofSecond) {
+    firstName = ofFirst;
+    secondName = ofSecond;
+    return this;
+  }
+
+  public ReportPage version(String ofProgram) {
+    version = ofProgram;
+    return this;
+  }
+
+  /** Turns the pictures upright, given the rows of the first image's NIfTI affine. */
+  public ReportPage affine(double[][] rows) {
+    affine = rows;
+    return this;
+  }
+
+  /**
+   * Shows the field in Hz, given the first scan's total readout time. It is negative if that scan
+   * is encoded against the index.
+   */
+  public ReportPage signedReadout(double seconds) {
+    signedReadout = seconds;
+    return this;
+  }
+
+  /** Adds to the correction's own warnings. Each is shown once. */
+  public ReportPage warnings(List<String> more) {
+    warnings.addAll(more);
+    return this;
+  }
+
+  /** Adds a row to the table of what was corrected. */
+  public ReportPage fact(String label, String value) {
+    facts.put(label, value);
+    return this;
+  }
+
+  /** The page, given the file that {@link ConvergencePlot#png} made. */
+  public String html(byte[] convergencePng) {
+    Pictures pictures = new Pictures(correction, first, second, voxelSize, affine);
+    Html html = new Html("EPI Unwarp: " + firstName);
+    html.element("h1", "EPI Unwarp report").element("p", firstName + " and " + secondName);
+    addVerdict(html);
+    heading(
+        html,
+        "Before and after",
+        "Click a view, or step through with the arrow keys. After correction, the anatomy should"
+            + " hold still as the two scans alternate.");
+    pictures.addViewer(html);
+    heading(
+        html,
+        "First minus second",
+        "Both are on one colour scale. After correction, little but noise should remain.");
+    pictures.addDifferences(html);
+    heading(
+        html,
+        "Field",
+        "It should be smooth, and strongest near the sinuses and the ears. Where there is no"
+            + " signal, it is only extrapolated.");
+    if (Double.isNaN(signedReadout)) {
+      pictures.addField(html, "Displacement of the first scan", 1, "voxels");
+    } else {
+      pictures.addField(html, "Off-resonance", 1 / signedReadout, "Hz");
+    }
+    heading(html, "Convergence", "Each level has a finer grid, and an objective of its own.");
+    html.image(convergencePng, "The solver's figures at each iteration", "margin:auto");
+    addTable(html, "Scans", scans());
+    addTable(html, "Settings", settings());
+    heading(html, "Methods", "A paragraph for a paper. One click selects it.");
+    return html.element("blockquote", Methods.paragraph(correction, version)).end();
+  }
+
+  private void addVerdict(Html html) {
+    int count = warnings.size();
+    html.markup("<section class=\"verdict" + (count == 0 ? "" : " doubtful") + "\">\n");
+    html.element(
+        "h2",
+        count == 0
+            ? "Corrected, with no warnings"
+            : "Check this result: " + count + (count == 1 ? " warning" : " warnings"));
+    if (count > 0) {
+      html.markup("<ul>\n");
+      for (String warning : warnings) {
+        html.element("li", warning);
+      }
+      html.markup("</ul>\n");
+    }
+    double reduction = correction.ssdReductionPercent();
+    html.element(
+        "p",
+        "The squared difference between the scans "
+            + (reduction < 0 ? "rose by " : "fell by ")
+            + Decimal.text(Math.abs(reduction), 3)
+            + "%, and their correlation went from "
+            + Decimal.text(correction.nccBefore(), 3)
+            + " to "
+            + Decimal.text(correction.nccAfter(), 3)
+            + ".");
+    html.markup("</section>\n");
+  }
+
+  private Map<String, String> scans() {
+    Map<String, String> rows = new LinkedHashMap<>();
+    rows.put("First", firstName);
+    rows.put("Second", secondName);
+    rows.put(
+        "Voxel size",
+        Decimal.text(voxelSize[0], 3)
+            + " × "
+            + Decimal.text(voxelSize[1], 3)
+            + " × "
+            + Decimal.text(voxelSize[2], 3)
+            + " mm");
+    rows.put("Phase-encoding axis", String.valueOf("ijk".charAt(correction.axis())));
+    rows.put(
+        "Readout time",
+        Double.isNaN(signedReadout) ? "unknown" : Decimal.text(Math.abs(signedReadout), 5) + " s");
+    rows.put("Gain applied to the second", Decimal.text(correction.gain(), 4));
+    HeadMotion motion = correction.motion();
+    if (correction.settings().get(Setting.MOTION)) {
+      rows.put(
+          "Head motion",
+          Decimal.text(motion.distanceMm(), 2)
+              + " mm and "
+              + Decimal.text(motion.angleDegrees(), 2)
+              + "°");
+    }
+    rows.putAll(facts);
+    return rows;
+  }
+
+  private Map<String, String> settings() {
+    Map<String, String> rows = new LinkedHashMap<>();
+    for (Setting<?> setting : Setting.all()) {
+      rows.put(setting.key(), correction.settings().text(setting));
+    }
+    for (Map.Entry<String, Double> weight : correction.weights().entrySet()) {
+      rows.putIfAbsent(weight.getKey(), Decimal.text(weight.getValue(), 3));
+    }
+    return rows;
+  }
+
+  private static void heading(Html html, String title, String advice) {
+    html.element("h2", title).element("p", advice);
+  }
+
+  private static void addTable(Html html, String title, Map<String, String> rows) {
+    html.element("h2", title).markup("<table>\n");
+    for (Map.Entry<String, String> row : rows.entrySet()) {
+      html.markup("<tr>").element("th", row.getKey()).element("td", row.getValue());
+      html.markup("</tr>\n");
+    }
+    html.markup("</table>\n");
+  }
+}
