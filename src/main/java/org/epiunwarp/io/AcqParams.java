@@ -45,6 +45,13 @@ public final class AcqParams {
     return axis == 0 && geometry.affine().determinant() > 0 ? -1 : 1;
   }
 
+  /** Whether two rows describe the same acquisition. */
+  public boolean agreesWith(AcqParams other) {
+    return encoding.axis == other.encoding.axis
+        && encoding.polarity == other.encoding.polarity
+        && readout.agreesWith(other.readout);
+  }
+
   /** The row as text, with its line ending. */
   public String format(Geometry geometry) {
     int[] vector = new int[3];

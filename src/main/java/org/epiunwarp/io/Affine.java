@@ -16,6 +16,31 @@ public final class Affine {
     return new Affine(x, 0, 0, 0, 0, y, 0, 0, 0, 0, z, 0);
   }
 
+  /** A turn about the origin, given as a rotation vector in degrees, and then a shift. */
+  public static Affine rigid(double[] turn, double[] shift) {
+    double degrees = Math.hypot(Math.hypot(turn[0], turn[1]), turn[2]);
+    double half = Math.toRadians(degrees) / 2;
+    double scale = degrees == 0 ? 0 : Math.sin(half) / degrees;
+    return rigid(Math.cos(half), scale * turn[0], scale * turn[1], scale * turn[2], shift);
+  }
+
+  /** A turn about the origin, given as a unit quaternion, and then a shift. */
+  static Affine rigid(double a, double b, double c, double d, double... shift) {
+    return new Affine(
+        1 - 2 * (c * c + d * d),
+        2 * (b * c - a * d),
+        2 * (b * d + a * c),
+        shift[0],
+        2 * (b * c + a * d),
+        1 - 2 * (b * b + d * d),
+        2 * (c * d - a * b),
+        shift[1],
+        2 * (b * d - a * c),
+        2 * (c * d + a * b),
+        1 - 2 * (b * b + c * c),
+        shift[2]);
+  }
+
   public double get(int row, int column) {
     return rows[4 * row + column];
   }

@@ -38,21 +38,14 @@ public final class Geometry {
 
   /** What Analyze assumed, and NiBabel and FSL still do: the first index runs right to left. */
   static Affine centred(int[] size, double[] spacing) {
-    Affine shift =
-        new Affine(
-            1,
-            0,
-            0,
-            (1 - size[0]) / 2.0,
-            0,
-            1,
-            0,
-            (1 - size[1]) / 2.0,
-            0,
-            0,
-            1,
-            (1 - size[2]) / 2.0);
-    return Affine.scaling(-spacing[0], spacing[1], spacing[2]).after(shift);
+    return Affine.scaling(-spacing[0], spacing[1], spacing[2]).after(fromMiddle(size));
+  }
+
+  /** Moves the origin of the voxel indices to the middle of a volume. */
+  public static Affine fromMiddle(int[] size) {
+    return Affine.rigid(
+        new double[3],
+        new double[] {(1 - size[0]) / 2.0, (1 - size[1]) / 2.0, (1 - size[2]) / 2.0});
   }
 
   static double millimetresPer(int unitCode) {

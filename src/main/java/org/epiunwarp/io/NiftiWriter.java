@@ -30,7 +30,8 @@ final class NiftiWriter implements SeriesWriter {
     try {
       OutputStream raw = Files.newOutputStream(file);
       out = ImageNames.endsWith(file, ".gz") ? new ParallelGzip(raw) : raw;
-      out.write(header.array());
+      header.get(chunk, 0, DATA_OFFSET);
+      out.write(chunk, 0, DATA_OFFSET);
     } catch (IOException e) {
       throw Failures.writing(file, e);
     }

@@ -19,20 +19,7 @@ final class Qform {
     double b = stored[0] / norm;
     double c = stored[1] / norm;
     double d = stored[2] / norm;
-    Affine rigid =
-        new Affine(
-            1 - 2 * (c * c + d * d),
-            2 * (b * c - a * d),
-            2 * (b * d + a * c),
-            stored[3],
-            2 * (b * c + a * d),
-            1 - 2 * (b * b + d * d),
-            2 * (c * d - a * b),
-            stored[4],
-            2 * (b * d - a * c),
-            2 * (c * d + a * b),
-            1 - 2 * (b * b + c * c),
-            stored[5]);
+    Affine rigid = Affine.rigid(a, b, c, d, stored[3], stored[4], stored[5]);
     return rigid.after(Affine.scaling(steps[0], steps[1], steps[2]));
   }
 

@@ -22,4 +22,9 @@ public final class ReadoutTime {
     this.seconds = seconds;
     this.estimated = estimated;
   }
+
+  /** Whether two times differ by no more than rounding or a converter's estimates do. */
+  public boolean agreesWith(ReadoutTime other) {
+    return Math.abs(seconds / other.seconds - 1) < 0.01;
+  }
 }

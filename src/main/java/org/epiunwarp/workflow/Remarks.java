@@ -1,0 +1,13 @@
+package org.epiunwarp.workflow;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a job has to tell the user, in sentences. */
+public final class Remarks {
+  /** Reasons to doubt the result. */
+  public final List<String> warnings = new ArrayList<>();
+
+  /** Choices made on the user's behalf. */
+  public final List<String> notes = new ArrayList<>();
+}
