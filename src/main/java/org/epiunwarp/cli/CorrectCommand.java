@@ -74,8 +74,7 @@ final class CorrectCommand implements Runnable {
           correction.motion().distanceMm(),
           correction.motion().angleDegrees());
     }
-    scans.remarks.notes.forEach(note -> out.println("Note: " + note));
-    scans.remarks.warnings.forEach(warning -> out.println("Warning: " + warning));
+    scans.remarks.sentences().forEach(out::println);
     out.println("The results are in " + folder + "; open report.html to judge them.");
     out.flush();
   }

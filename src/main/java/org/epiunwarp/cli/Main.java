@@ -29,6 +29,7 @@ public final class Main {
   private static Map<String, Class<?>> subcommands() {
     Map<String, Class<?>> subcommands = new LinkedHashMap<>();
     subcommands.put("correct", CorrectCommand.class);
+    subcommands.put("apply", ApplyCommand.class);
     subcommands.put("completion", CompletionCommand.class);
     return subcommands;
   }

@@ -37,9 +37,22 @@ public final class TextFiles {
     }
   }
 
-  public static void write(Path file, String text) {
+  /** Copies the bytes as they are, but not the permissions: a raw dataset is often read-only. */
+  public static void copy(Path from, Path to) {
     try {
-      Files.write(file, text.getBytes(StandardCharsets.UTF_8));
+      write(to, Files.readAllBytes(from));
+    } catch (IOException e) {
+      throw Failures.reading(from, e);
+    }
+  }
+
+  public static void write(Path file, String text) {
+    write(file, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static void write(Path file, byte[] bytes) {
+    try {
+      Files.write(file, bytes);
     } catch (IOException e) {
       throw Failures.writing(file, e);
     }

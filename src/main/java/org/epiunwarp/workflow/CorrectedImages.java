@@ -117,7 +117,7 @@ final class CorrectedImages {
       } else {
         Warp warp = isFirst ? correction.firstWarp() : correction.secondWarp();
         writer.write(Volumes.values(warp.apply(Volumes.image(reader.read(raw), pair.geometry))));
-        missing.addAndGet(scan.chosen.get(done) ? 0 : countMissing(raw));
+        missing.addAndGet(scan.chosen.get(done) ? 0 : Volumes.countMissing(raw));
       }
       done++;
     }
@@ -130,13 +130,5 @@ final class CorrectedImages {
         reader.close();
       }
     }
-  }
-
-  private static int countMissing(float[] volume) {
-    int count = 0;
-    for (float value : volume) {
-      count += Float.isFinite(value) ? 0 : 1;
-    }
-    return count;
   }
 }

@@ -10,4 +10,12 @@ public final class Remarks {
 
   /** Choices made on the user's behalf. */
   public final List<String> notes = new ArrayList<>();
+
+  /** The notes and then the warnings, each labelled as what it is. */
+  public List<String> sentences() {
+    List<String> sentences = new ArrayList<>();
+    notes.forEach(note -> sentences.add("Note: " + note));
+    warnings.forEach(warning -> sentences.add("Warning: " + warning));
+    return sentences;
+  }
 }

@@ -17,4 +17,13 @@ public final class Volumes {
   public static float[] values(ArrayImg<FloatType, FloatArray> image) {
     return image.update(null).getCurrentStorageArray();
   }
+
+  /** How many values are NaN or infinite. */
+  public static int countMissing(float[] volume) {
+    int count = 0;
+    for (float value : volume) {
+      count += Float.isFinite(value) ? 0 : 1;
+    }
+    return count;
+  }
 }

@@ -1,0 +1,149 @@
+package org.epiunwarp.workflow.apply;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.epiunwarp.HeadMotion;
+import org.epiunwarp.Warp;
+import org.epiunwarp.io.Affine;
+import org.epiunwarp.io.Failures;
+import org.epiunwarp.io.Geometry;
+import org.epiunwarp.io.PhaseEncoding;
+import org.epiunwarp.io.Reorientation;
+import org.epiunwarp.io.Series;
+import org.epiunwarp.workflow.Remarks;
+import org.epiunwarp.workflow.Volumes;
+import org.jspecify.annotations.Nullable;
+
+/** Brings a field to a series' voxels. The series itself is never resampled to another grid. */
+final class Placement {
+  private static final double LEAST_COVERAGE = 0.9;
+
+  private final Geometry fieldGrid;
+  private final Geometry seriesGrid;
+
+  /** On the field's grid where the two have the same voxels, else on the series'. */
+  private final float[] values;
+
+  private Placement(Geometry fieldGrid, Geometry seriesGrid, float[] values) {
+    this.fieldGrid = fieldGrid;
+    this.seriesGrid = seriesGrid;
+    this.values = values;
+  }
+
+  static Placement of(KnownField field, Series series, Remarks remarks) {
+    Geometry grid = series.geometry();
+    if (match(grid, field.geometry) != null) {
+      return new Placement(field.geometry, grid, field.values);
+    }
+    if (!grid.isOriented() || !field.geometry.isOriented()) {
+      throw Failures.input(
+          series.name(),
+          "it has "
+              + grid
+              + ", and the field has "
+              + field.geometry
+              + ". "
+              + (grid.isOriented() ? "The field" : "The series")
+              + " does not say where it lies in the scanner, so they cannot be matched. Give"
+              + " NIfTI files with affines, or a series on the field's grid.");
+    }
+    Regridded regridded = new Regridded(field.values, field.geometry, grid);
+    if (regridded.coverage == 0) {
+      throw Failures.input(
+          series.name(),
+          "it lies wholly outside the field of "
+              + field.name
+              + ". Give a field from the same session.");
+    }
+    remarks.notes.add(
+        "The series is on another grid. The field was brought to it through the affines.");
+    if (regridded.coverage < LEAST_COVERAGE) {
+      remarks.warnings.add(
+          "The field covers only "
+              + (int) (100 * regridded.coverage)
+              + "% of the series. Beyond its edge, the nearest value was used.");
+    }
+    return new Placement(field.geometry, grid, regridded.values);
+  }
+
+  /** How one grid's voxels are the other's, or null if they are not. */
+  static @Nullable Reorientation match(Geometry source, Geometry target) {
+    // An uncalibrated image has only its size to go by.
+    boolean bySize =
+        !(source.isOriented() && target.isOriented())
+            && Arrays.equals(source.size(), target.size());
+    return Reorientation.find(bySize ? target : source, target);
+  }
+
+  /** From mm along one grid's axes, counted from its middle, to the same of another. */
+  static Affine betweenFrames(Geometry from, Geometry to) {
+    return from.isOriented() && to.isOriented()
+        ? frameToWorld(to).inverse().after(frameToWorld(from))
+        : Affine.scaling(1, 1, 1);
+  }
+
+  private static Affine frameToWorld(Geometry grid) {
+    double[] mm = grid.spacing();
+    Affine indexToFrame =
+        Affine.scaling(mm[0], mm[1], mm[2]).after(Geometry.fromMiddle(grid.size()));
+    return grid.affine().after(indexToFrame.inverse());
+  }
+
+  UnaryOperator<float[]> warp(Encoding encoding, boolean labels) {
+    Reorientation there = match(seriesGrid, fieldGrid);
+    Reorientation back = match(fieldGrid, seriesGrid);
+    if (there == null) {
+      return warp(
+          seriesGrid,
+          new Encoding(encoding.axis, encoding.factor, inSeries(encoding.motion)),
+          labels);
+    }
+    if (there.isIdentity()) {
+      return warp(fieldGrid, encoding, labels);
+    }
+    // Working in the field's order repeats the arithmetic of "correct" to the last bit.
+    PhaseEncoding index = there.apply(new PhaseEncoding(encoding.axis, 1));
+    UnaryOperator<float[]> warp =
+        warp(
+            fieldGrid,
+            new Encoding(index.axis, index.polarity * encoding.factor, encoding.motion),
+            labels);
+    Reorientation home = Objects.requireNonNull(back);
+    return volume -> {
+      float[] spare = new float[volume.length];
+      return home.apply(warp.apply(there.apply(volume, spare)), spare);
+    };
+  }
+
+  private UnaryOperator<float[]> warp(Geometry grid, Encoding encoding, boolean labels) {
+    Warp warp =
+        Warp.of(
+            Volumes.image(values, grid),
+            encoding.axis,
+            encoding.factor,
+            encoding.motion,
+            grid.spacing());
+    return labels
+        ? volume -> Volumes.values(warp.applyToLabels(Volumes.image(volume, grid)))
+        : volume -> Volumes.values(warp.apply(Volumes.image(volume, grid)));
+  }
+
+  /** The same movement of the head, told along the series' axes and about its middle. */
+  private HeadMotion inSeries(HeadMotion motion) {
+    if (motion.angleDegrees() == 0 && motion.distanceMm() == 0) {
+      return HeadMotion.NONE;
+    }
+    Affine frames = betweenFrames(fieldGrid, seriesGrid);
+    double[] turn = motion.rotationDegrees();
+    Affine moved = frames.after(Affine.rigid(turn, motion.translationMm())).after(frames.inverse());
+    double[] turned = new double[3];
+    for (int row = 0; row < 3; row++) {
+      for (int axis = 0; axis < 3; axis++) {
+        // A mirror reverses the sense of a turn.
+        turned[row] += Math.signum(frames.determinant()) * frames.get(row, axis) * turn[axis];
+      }
+    }
+    return HeadMotion.of(moved.apply(0, 0, 0), turned);
+  }
+}

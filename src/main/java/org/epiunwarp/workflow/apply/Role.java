@@ -1,0 +1,25 @@
+package org.epiunwarp.workflow.apply;
+
+import java.util.Locale;
+import org.epiunwarp.InputException;
+
+/** The scan of a pair whose head position a series shares and, by default, its encoding. */
+public enum Role {
+  FIRST,
+  SECOND;
+
+  /** Reads "first" or "second". */
+  public static Role parse(String text) {
+    for (Role role : values()) {
+      if (role.name().equalsIgnoreCase(text.trim())) {
+        return role;
+      }
+    }
+    throw new InputException("--as must be first or second, not \"" + text + "\".");
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
