@@ -24,7 +24,7 @@ import org.codehaus.mojo.animal_sniffer.logging.PrintWriterLogger;
 import org.junit.jupiter.api.Test;
 
 class AllInOneJarIT {
-  private static final File JAR = new File(System.getProperty("packaged.jar"));
+  private static final File JAR = Run.JAR.toFile();
   private static final int JAVA_8_CLASS_FORMAT = 52;
 
   @Test
