@@ -10,8 +10,6 @@ final class Panel {
   /** Told apart with any common kind of colour blindness. */
   private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0x555555, 0xCC79A7, 0xE69F00};
 
-  private static final int GRID = 0xE6E6E6;
-  private static final int FRAME = 0x777777;
   private static final int LINE_HEIGHT = 18;
   private static final int LEFT_MARGIN = 80;
   private static final int KEY_WIDTH = 18;
@@ -23,6 +21,7 @@ final class Panel {
   private final Pen pen;
   private final Scale xScale;
   private final Scale yScale;
+  private final int longest;
   private final int titleLine;
   private final int left;
   private final int right;
@@ -34,10 +33,13 @@ final class Panel {
     this.pen = pen;
     List<double[]> xs = new ArrayList<>();
     List<double[]> ys = new ArrayList<>();
+    int most = 0;
     for (Series series : chart.series) {
+      most = Math.max(most, series.x.length);
       xs.add(series.x);
       ys.add(series.y);
     }
+    longest = most;
     xScale = new Scale(xs, chart.logX);
     yScale = new Scale(ys, chart.logY);
     titleLine = y + LINE_HEIGHT + 2;
@@ -52,14 +54,18 @@ final class Panel {
     pen.heading(chart.title, left, titleLine);
     drawAxes();
     drawSections();
-    int keyStart = left;
-    for (int s = 0; s < chart.series.size(); s++) {
-      Series series = chart.series.get(s);
-      int colour = COLOURS[s % COLOURS.length];
-      drawSeries(series, colour);
-      if (hasLegend()) {
-        keyStart = drawKey(series, colour, keyStart);
+    int count = chart.series.size();
+    // Series take turns on top, so that one cannot hide another that it coincides with.
+    for (int turn = 0; turn < count; turn++) {
+      pen.keepToStripe(turn, count);
+      for (int s = turn; s < turn + count; s++) {
+        drawSeries(chart.series.get(s % count), COLOURS[s % count % COLOURS.length]);
       }
+    }
+    pen.keepToStripe(0, 1);
+    int keyStart = left;
+    for (int s = 0; hasLegend() && s < count; s++) {
+      keyStart = drawKey(chart.series.get(s), COLOURS[s % COLOURS.length], keyStart);
     }
   }
 
@@ -70,16 +76,16 @@ final class Panel {
   private void drawAxes() {
     for (double tick : xScale.ticks((right - left) / 55)) {
       int x = (int) Math.round(across(tick));
-      pen.box(x, top, x, bottom, GRID);
-      pen.text(Decimal.text(tick, 6), x, bottom + LINE_HEIGHT - 2, 0.5);
+      pen.box(x, top, x, bottom, Pen.GRID);
+      pen.text(Decimal.text(tick, 5), x, bottom + LINE_HEIGHT - 2, 0.5);
     }
     for (double tick : yScale.ticks(Math.max(5, (bottom - top) / 30))) {
       int y = (int) Math.round(up(tick));
-      pen.box(left, y, right, y, GRID);
-      pen.text(Decimal.text(tick, 6), left - 6, y + 4, 1);
+      pen.box(left, y, right, y, Pen.GRID);
+      pen.text(Decimal.text(tick, 5), left - 6, y + 4, 1);
     }
-    pen.box(left, top, left, bottom, FRAME);
-    pen.box(left, bottom, right, bottom, FRAME);
+    pen.box(left, top, left, bottom, Pen.FRAME);
+    pen.box(left, bottom, right, bottom, Pen.FRAME);
     pen.text(chart.xLabel, (left + right) / 2.0, bottom + 2 * LINE_HEIGHT - 2, 0.5);
     pen.uprightText(chart.yLabel, left - LEFT_MARGIN + LINE_HEIGHT, (top + bottom) / 2);
   }
@@ -89,7 +95,7 @@ final class Panel {
       Section section = chart.sections.get(s);
       int x = (int) Math.max(left, Math.min(right, across(section.start)));
       for (int y = top - LINE_HEIGHT + 4; s > 0 && y + 3 < bottom; y += 7) {
-        pen.box(x, y, x, y + 3, FRAME);
+        pen.box(x, y, x, y + 3, Pen.FRAME);
       }
       boolean last = s + 1 == chart.sections.size();
       double end = last ? right + LINE_HEIGHT : across(chart.sections.get(s + 1).start);
@@ -101,7 +107,7 @@ final class Panel {
   }
 
   private void drawSeries(Series series, int colour) {
-    boolean dotted = !series.joined || series.x.length <= MOST_DOTS_ON_A_CURVE;
+    boolean dotted = !series.joined || longest <= MOST_DOTS_ON_A_CURVE;
     for (int i = 0; i < series.x.length; i++) {
       if (!isShown(series, i)) {
         continue;

@@ -15,13 +15,18 @@ import java.util.Arrays;
  * renderer. Text is left out where the JDK has no fonts, as on many servers.
  */
 final class Pen {
+  static final int GRID = 0xE6E6E6;
+  static final int FRAME = 0x777777;
   private static final int TEXT_SIZE = 12;
+  private static final int STRIPE_WIDTH = 7;
 
   private final int[] pixels;
   private final int width;
   private final int height;
   private final BufferedImage image;
   private final boolean hasFonts;
+  private int stripes = 1;
+  private int stripe;
 
   Pen(BufferedImage image) {
     this.image = image;
@@ -82,6 +87,12 @@ final class Pen {
     }
   }
 
+  /** Holds lines to one in every so many upright stripes. */
+  void keepToStripe(int which, int outOf) {
+    stripe = which;
+    stripes = outOf;
+  }
+
   /** A smooth line with round ends. One of no length is a dot. */
   void line(double x0, double y0, double x1, double y1, double radius, int colour) {
     double dx = x1 - x0;
@@ -96,7 +107,7 @@ final class Pen {
         double offX = x - x0 - along * dx;
         double offY = y - y0 - along * dy;
         double cover = radius + 0.5 - Math.sqrt(offX * offX + offY * offY);
-        if (cover > 0) {
+        if (cover > 0 && x / STRIPE_WIDTH % stripes == stripe) {
           pixels[y * width + x] =
               ColourMap.blend(pixels[y * width + x], colour, Math.min(1, cover));
         }

@@ -16,8 +16,8 @@ final class Pictures {
     {"second-before", "Second, before"},
     {"second-after", "Second, after"},
     {"combined", "Combined"},
-    {"flick-before", "Flick the two, before"},
-    {"flick-after", "Flick the two, after"}
+    {"flick-before", "Flick, before"},
+    {"flick-after", "Flick, after"}
   };
 
   private static final double TISSUE_SHARE_OF_WHITE = 0.15;

@@ -85,8 +85,8 @@ public final class ReportPage {
     heading(
         html,
         "Before and after",
-        "Click a view, or step through with the arrow keys. After correction, the anatomy should"
-            + " hold still as the two scans alternate.");
+        "Click a view, or step through with the arrow keys. Flick alternates the two scans: after"
+            + " correction, the anatomy should hold still.");
     pictures.addViewer(html);
     heading(
         html,
@@ -161,10 +161,12 @@ public final class ReportPage {
     if (correction.settings().get(Setting.MOTION)) {
       rows.put(
           "Head motion",
-          Decimal.text(motion.distanceMm(), 2)
-              + " mm and "
-              + Decimal.text(motion.angleDegrees(), 2)
-              + "°");
+          motion.distanceMm() + motion.angleDegrees() == 0
+              ? "none found"
+              : Decimal.text(motion.distanceMm(), 2)
+                  + " mm and "
+                  + Decimal.text(motion.angleDegrees(), 2)
+                  + "°");
     }
     rows.putAll(facts);
     return rows;

@@ -6,7 +6,7 @@ import java.util.List;
 /** An axis of a chart: the range that holds its values, and round numbers to label within it. */
 final class Scale {
   private static final double MARGIN = 0.04;
-  private static final double FLATTEST_IN_DECADES = 1e-4;
+  private static final double FLATTEST_IN_DECADES = 1e-3;
 
   private final boolean logarithmic;
   private final boolean whole;

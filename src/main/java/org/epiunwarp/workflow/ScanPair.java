@@ -99,7 +99,7 @@ public final class ScanPair {
         .voxelSize(geometry.spacing());
   }
 
-  private <T> T named(Supplier<T> work) {
+  <T> T named(Supplier<T> work) {
     try {
       return work.get();
     } catch (InputException e) {

@@ -56,7 +56,7 @@ class ChartTest {
       double high = low * (1 + Math.pow(10, 22 * random.nextDouble() - 12));
       Scale scale = new Scale(List.of(new double[] {low, high}), random.nextBoolean());
       assertTrue(scale.share(low) >= 0 && scale.share(high) <= 1);
-      List<String> labels = scale.ticks(5).stream().map(tick -> Decimal.text(tick, 6)).toList();
+      List<String> labels = scale.ticks(5).stream().map(tick -> Decimal.text(tick, 5)).toList();
       assertTrue(labels.size() >= 2 && labels.size() <= 8, low + " to " + high + ": " + labels);
       assertEquals(labels.size(), labels.stream().distinct().count(), labels.toString());
     }
