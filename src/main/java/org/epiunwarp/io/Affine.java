@@ -108,14 +108,14 @@ public final class Affine {
     return scaling(factor, factor, factor).after(this);
   }
 
-  /** Whether every number fits a float, and the axes span space. */
+  /** Whether the axes span space, with steps and an origin that a scan could have in some unit. */
   boolean isUsable() {
-    for (double value : rows) {
-      if (!Float.isFinite((float) value)) {
+    double[] lengths = stepLengths();
+    for (int axis = 0; axis < 3; axis++) {
+      if (!(Limits.isVoxelEdge(lengths[axis]) && Math.abs(get(axis, 3)) < Limits.LENGTH)) {
         return false;
       }
     }
-    double[] lengths = stepLengths();
     return Math.abs(determinant()) > 1e-3 * lengths[0] * lengths[1] * lengths[2];
   }
 

@@ -86,8 +86,7 @@ public final class Images {
     if (Images.class.getResource("/ij/ImagePlus.class") == null) {
       throw Failures.input(
           file,
-          "TIFF needs ImageJ, which is not on the class path. Use NIfTI, or run java -cp"
-              + " with both ij.jar and this jar and the main class org.epiunwarp.cli.Main.");
+          "TIFF needs ImageJ, which was not found. Put its ij.jar beside this program's jar, or use NIfTI.");
     }
   }
 }

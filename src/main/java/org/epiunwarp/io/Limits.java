@@ -12,7 +12,14 @@ final class Limits {
   static final int TEXT_VALUES = 500_000;
   static final int JSON_DEPTH = 64;
 
+  /** In a file's own unit, from micrometres to metres. */
+  static final double LENGTH = 1e7;
+
   private Limits() {}
+
+  static boolean isVoxelEdge(double length) {
+    return length > 1 / LENGTH && length < LENGTH;
+  }
 
   /** Returns the size of one volume, once it is known to be possible. */
   static int[] checkedSize(Object file, long x, long y, long z, long volumes) {

@@ -112,7 +112,7 @@ final class NiftiHeader {
     double[] steps = new double[3];
     for (int axis = 0; axis < 3; axis++) {
       double step = Math.abs(NiftiField.PIXDIM.get(bytes, axis + 1));
-      steps[axis] = step > 1e-30 && step < 1e30 ? step : 1;
+      steps[axis] = Limits.isVoxelEdge(step) ? step : 1;
     }
     Affine fallback = Geometry.centred(size, steps);
     steps[2] *= NiftiField.PIXDIM.get(bytes) < 0 ? -1 : 1;

@@ -40,7 +40,7 @@ public final class StackSeries implements Series {
   }
 
   private static double millimetres(double length, String unit) {
-    if (!(Math.abs(length) > 0 && Double.isFinite(length))) {
+    if (!Limits.isVoxelEdge(Math.abs(length))) {
       return 1;
     }
     switch (unit.toLowerCase(Locale.ROOT)) {

@@ -4,7 +4,6 @@ import ij.ImagePlus;
 import ij.VirtualStack;
 import ij.io.FileInfo;
 import ij.io.FileOpener;
-import ij.io.TiffDecoder;
 import ij.process.ImageProcessor;
 import java.io.EOFException;
 import java.io.File;
@@ -34,8 +33,7 @@ final class TiffReader {
 
   private static ImagePlus image(Path path) throws IOException {
     File file = path.toAbsolutePath().toFile();
-    FileInfo[] pages =
-        new TiffDecoder(file.getParent() + File.separator, file.getName()).getTiffInfo();
+    FileInfo[] pages = TiffPages.read(file);
     if (pages == null || pages.length == 0) {
       throw damaged(path);
     }

@@ -22,6 +22,11 @@ final class Scans {
     Path table = request.acqParams;
     joined = table != null && request.first.file.equals(request.second.file);
     Series one = Images.open(request.first.file);
+    if (table == null && request.first.file.equals(request.second.file)) {
+      throw Failures.input(
+          request.first.file,
+          "the same file was given twice. Give two scans with opposite phase encoding or, if this one holds both, add --acqparams.");
+    }
     Series other = joined ? one : Images.open(request.second.file);
     match = Reorientation.require(other, one);
     BitSet firstShare = VolumeChoice.all(one.volumes());
