@@ -23,6 +23,7 @@ final class ProgressBar implements ProgressListener, AutoCloseable {
     this.visible = visible;
   }
 
+  @SuppressWarnings("SystemConsoleNull")
   private static boolean onTerminal() {
     Console console = System.console();
     try {
