@@ -2,6 +2,9 @@ package org.epiunwarp.cli;
 
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.epiunwarp.InputException;
@@ -52,11 +55,22 @@ public final class Main {
           }
         });
     return commandLine
+        .registerConverter(Path.class, Main::path)
         .setExpandAtFiles(false)
         .setUsageHelpWidth(100)
         .setUsageHelpLongOptionsMaxWidth(26)
         .setParameterExceptionHandler(Main::badUsage)
         .setExecutionStrategy(Main::execute);
+  }
+
+  private static Path path(String name) {
+    try {
+      return Paths.get(name);
+    } catch (InvalidPathException e) {
+      throw new CommandLine.TypeConversionException(
+          name
+              + " has a character that a file name cannot have here. Set LC_ALL=C.UTF-8, or rename it");
+    }
   }
 
   private static CommandSpec withStandardOptions(CommandSpec spec) {
@@ -89,7 +103,7 @@ public final class Main {
         .println(
             NAME
                 + ": "
-                + problem.getMessage()
+                + String.valueOf(problem.getMessage()).replace("is not a double", "is not a number")
                 + "."
                 + suggestion
                 + " See "

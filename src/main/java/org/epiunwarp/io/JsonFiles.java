@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.epiunwarp.InputException;
 
 /** JSON objects on disk. It avoids the {@code Gson} class, which is slow to load. */
 public final class JsonFiles {
@@ -21,6 +22,26 @@ public final class JsonFiles {
 
   public static JsonObject read(Path file) {
     String text = TextFiles.read(file);
+    if (text.trim().isEmpty()) {
+      throw Failures.input(
+          file, "the file is empty, which is not JSON. Export it again, or remove it.");
+    }
+    try {
+      return parse(file, text);
+    } catch (InputException invalid) {
+      return parse(file, repaired(text));
+    }
+  }
+
+  /**
+   * Mends two faults that leave no doubt: a comma after the last entry, and the backslash that is
+   * really the second byte of a Japanese or Chinese character in a legacy code page.
+   */
+  private static String repaired(String text) {
+    return text.replaceFirst(",(?=\\s*+}\\s*+\\z)", " ").replaceAll("(?<=[^\\x00-\\x7f])\\\\", "?");
+  }
+
+  private static JsonObject parse(Path file, String text) {
     try {
       checkLimits(file, text);
       JsonElement parsed = JsonParser.parseString(text);

@@ -39,6 +39,10 @@ public final class StagedOutput implements AutoCloseable {
     this.overwrite = overwrite;
     Path existing = folder.toAbsolutePath();
     while (existing.getParent() != null && !isPresent(existing)) {
+      if (existing.endsWith("..")) {
+        throw Failures.input(
+            folder, "the folder before \"..\" does not exist. Give the path without it.");
+      }
       existing = existing.getParent();
     }
     if (!Files.isDirectory(existing)) {

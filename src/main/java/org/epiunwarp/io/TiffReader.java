@@ -26,7 +26,8 @@ final class TiffReader {
       throw Failures.reading(path, e);
     } catch (InputException e) {
       throw e;
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | OutOfMemoryError e) {
+      // ImageJ sizes its arrays by whatever a damaged directory says.
       throw damaged(path);
     }
   }

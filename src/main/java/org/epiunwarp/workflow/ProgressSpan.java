@@ -21,7 +21,10 @@ public final class ProgressSpan implements ProgressListener {
     if (isCancelled() || Thread.currentThread().isInterrupted()) {
       throw new CancellationException("The job was cancelled.");
     }
-    whole.progress(start + fraction * (end - start), stage);
+    // A stage that calls itself done would read as the end of the whole job.
+    if (fraction < 1 || end == 1) {
+      whole.progress(start + fraction * (end - start), stage);
+    }
   }
 
   @Override

@@ -126,6 +126,14 @@ class SidecarTest {
   }
 
   @Test
+  void forgivesALastCommaAndShiftJis() throws IOException {
+    assertEquals("j", sidecar("{`Axis`: `j`,\n}\n").text("Axis"));
+    byte[] japanese = "{\"Site\": \"表\", \"Axis\": \"j\"}".getBytes(Charset.forName("Shift_JIS"));
+    assertEquals(
+        "j", Sidecar.read(Files.write(folder.resolve("scan.json"), japanese)).text("Axis"));
+  }
+
+  @Test
   void limitsSizeAndDepth() {
     assertRefused(() -> sidecar("{`a`:" + "[".repeat(100_000)), "64 deep");
     assertRefused(() -> sidecar("{`a`:[" + "0,".repeat(600_000) + "0]}"), "500000 entries");

@@ -112,7 +112,10 @@ class StagedOutputTest {
   }
 
   @Test
-  void refusesAFileAsTheFolder() throws IOException {
+  void refusesAPathThatLeadsToNoFolder() throws IOException {
+    assertRefused(
+        () -> StagedOutput.inFolder(root.resolve("gone/../out"), NAMES, true, List.of()),
+        "does not exist");
     Files.writeString(root.resolve("deep"), "");
     assertRefused(() -> publish("new", true, "image"), "deep", "not a folder");
   }
