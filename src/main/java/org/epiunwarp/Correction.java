@@ -127,8 +127,8 @@ public final class Correction {
 
   /**
    * The weights of the objective: {@code alpha} and, in the default preset, {@code
-   * curvature_surface}, {@code curvature_inside} and the {@code noise} that they follow, as a
-   * percentage of the tissue's intensity.
+   * curvature_surface}, {@code curvature_inside}, {@code curvature_force_limit} and the {@code
+   * noise} that they follow, as a percentage of the tissue's intensity.
    */
   public Map<String, Double> weights() {
     return facts.weights;

@@ -28,7 +28,7 @@ public final class HeadMotion {
     return new HeadMotion(translationMm.clone(), rotationDegrees.clone());
   }
 
-  /** t. An estimate has none along the phase-encoding axis, where the field absorbs it. */
+  /** t. An estimate has next to none along the phase-encoding axis, where the field absorbs it. */
   public double[] translationMm() {
     return translation.clone();
   }

@@ -62,6 +62,27 @@ public final class Intensities {
     }
   }
 
+  /**
+   * Fades, in place, what is no brighter than the noise. A magnitude image's background is not
+   * zero, and as signal that no field stretches it would hold the field flat.
+   */
+  static void removeFloor(Pair pair, double noise) {
+    float floor = (float) Math.max(Float.MIN_NORMAL, 2 * noise * noise);
+    Parallel.forEach(
+        pair.first.planes.length,
+        p -> {
+          fade(pair.first.planes[p], floor);
+          fade(pair.second.planes[p], floor);
+        });
+  }
+
+  private static void fade(float[] values, float floor) {
+    for (int i = 0; i < values.length; i++) {
+      float square = values[i] * values[i];
+      values[i] *= square / (square + floor);
+    }
+  }
+
   /** Both images together mapped to 0..256, as the paper's weights assume. */
   public static Pair published(Pair pair) {
     float low = Float.POSITIVE_INFINITY;

@@ -25,7 +25,7 @@ final class MotionFit {
   private static final int PIECES = 16;
 
   private static final int MOST_CELLS_ACROSS = 128;
-  private static final double BLUR_CELLS = 1;
+  private static final double BLUR_CELLS = 0.8;
   private static final int MOST_ITERATIONS = 12;
 
   /** Movements in cells: the step that ends the fit, and the motion too small to undo. */
@@ -34,7 +34,7 @@ final class MotionFit {
   private static final double NEGLIGIBLE = 0.03;
 
   /** The part of the misfit that a motion must explain to be believed. */
-  private static final double LEAST_GAIN = 0.2;
+  private static final double LEAST_GAIN = 0.15;
 
   /** The Cauchy weight halves at this multiple of the median misfit. */
   private static final double OUTLIER = 5;
@@ -96,7 +96,11 @@ final class MotionFit {
     double[] t = half.shift;
     return new RigidMotion(
         new double[] {estimate[0], estimate[1], estimate[2]},
-        new double[] {0, half.map(1, t[0], t[1], t[2]), half.map(2, t[0], t[1], t[2])});
+        new double[] {
+          half.map(0, t[0], t[1], t[2]),
+          half.map(1, t[0], t[1], t[2]),
+          half.map(2, t[0], t[1], t[2])
+        });
   }
 
   /** About how far a typical point of the object moves. */

@@ -8,7 +8,7 @@ import org.epiunwarp.grid.Volume;
 /** Where the object is, and how deep inside it each cell lies. */
 final class ObjectMask {
   /** Low enough to keep dark tissue in. */
-  private static final float THRESHOLD = 25;
+  private static final float THRESHOLD = 32;
 
   /** A magnitude image's background lies at 1.25 times its noise, and must stay out. */
   private static final float NOISE_MARGIN = 1.6f;

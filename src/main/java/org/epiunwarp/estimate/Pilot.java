@@ -15,7 +15,8 @@ final class Pilot {
   /** In the pair's own cells. */
   private static final double CURVATURE = 100;
 
-  private static final int ITERATIONS = 10;
+  private static final double BLUR = 0.1;
+  private static final int ITERATIONS = 6;
 
   /** The coarsest level keeps about this many cells in a column. */
   private static final int COARSEST_COLUMN = 10;
@@ -23,13 +24,13 @@ final class Pilot {
   private Pilot() {}
 
   /** Takes a coarse pair on the robust scale. */
-  static Volume field(Pair coarse, Monitor monitor) {
-    Pair pair = coarse.dimensionless();
+  static Volume field(Pair pair, Monitor monitor) {
     CurvatureProfile uniform =
-        new CurvatureProfile(CURVATURE, CURVATURE, Volume.onCells(pair.grid().coarsenedTo(1)));
+        new CurvatureProfile(
+            CURVATURE, CURVATURE, Float.MAX_VALUE, Volume.onCells(pair.grid().coarsenedTo(1)));
     Admm admm = new Admm(Settings.defaults().with(Setting.ITERATIONS, ITERATIONS));
     return admm.minimise(
-        Model.withCurvature(pair, 1, uniform).pyramid(levels(pair.grid())), monitor.silenced());
+        Model.withCurvature(pair, BLUR, 1, uniform, levels(pair.grid())), monitor.silenced());
   }
 
   /** Enough levels that the largest displacements shrink to about a cell. */

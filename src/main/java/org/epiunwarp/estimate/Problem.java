@@ -3,7 +3,6 @@ package org.epiunwarp.estimate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.epiunwarp.grid.Grid;
 import org.epiunwarp.grid.Kernel;
 import org.epiunwarp.grid.Volume;
 import org.epiunwarp.model.Model;
@@ -18,8 +17,6 @@ import org.epiunwarp.solve.Prolongation;
 
 /** A raw pair made ready for a solver: scaled, aligned, and with its weights chosen. */
 public final class Problem {
-  private static final long MOST_PILOT_CELLS = 120_000;
-
   /** The objectives from coarse to fine. */
   public final List<Objective> pyramid;
 
@@ -36,39 +33,30 @@ public final class Problem {
     if (published && !settings.get(Setting.MOTION)) {
       gain = 1;
       motion = RigidMotion.NONE;
-      pyramid = Model.published(Intensities.published(raw), alpha).pyramid(levels);
+      pyramid = Model.published(Intensities.published(raw), alpha, levels);
       return;
     }
     Intensities intensities = new Intensities(raw);
     Pair scaled = intensities.scaled();
     monitor.checkpoint();
-    motion = settings.get(Setting.MOTION) ? MotionFit.of(scaled) : RigidMotion.NONE;
-    Volume rough = roughField(scaled, motion, monitor);
+    RoughFit fit = RoughFit.of(scaled, settings.get(Setting.MOTION), monitor);
+    motion = fit.motion;
+    Volume rough = Prolongation.to(raw.grid(), fit.field, Kernel.LINEAR);
     if (published) {
       gain = 1;
-      pyramid =
-          Model.published(Intensities.published(aligned(raw, motion, rough)), alpha)
-              .pyramid(levels);
+      pyramid = Model.published(Intensities.published(raw.aligned(motion, rough)), alpha, levels);
       return;
     }
     gain = intensities.gain();
-    Pair pair = aligned(scaled, motion, rough).dimensionless();
+    Pair pair = scaled.aligned(motion, rough).dimensionless();
     monitor.checkpoint();
     Weights chosen = new Weights(pair.corrected(rough), smoothness);
-    weights.put("curvature_surface", chosen.surface);
-    weights.put("curvature_inside", chosen.inside);
+    weights.put("curvature_surface", chosen.profile.surface);
+    weights.put("curvature_inside", chosen.profile.inside);
+    weights.put("curvature_force_limit", chosen.profile.forceLimit);
     weights.put("noise", chosen.noise);
     monitor.checkpoint();
-    pyramid = Model.withCurvature(pair, alpha, chosen.profile).pyramid(levels);
-  }
-
-  private static Volume roughField(Pair pair, RigidMotion motion, Monitor monitor) {
-    Grid grid = pair.grid().coarsenedTo(MOST_PILOT_CELLS);
-    Pair coarse = aligned(pair.averagedTo(grid), motion, Volume.onFaces(grid));
-    return Prolongation.to(pair.grid(), Pilot.field(coarse, monitor), Kernel.LINEAR);
-  }
-
-  private static Pair aligned(Pair pair, RigidMotion motion, Volume field) {
-    return pair.with(pair.first, motion.undo(pair.second, field, -pair.secondShare));
+    Intensities.removeFloor(pair, chosen.noise);
+    pyramid = Model.withCurvature(pair, chosen.blur(), alpha, chosen.profile, levels);
   }
 }

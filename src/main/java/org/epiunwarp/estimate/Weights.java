@@ -8,59 +8,80 @@ import org.epiunwarp.grid.Volume;
 import org.epiunwarp.model.CurvatureProfile;
 import org.epiunwarp.model.Pair;
 
-/** The curvature weights, chosen from a roughly corrected pair on the robust scale. */
+/**
+ * The weights of the default model, from a roughly corrected pair on the robust scale, in cells.
+ */
 final class Weights {
-  /** κ over the noise's variance. */
-  private static final double SURFACE = 6;
+  /** κ and τ per unit of strength. */
+  private static final double SURFACE = 5;
 
-  private static final double INSIDE = 2000;
+  private static final double INSIDE = 5000;
+  private static final double FORCE_LIMIT = 30;
+
+  /** The strength is the noise to this power. The variance itself smooths noisy pairs too much. */
+  private static final double POWER = 1.5;
 
   /** Even a noiseless pair departs from the model by about this much. */
-  private static final double LEAST_NOISE = 2;
+  private static final double LEAST_NOISE = 2.5;
 
-  /** How deep the field's sources reach, in cells along the columns. */
-  private static final double BAND = 1.5;
+  /** The columns' blur approaches the first figure, and is half-way there at the second noise. */
+  private static final double MOST_BLUR = 0.25;
+
+  private static final double NOISE_AT_HALF_BLUR = 8;
+
+  /** The mask's blur, whose fall marks the band where the field's sources lie. */
+  private static final double BAND = 2;
 
   private static final long MOST_MASK_CELLS = 1_000_000;
   private static final double MASK_BLUR = 1;
 
-  /** Brighter than this is surely tissue, whatever a scanner does to the background. */
-  private static final float SURELY_TISSUE = Intensities.TISSUE / 2;
+  /** Noise is measured in plain tissue: scanners filter the background, and bright fluid moves. */
+  private static final float DARKEST_TISSUE = 0.5f * Intensities.TISSUE;
 
-  /** The median magnitude of the difference of two standard normal variables. */
-  private static final double MEDIAN_DIFFERENCE = 0.954;
+  private static final float BRIGHTEST_TISSUE = 1.2f * Intensities.TISSUE;
 
+  /** The median magnitude of the second difference of two unit noises' difference: 0.6745 √12. */
+  private static final double MEDIAN_ROUGHNESS = 2.337;
+
+  /** The standard deviation of one image's noise. */
   final double noise;
-  final double surface;
-  final double inside;
+
   final CurvatureProfile profile;
 
   Weights(Pair corrected, double smoothness) {
     Grid grid = corrected.grid();
     Volume mean = corrected.mean();
     noise = noise(corrected, mean);
-    double variance = noise * noise + LEAST_NOISE * LEAST_NOISE;
-    surface = smoothness * SURFACE * variance;
-    inside = smoothness * INSIDE * variance;
+    double strength = smoothness * StrictMath.pow(variance(), POWER / 2);
     Volume image = Resampling.toCells(mean, grid.coarsenedTo(MOST_MASK_CELLS), Kernel.AVERAGE);
     ObjectMask object = new ObjectMask(Resampling.blur(image, MASK_BLUR, MASK_BLUR), noise);
-    profile = new CurvatureProfile(surface, inside, object.interior(BAND));
+    profile =
+        new CurvatureProfile(
+            strength * SURFACE, strength * INSIDE, strength * FORCE_LIMIT, object.interior(BAND));
   }
 
-  /** The standard deviation of one image's noise, from what differs between the two in tissue. */
+  double blur() {
+    return MOST_BLUR * variance() / (variance() + NOISE_AT_HALF_BLUR * NOISE_AT_HALF_BLUR);
+  }
+
+  private double variance() {
+    return noise * noise + LEAST_NOISE * LEAST_NOISE;
+  }
+
+  /** What the rough field left unexplained is smooth from column to column, and noise is not. */
   private static double noise(Pair corrected, Volume mean) {
-    Histogram differences = new Histogram();
+    Histogram roughness = new Histogram();
     for (int p = 0; p < mean.planes.length; p++) {
-      addTissue(differences, corrected.first.planes[p], corrected.second.planes[p], mean.planes[p]);
+      addTissue(roughness, corrected.first.planes[p], corrected.second.planes[p], mean.planes[p]);
     }
-    return differences.quantile(0.5, 0) / MEDIAN_DIFFERENCE;
+    return roughness.quantile(0.5, 0) / MEDIAN_ROUGHNESS;
   }
 
-  private static void addTissue(
-      Histogram differences, float[] first, float[] second, float[] mean) {
-    for (int c = 0; c < mean.length; c++) {
-      if (mean[c] > SURELY_TISSUE) {
-        differences.add(first[c] - second[c]);
+  private static void addTissue(Histogram roughness, float[] first, float[] second, float[] mean) {
+    for (int c = 1; c < mean.length - 1; c++) {
+      if (mean[c] > DARKEST_TISSUE && mean[c] < BRIGHTEST_TISSUE) {
+        float beside = (first[c - 1] - second[c - 1]) + (first[c + 1] - second[c + 1]);
+        roughness.add(2 * (first[c] - second[c]) - beside);
       }
     }
   }

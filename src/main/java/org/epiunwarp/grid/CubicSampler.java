@@ -1,8 +1,9 @@
 package org.epiunwarp.grid;
 
 /**
- * Catmull-Rom interpolation of a volume at any point. Beyond the edges the last value repeats. An
- * instance is a workspace for one thread.
+ * A cubic B-spline with a volume as its coefficients, at any point. Beyond the edges the last one
+ * repeats. To pass through an image, take its {@link Resampling#splineCoefficients}. An instance is
+ * a workspace for one thread.
  */
 public final class CubicSampler {
   private final Volume volume;
@@ -69,10 +70,10 @@ public final class CubicSampler {
       i1 = below * stride;
       i2 = Math.min(below + 1, last) * stride;
       i3 = Math.min(below + 2, last) * stride;
-      w0 = -0.5f * t * s * s;
-      w1 = (1.5f * t - 2.5f) * t * t + 1;
-      w2 = (1.5f * s - 2.5f) * s * s + 1;
-      w3 = -0.5f * s * t * t;
+      w0 = s * s * s / 6;
+      w1 = (0.5f * t - 1) * t * t + 2f / 3;
+      w2 = (0.5f * s - 1) * s * s + 2f / 3;
+      w3 = t * t * t / 6;
     }
 
     float weigh(float[] values, int offset) {

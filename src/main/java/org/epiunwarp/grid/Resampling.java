@@ -2,6 +2,7 @@ package org.epiunwarp.grid;
 
 /** Separable filters, and transfers between grids that cover the same box. */
 public final class Resampling {
+  private static final double SPLINE_RADIUS = 6;
   private static final double GAUSSIAN_RADIUS = 3;
 
   private Resampling() {}
@@ -23,6 +24,22 @@ public final class Resampling {
         gaussian(source.planes.length, along / grid.along.spacing),
         gaussian(grid.width.cells, across / grid.width.spacing),
         gaussian(grid.depth.cells, across / grid.depth.spacing));
+  }
+
+  /** The coefficients of the cubic B-spline that passes through the values. */
+  public static Volume splineCoefficients(Volume source) {
+    Grid grid = source.grid;
+    return apply(
+        source,
+        grid,
+        splineInverse(source.planes.length),
+        splineInverse(grid.width.cells),
+        splineInverse(grid.depth.cells));
+  }
+
+  /** The inverse of the filter (1, 4, 1)/6 decays by a factor of √3 − 2 a cell. */
+  private static AxisMap splineInverse(int count) {
+    return new AxisMap(count, count, 0, 1, SPLINE_RADIUS, d -> StrictMath.pow(Math.sqrt(3) - 2, d));
   }
 
   private static AxisMap gaussian(int count, double sigma) {

@@ -1,5 +1,6 @@
 package org.epiunwarp.model;
 
+import org.epiunwarp.grid.Laplacian;
 import org.epiunwarp.grid.Rows;
 import org.epiunwarp.grid.Slab;
 
@@ -74,13 +75,17 @@ public final class ColumnModel {
     }
   }
 
-  /** Adds {@code ρ/2 ‖b − anchor‖²}. */
-  public void addSpring(float rho, float[][] anchor) {
+  /** Adds {@code ρ/2 ‖e‖² + σ/2 ‖δ₁e‖²}, where e is the field less a fixed point. */
+  public void addSpring(float rho, float sigma, float[][] e) {
     for (int f = 0; f <= cells; f++) {
-      Rows.sum(difference, 1, field[f], -1, anchor[f]);
-      Rows.addProduct(squares, rho, difference, difference);
-      Rows.add(gradient[f], rho, difference);
-      Rows.add(diagonal[f], rho);
+      float own = rho + 2 * sigma;
+      Rows.clear(difference);
+      Rows.add(
+          difference, -sigma, e[Math.max(f - 1, 0)], own, e[f], -sigma, e[Math.min(f + 1, cells)]);
+      Rows.addProduct(squares, 1, difference, e[f]);
+      Rows.add(gradient[f], 1, difference);
+      Rows.add(diagonal[f], rho + sigma * Laplacian.neighbours(f, cells + 1));
+      Rows.add(offDiagonal[f], f < cells ? -sigma : 0);
     }
   }
 

@@ -4,48 +4,44 @@ import org.epiunwarp.grid.Grid;
 import org.epiunwarp.grid.Kernel;
 import org.epiunwarp.grid.Parallel;
 import org.epiunwarp.grid.Resampling;
-import org.epiunwarp.grid.Rows;
 import org.epiunwarp.grid.Volume;
 
 /**
- * The weight κ of the curvature term, as a function of position.
+ * The weight κ of the {@link Curvature} term, as a function of position.
  *
  * <p>The field's sources lie where tissue meets air. Inside the object it is nearly harmonic, so κ
  * is high there, and low at the surface and outside.
  */
 public final class CurvatureProfile {
-  private final double surface;
-  private final double inside;
+  public final double surface;
+  public final double inside;
+  public final double forceLimit;
+  private final Volume interior;
 
-  /** κ spans decades, so its fourth root is what gets interpolated. */
-  private final Volume root;
-
-  /** Takes the two weights, and a volume that is 0 where the first holds and 1 for the second. */
-  public CurvatureProfile(double surface, double inside, Volume interior) {
+  /** The interior is 0 where the surface's weight holds, and 1 where the inside's does. */
+  public CurvatureProfile(double surface, double inside, double forceLimit, Volume interior) {
     this.surface = surface;
     this.inside = inside;
-    root = interior.copy();
-    float low = (float) Math.sqrt(Math.sqrt(surface));
-    float high = (float) Math.sqrt(Math.sqrt(inside));
-    for (float[] plane : root.planes) {
-      Rows.scale(plane, high - low, plane);
-      Rows.add(plane, low);
-    }
+    this.forceLimit = forceLimit;
+    this.interior = interior;
   }
 
-  /** The weights on a level's faces, for a field measured in that level's cells. */
-  public Objective.Curvature on(Grid grid) {
-    double perCell = 1 / (grid.along.spacing * grid.along.spacing);
-    boolean coarser = grid.cells() <= root.grid.cells();
-    Volume weights = Resampling.toFaces(root, grid, coarser ? Kernel.AVERAGE : Kernel.LINEAR);
-    Parallel.forEach(weights.planes.length, p -> fourthPower(weights.planes[p], (float) perCell));
-    return new Objective.Curvature(weights, surface * perCell, inside * perCell);
+  /** The term on a level's faces, for a field measured in that level's cells. */
+  Curvature on(Grid grid) {
+    double cell = grid.along.spacing;
+    boolean coarser = grid.cells() <= interior.grid.cells();
+    Volume weights = Resampling.toFaces(interior, grid, coarser ? Kernel.AVERAGE : Kernel.LINEAR);
+    // κ spans decades, so its fourth root is what gets interpolated.
+    float low = (float) Math.sqrt(Math.sqrt(surface) / cell);
+    float high = (float) Math.sqrt(Math.sqrt(inside) / cell);
+    Parallel.forEach(weights.planes.length, p -> fourthPower(weights.planes[p], low, high - low));
+    return new Curvature(weights, Math.sqrt(surface * inside) / (cell * cell), forceLimit / cell);
   }
 
-  private static void fourthPower(float[] values, float factor) {
+  private static void fourthPower(float[] values, float offset, float slope) {
     for (int i = 0; i < values.length; i++) {
-      float square = values[i] * values[i];
-      values[i] = factor * square * square;
+      float root = offset + slope * values[i];
+      values[i] = (root * root) * (root * root);
     }
   }
 }

@@ -59,7 +59,7 @@ public final class Distortion {
   }
 
   public Volume undoMotion(Volume image) {
-    return motion.undo(image, field, share);
+    return Realignment.of(image, motion, field, share);
   }
 
   public Volume undoDisplacement(Volume aligned) {
@@ -68,7 +68,7 @@ public final class Distortion {
 
   /** Takes each cell from its nearest source, with no change of intensity. */
   public Volume undoNearest(Volume labels) {
-    float[][] source = motion.undo(labels, field, share, true).planes;
+    float[][] source = Realignment.ofLabels(labels, motion, field, share).planes;
     Volume result = labels.zerosLike();
     Parallel.forEach(
         source.length,

@@ -3,56 +3,51 @@ package org.epiunwarp.model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.epiunwarp.grid.Grid;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
-/** The continuous problem, which gives an {@link Objective} on each level of a pyramid. */
+/** The two models, each as its objectives from coarse to fine. A small grid gives fewer levels. */
 public final class Model {
   /** Just short of 1, so that no corrected voxel loses all its signal. */
   public static final double FOLDING_LIMIT = 0.98;
 
-  private final Pair pair;
-  private final double alpha;
-  private final @Nullable CurvatureProfile curvature;
+  private Model() {}
 
-  private Model(Pair pair, double alpha, @Nullable CurvatureProfile curvature) {
-    this.pair = pair;
-    this.alpha = alpha;
-    this.curvature = curvature;
+  /** The paper's model, in the pair's units: the {@link SampledDistance} and the membrane term. */
+  public static List<Objective> published(Pair pair, double alpha, int levels) {
+    return pyramid(
+        pair,
+        levels,
+        level -> new Objective(level.grid(), new SampledDistance(level), alpha, null, 1));
   }
 
-  /** The paper's model: the {@link SampledDistance} and the membrane term. */
-  public static Model published(Pair pair, double alpha) {
-    return new Model(pair, alpha, null);
+  /**
+   * The {@link RunningSumDistance} with its blur, and the curvature term beside the membrane term.
+   * Each level's unit of length is its own cell, so the voxel's size in mm plays no part.
+   */
+  public static List<Objective> withCurvature(
+      Pair pair, double blur, double alpha, CurvatureProfile curvature, int levels) {
+    return pyramid(
+        pair.dimensionless(),
+        levels,
+        level ->
+            new Objective(
+                level.grid().dimensionless(),
+                new RunningSumDistance(level, blur),
+                alpha,
+                curvature.on(level.grid()),
+                FOLDING_LIMIT));
   }
 
-  /** The {@link RunningSumDistance}, with the curvature term beside the membrane term. */
-  public static Model withCurvature(Pair pair, double alpha, CurvatureProfile curvature) {
-    return new Model(pair, alpha, curvature);
-  }
-
-  /** The objectives from coarse to fine. A grid too small to halve so often gives fewer levels. */
-  public List<Objective> pyramid(int levels) {
+  private static List<Objective> pyramid(
+      Pair pair, int levels, Function<Pair, Objective> objective) {
     List<Objective> pyramid = new ArrayList<>();
     Pair level = pair;
-    pyramid.add(objective(level));
+    pyramid.add(objective.apply(level));
     while (pyramid.size() < levels && level.grid().coarser().cells() < level.grid().cells()) {
       level = level.averagedTo(level.grid().coarser());
-      pyramid.add(objective(level));
+      pyramid.add(objective.apply(level));
     }
     Collections.reverse(pyramid);
     return pyramid;
-  }
-
-  private Objective objective(Pair level) {
-    Grid grid = level.grid();
-    return curvature == null
-        ? new Objective(grid, new SampledDistance(level), alpha, null, 1)
-        : new Objective(
-            grid.dimensionless(),
-            new RunningSumDistance(level),
-            alpha,
-            curvature.on(grid),
-            FOLDING_LIMIT);
   }
 }

@@ -55,6 +55,11 @@ public final class Pair {
         Resampling.toCells(second, coarser, Kernel.AVERAGE));
   }
 
+  /** The pair as if the head had not moved. A rough field is enough. */
+  public Pair aligned(RigidMotion motion, Volume field) {
+    return with(first, Realignment.of(second, motion, field, -secondShare));
+  }
+
   /** Both images with the field's distortion undone. */
   public Pair corrected(Volume field) {
     return with(

@@ -13,24 +13,27 @@ import org.epiunwarp.grid.Volume;
  * <p>Columns are periodic, as the scanner wraps signal that leaves the field of view.
  */
 public final class RunningSumDistance extends Distance {
-  private static final float BLUR = 0;
-
   private final int cells;
   private final float[][] first;
   private final float[][] second;
   private final float firstShare;
   private final float secondShare;
 
-  public RunningSumDistance(Pair pair) {
+  /**
+   * Each column is first blurred by {@code (blur, 1 − 2·blur, blur)}. Interpolation averages more
+   * noise away between cells than at their centres, which ripples the distance; the blur evens
+   * that.
+   */
+  public RunningSumDistance(Pair pair, double blur) {
     cells = pair.grid().along.cells;
-    first = runningSums(pair.first);
-    second = runningSums(pair.second);
+    first = runningSums(pair.first, (float) blur);
+    second = runningSums(pair.second, (float) blur);
     firstShare = pair.firstShare;
     secondShare = pair.secondShare;
   }
 
   /** One array per slab, whose rows are the faces from −1 to one past the last. */
-  private static float[][] runningSums(Volume image) {
+  private static float[][] runningSums(Volume image, float blur) {
     int cells = image.planes.length;
     float[][] slabs = new float[Slab.count(image.grid)][];
     Parallel.forEach(
@@ -42,7 +45,7 @@ public final class RunningSumDistance extends Distance {
           for (int cell = -1; cell <= cells; cell++) {
             for (int k = -1; k <= 1; k++) {
               Slab.load(image.planes[Math.floorMod(cell + k, cells)], slab, row);
-              Rows.add(sum, k == 0 ? 1 - 2 * BLUR : BLUR, row);
+              Rows.add(sum, k == 0 ? 1 - 2 * blur : blur, row);
             }
             System.arraycopy(sum, 0, slabs[slab], (cell + 2) * Slab.WIDTH, Slab.WIDTH);
           }

@@ -9,6 +9,12 @@ public interface Monitor {
 
   /** A monitor that can stop a solver as this one does, but records nothing. */
   default Monitor silenced() {
-    return this::checkpoint;
+    Monitor loud = this;
+    return new Monitor() {
+      @Override
+      public void checkpoint() {
+        loud.checkpoint();
+      }
+    };
   }
 }

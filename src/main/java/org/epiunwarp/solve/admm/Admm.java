@@ -29,14 +29,13 @@ public final class Admm implements Minimiser {
   private static final double PUBLISHED_TOLERANCE = 0.2;
   private static final int PUBLISHED_ITERATIONS = 100;
 
-  private static final double USUAL_START = 100;
-  private static final float OVER_RELAXATION = 1.6f;
+  private static final double USUAL_START = 200;
 
   /** The root mean square of b − z and of z's change, in cells, that counts as converged. */
   private static final double USUAL_TOLERANCE = 0.002;
 
-  private static final int COARSE_ITERATIONS = 30;
-  private static final int FINE_ITERATIONS = 15;
+  private static final int COARSE_ITERATIONS = 10;
+  private static final int FINE_ITERATIONS = 6;
   private static final String[] FIGURES = {"primal_residual", "dual_residual", "rho"};
 
   private final Settings settings;
@@ -85,20 +84,16 @@ public final class Admm implements Minimiser {
       Objective objective, int level, int most, Iterate iterate, Penalty penalty, Monitor monitor) {
     Grid grid = objective.grid;
     double length = grid.along.spacing;
-    Pool<ColumnStep> columns = new Pool<>(() -> new ColumnStep(objective));
-    CouplingStep coupling = new CouplingStep(objective, published ? 1 : OVER_RELAXATION, iterate.z);
+    Variant variant = published ? Variant.PUBLISHED : Variant.FAST;
+    Pool<ColumnStep> columns = new Pool<>(() -> new ColumnStep(objective, variant));
+    CouplingStep coupling = new CouplingStep(objective, variant, iterate.z);
     penalty.beginLevel();
     for (int iteration = 1; iteration <= most; iteration++) {
       monitor.checkpoint();
       double rho = penalty.rho;
       float rhoInCells = (float) (rho * length * length);
       double value =
-          columns.sum(
-              Slab.count(grid),
-              (step, slab) ->
-                  published
-                      ? step.sequential(slab, iterate, rhoInCells)
-                      : step.linearised(slab, iterate, rhoInCells));
+          columns.sum(Slab.count(grid), (step, slab) -> step.update(slab, iterate, rhoInCells));
       value += coupling.update(iterate, rhoInCells);
       double primal = length * coupling.gap;
       double dual = rho * grid.cellVolume() * length * coupling.change;

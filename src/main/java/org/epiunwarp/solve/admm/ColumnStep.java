@@ -3,13 +3,12 @@ package org.epiunwarp.solve.admm;
 import org.epiunwarp.grid.ColumnMatrices;
 import org.epiunwarp.grid.Rows;
 import org.epiunwarp.grid.Slab;
-import org.epiunwarp.grid.Volume;
 import org.epiunwarp.model.ColumnModel;
 import org.epiunwarp.model.Objective;
 import org.epiunwarp.solve.SlopeConstraint;
 
 /**
- * The b-step, {@code b = argmin f(b) + ρ/2 ‖b − z + u‖²} within the slope limit, for one slab of
+ * The b-step, {@code b = argmin f(b) + ρ/2 ‖b − z + u‖²_M} within the slope limit, for one slab of
  * columns. An instance is a workspace for one thread.
  */
 final class ColumnStep {
@@ -18,6 +17,7 @@ final class ColumnStep {
   /** SQP ends once a step gains less than this part of the slab's value. */
   private static final double SQP_TOLERANCE = 1e-3;
 
+  private final Variant variant;
   private final int faces;
   private final ColumnModel model;
   private final ColumnMatrices hessians;
@@ -33,7 +33,8 @@ final class ColumnStep {
   /** 1 for the columns whose last trial was their best, else 0. */
   private final float[] accepted = new float[Slab.WIDTH];
 
-  ColumnStep(Objective objective) {
+  ColumnStep(Objective objective, Variant variant) {
+    this.variant = variant;
     int cells = objective.grid.along.cells;
     faces = cells + 1;
     model = new ColumnModel(objective);
@@ -44,18 +45,32 @@ final class ColumnStep {
     best = Slab.rows(faces);
   }
 
-  /** One Gauss-Newton step from z. Gives f(z). */
-  double linearised(int slab, Iterate iterate, float rho) {
-    loadAnchor(slab, iterate);
-    double value = expand(slab, rho);
+  /** Updates one slab of b, and gives f at the point that the step started from. */
+  double update(int slab, Iterate iterate, float rho) {
+    return variant == Variant.FAST
+        ? linearised(slab, iterate, rho)
+        : sequential(slab, iterate, rho);
+  }
+
+  /** One Gauss-Newton step from z. */
+  private double linearised(int slab, Iterate iterate, float rho) {
+    Slab.load(iterate.z, slab, model.field);
+    Slab.load(iterate.u, slab, target);
+    model.expand(slab);
+    double value = model.value();
+    model.addSpring(rho, rho * variant.tension, target);
     solveQp();
     Slab.store(target, slab, iterate.b);
     return value;
   }
 
-  /** Sequential quadratic programming from b, with backtracking in each column. Gives f(old b). */
-  double sequential(int slab, Iterate iterate, float rho) {
-    loadAnchor(slab, iterate);
+  /** Sequential quadratic programming from b, with backtracking in each column. */
+  private double sequential(int slab, Iterate iterate, float rho) {
+    Slab.load(iterate.z, slab, anchor);
+    Slab.load(iterate.u, slab, target);
+    for (int f = 0; f < faces; f++) {
+      Rows.add(anchor[f], -1, target[f]);
+    }
     Slab.load(iterate.b, slab, model.field);
     double value = expand(slab, rho);
     judge(true);
@@ -75,20 +90,13 @@ final class ColumnStep {
     return value;
   }
 
-  /** Leaves z in the model. */
-  private void loadAnchor(int slab, Iterate iterate) {
-    Volume u = iterate.u;
-    Slab.load(iterate.z, slab, model.field);
-    Slab.load(u, slab, anchor);
-    for (int f = 0; f < faces; f++) {
-      Rows.sum(anchor[f], 1, model.field[f], -1, anchor[f]);
-    }
-  }
-
   private double expand(int slab, float rho) {
     model.expand(slab);
     double value = model.value();
-    model.addSpring(rho, anchor);
+    for (int f = 0; f < faces; f++) {
+      Rows.sum(target[f], 1, model.field[f], -1, anchor[f]);
+    }
+    model.addSpring(rho, rho * variant.tension, target);
     return value;
   }
 

@@ -6,19 +6,21 @@ import org.epiunwarp.grid.Pool;
 import org.epiunwarp.grid.Rows;
 import org.epiunwarp.grid.SpectralSolver;
 import org.epiunwarp.grid.Volume;
+import org.epiunwarp.model.Curvature;
 import org.epiunwarp.model.Objective;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The z-step and the dual update. With the over-relaxed {@code p = u + z + ω (b − z)},
  *
- * <pre>(ρ I + α L⊥ + μ L²) z = ρ p + μ L q,     u = p − z,</pre>
+ * <pre>(ρ M + α L⊥ + μ L²) z = ρ M p + μ L q,     u = p − z,</pre>
  *
- * <p>where μ and q belong to the {@link CurvatureSplit}, if there is one.
+ * <p>where M and ω belong to the {@link Variant}, and μ and q to the {@link CurvatureSplit}, if
+ * there is one.
  */
 final class CouplingStep {
   private final Objective objective;
-  private final float relaxation;
+  private final Variant variant;
   private final SpectralSolver solver;
   private final @Nullable CurvatureSplit curvature;
   private final Pool<PlaneWork> workspaces;
@@ -29,22 +31,24 @@ final class CouplingStep {
 
   double change;
 
-  CouplingStep(Objective objective, float relaxation, Volume start) {
+  CouplingStep(Objective objective, Variant variant, Volume start) {
     this.objective = objective;
-    this.relaxation = relaxation;
+    this.variant = variant;
     solver = new SpectralSolver(objective.grid);
     workspaces = new Pool<>(() -> new PlaneWork(objective.grid));
-    Objective.Curvature term = objective.curvature;
-    curvature = term == null ? null : new CurvatureSplit(term, relaxation, start, workspaces);
+    Curvature term = objective.curvature;
+    curvature =
+        term == null ? null : new CurvatureSplit(term, variant.relaxation, start, workspaces);
     next = start.zerosLike();
   }
 
   /** Updates z and u, and gives g(old z). */
   double update(Iterate iterate, float rho) {
     int planes = next.planes.length;
-    double value = workspaces.sum(planes, (w, p) -> regularise(w, p, iterate.z));
+    double value = workspaces.sum(planes, (w, p) -> relax(w, p, iterate));
     workspaces.forEach(planes, (w, p) -> assemble(w, p, iterate, rho));
-    solver.solve(next, rho, 0, objective.alpha, curvature == null ? 0 : curvature.mu);
+    solver.solve(
+        next, rho, rho * variant.tension, objective.alpha, curvature == null ? 0 : curvature.mu);
     Volume previous = iterate.z;
     iterate.z = next;
     next = previous;
@@ -63,7 +67,12 @@ final class CouplingStep {
     return value;
   }
 
-  private double regularise(PlaneWork w, int p, Volume z) {
+  /** Turns one plane of u into p, updates q, and gives the plane's part of g(z). */
+  private double relax(PlaneWork w, int p, Iterate iterate) {
+    Volume z = iterate.z;
+    float omega = variant.relaxation;
+    Rows.add(iterate.u.planes[p], omega, iterate.b.planes[p]);
+    Rows.add(iterate.u.planes[p], 1 - omega, z.planes[p]);
     Rows.clear(w.row);
     w.laplacian.addAcross(w.row, 1, z.planes[p]);
     double value = objective.alpha / 2 * Rows.dot(w.row, z.planes[p]);
@@ -74,12 +83,9 @@ final class CouplingStep {
     return value;
   }
 
-  /** Leaves p in u. */
   private void assemble(PlaneWork w, int p, Iterate iterate, float rho) {
-    float[] u = iterate.u.planes[p];
-    Rows.add(u, relaxation, iterate.b.planes[p]);
-    Rows.add(u, 1 - relaxation, iterate.z.planes[p]);
-    Rows.scale(next.planes[p], rho, u);
+    Rows.scale(next.planes[p], rho, iterate.u.planes[p]);
+    Laplacian.addAlong(next.planes[p], rho * variant.tension, iterate.u, p);
     if (curvature != null) {
       w.laplacian.add(next.planes[p], curvature.mu, curvature.q, p);
     }

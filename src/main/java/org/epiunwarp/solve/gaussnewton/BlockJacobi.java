@@ -16,13 +16,13 @@ final class BlockJacobi implements Operator {
 
   BlockJacobi(NewtonSystem system) {
     this.system = system;
-    int bandwidth = Math.max(1, system.regulariser.bands.length - 1);
+    int bandwidth = system.objective.curvature == null ? 1 : 2;
     workspaces = new Pool<>(() -> new Workspace(system.gradient.planes.length, bandwidth));
   }
 
   @Override
   public void apply(Volume x, Volume out) {
-    Volume[] coupled = system.regulariser.bands;
+    Volume[] coupled = system.regulariser.bands();
     workspaces.forEach(
         Slab.count(x.grid),
         (w, slab) -> {

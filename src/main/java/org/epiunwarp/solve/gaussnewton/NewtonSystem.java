@@ -44,9 +44,7 @@ public final class NewtonSystem implements Operator {
   public double expandAt(Volume field) {
     Grid grid = objective.grid;
     float shift = (float) (SHIFT * grid.along.spacing * grid.along.spacing / grid.cellVolume());
-    Parallel.forEach(gradient.planes.length, p -> Rows.clear(gradient.planes[p]));
-    regulariser.addTo(gradient, field);
-    double coupled = gradient.dot(field) / 2;
+    double coupled = regulariser.expandAt(field, gradient);
     return coupled
         + models.sum(
             Slab.count(grid),
@@ -101,10 +99,11 @@ public final class NewtonSystem implements Operator {
   }
 
   private void divideByDiagonal(Volume x, Volume out) {
+    Volume coupled = regulariser.bands()[0];
     Parallel.forEach(
         x.planes.length,
         p -> {
-          Rows.sum(out.planes[p], 1, diagonal.planes[p], 1, regulariser.bands[0].planes[p]);
+          Rows.sum(out.planes[p], 1, diagonal.planes[p], 1, coupled.planes[p]);
           Rows.divide(out.planes[p], x.planes[p], out.planes[p]);
         });
   }

@@ -4,7 +4,6 @@ import org.epiunwarp.grid.Grid;
 import org.epiunwarp.grid.Laplacian;
 import org.epiunwarp.grid.Rows;
 import org.epiunwarp.grid.Volume;
-import org.epiunwarp.model.Objective;
 
 /**
  * {@code (D + U)⁻¹ D (D + Uᵀ)⁻¹} for the Hessian's diagonal D and upper triangle U: one sweep of
@@ -23,7 +22,7 @@ final class SymmetricGaussSeidel implements Operator {
   /** The weights κ and {@code κ L x}, kept up to date. Both are empty without a curvature term. */
   private final float[][] kappa;
 
-  private final float[][] moments;
+  private final float[][] forces;
 
   SymmetricGaussSeidel(NewtonSystem system) {
     this.system = system;
@@ -34,42 +33,42 @@ final class SymmetricGaussSeidel implements Operator {
     inWidth = Laplacian.coupling(grid, grid.width);
     inDepth = Laplacian.coupling(grid, grid.depth);
     across = Laplacian.acrossDiagonal(grid);
-    Objective.Curvature term = system.objective.curvature;
-    kappa = term == null ? new float[0][] : term.weights.planes;
-    moments = new float[kappa.length][columns];
+    kappa = system.regulariser.weights;
+    forces = new float[kappa.length][columns];
   }
 
   @Override
   public void apply(Volume y, Volume out) {
-    for (float[][] planes : new float[][][] {out.planes, moments}) {
+    float[][] coupled = system.regulariser.bands()[0].planes;
+    for (float[][] planes : new float[][][] {out.planes, forces}) {
       for (float[] plane : planes) {
         Rows.clear(plane);
       }
     }
     for (int f = 0; f < faces; f++) {
       for (int c = 0; c < columns; c++) {
-        relax(out.planes, f, c, y.planes[f][c]);
+        relax(out.planes, coupled, f, c, y.planes[f][c]);
       }
     }
     for (int f = faces - 1; f >= 0; f--) {
       for (int c = columns - 1; c >= 0; c--) {
-        relax(out.planes, f, c, y.planes[f][c]);
+        relax(out.planes, coupled, f, c, y.planes[f][c]);
       }
     }
   }
 
-  private void relax(float[][] x, int f, int c, float wanted) {
+  private void relax(float[][] x, float[][] coupled, int f, int c, float wanted) {
     float own = system.diagonal.planes[f][c];
     float product = own * x[f][c] + system.objective.alpha * acrossAt(x[f], c);
     product += f > 0 ? system.offDiagonal.planes[f - 1][c] * x[f - 1][c] : 0;
     product += f + 1 < faces ? system.offDiagonal.planes[f][c] * x[f + 1][c] : 0;
     if (kappa.length > 0) {
-      float here = moments[f][c];
-      product += acrossAt(moments[f], c);
-      product += here - moments[Math.max(f - 1, 0)][c];
-      product += here - moments[Math.min(f + 1, faces - 1)][c];
+      float here = forces[f][c];
+      product += acrossAt(forces[f], c);
+      product += here - forces[Math.max(f - 1, 0)][c];
+      product += here - forces[Math.min(f + 1, faces - 1)][c];
     }
-    float step = (wanted - product) / (own + system.regulariser.bands[0].planes[f][c]);
+    float step = (wanted - product) / (own + coupled[f][c]);
     x[f][c] += step;
     if (kappa.length > 0) {
       spread(f, c, step);
@@ -101,6 +100,6 @@ final class SymmetricGaussSeidel implements Operator {
   }
 
   private void bend(int f, int c, float curvature) {
-    moments[f][c] += kappa[f][c] * curvature;
+    forces[f][c] += kappa[f][c] * curvature;
   }
 }

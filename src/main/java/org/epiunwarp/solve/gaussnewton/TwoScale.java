@@ -2,7 +2,7 @@ package org.epiunwarp.solve.gaussnewton;
 
 import org.epiunwarp.grid.SpectralSolver;
 import org.epiunwarp.grid.Volume;
-import org.epiunwarp.model.Objective;
+import org.epiunwarp.model.Curvature;
 
 /**
  * {@link BlockJacobi} plus the inverse of a Hessian with constant weights, by cosine transform. The
@@ -14,7 +14,7 @@ final class TwoScale implements Operator {
   private static final float PULL = 30;
 
   private static final float TENSION = 3000;
-  private static final double BALANCE = 0.5;
+  private static final float STIFF = 1;
 
   private final BlockJacobi blocks;
   private final SpectralSolver spectral;
@@ -23,14 +23,11 @@ final class TwoScale implements Operator {
   private final Volume smooth;
 
   TwoScale(NewtonSystem system) {
-    Objective.Curvature term = system.objective.curvature;
+    Curvature term = system.objective.curvature;
     blocks = new BlockJacobi(system);
     spectral = new SpectralSolver(system.objective.grid);
     alpha = system.objective.alpha;
-    mu =
-        term == null
-            ? 0
-            : (float) (term.lowest * StrictMath.pow(term.highest / term.lowest, BALANCE));
+    mu = term == null ? 0 : term.typical * STIFF;
     smooth = system.gradient.zerosLike();
   }
 
