@@ -33,6 +33,7 @@ public final class Main {
     Map<String, Class<?>> subcommands = new LinkedHashMap<>();
     subcommands.put("correct", CorrectCommand.class);
     subcommands.put("apply", ApplyCommand.class);
+    subcommands.put("bids", BidsCommand.class);
     subcommands.put("study", StudyCommand.class);
     subcommands.put("completion", CompletionCommand.class);
     return subcommands;

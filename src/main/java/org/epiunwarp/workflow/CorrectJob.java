@@ -29,6 +29,7 @@ public final class CorrectJob {
   private boolean overwrite;
   private boolean combineSeries;
   private boolean itkWarps;
+  private boolean images = true;
 
   /** What a finished job found. The pair's remarks include the correction's warnings. */
   public static final class Result {
@@ -65,6 +66,12 @@ public final class CorrectJob {
     return this;
   }
 
+  /** Whether to write the corrected and combined images, or only the field and the reports. */
+  public CorrectJob images(boolean on) {
+    images = on;
+    return this;
+  }
+
   public Result run(ProgressListener listener) {
     return Threads.limitedBy(settings, () -> runOnThreads(listener));
   }
@@ -86,7 +93,9 @@ public final class CorrectJob {
       pair.remarks.warnings.addAll(0, correction.warnings());
       Future<Drawings.Finished> drawing = drawings.start(pair, correction);
       ProgressListener writing = new ProgressSpan(listener, SOLVED, 1);
-      new CorrectedImages(pair, correction, output).write(combineSeries, writing);
+      if (images) {
+        new CorrectedImages(pair, correction, output).write(combineSeries, writing);
+      }
       writeField(pair, correction, output);
       writeHistory(correction, output);
       Drawings.write(drawing, output, pair.remarks.warnings);

@@ -29,7 +29,7 @@ public final class FieldRecord {
     this(acquisition, correction.secondFactor(), correction.motion());
   }
 
-  FieldRecord(Acquisition acquisition, double secondFactor, HeadMotion motion) {
+  public FieldRecord(Acquisition acquisition, double secondFactor, HeadMotion motion) {
     this.acquisition = acquisition;
     this.secondFactor = secondFactor;
     this.motion = motion;

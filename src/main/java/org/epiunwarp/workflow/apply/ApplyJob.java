@@ -23,7 +23,6 @@ import org.epiunwarp.io.SeriesWriter;
 import org.epiunwarp.io.Sidecar;
 import org.epiunwarp.io.StagedOutput;
 import org.epiunwarp.io.TextFiles;
-import org.epiunwarp.workflow.Memory;
 import org.epiunwarp.workflow.Remarks;
 import org.epiunwarp.workflow.ResultFiles;
 import org.jspecify.annotations.Nullable;
@@ -77,9 +76,7 @@ public final class ApplyJob {
     inputs.addAll(KnownField.files(field));
     try (StagedOutput output =
         StagedOutput.forFile(out, new ArrayList<>(companions.keySet()), overwrite, inputs)) {
-      Memory.require(
-          VolumeStream.bytesNeeded(series.geometry().voxels()),
-          "Correcting " + series.name() + " (" + series.geometry() + ")");
+      VolumeStream.requireMemory(series);
       Result result = new Result(series);
       UnaryOperator<float[]> warp =
           KnownField.read(field).warpFor(series, sidecar(), facts, result.remarks);

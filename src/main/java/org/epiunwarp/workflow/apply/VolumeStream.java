@@ -5,6 +5,7 @@ import org.epiunwarp.ProgressListener;
 import org.epiunwarp.grid.Parallel;
 import org.epiunwarp.io.Series;
 import org.epiunwarp.io.SeriesWriter;
+import org.epiunwarp.workflow.Memory;
 import org.epiunwarp.workflow.ProgressSpan;
 import org.epiunwarp.workflow.Remarks;
 import org.epiunwarp.workflow.Volumes;
@@ -26,6 +27,13 @@ public final class VolumeStream {
   /** The heap that a field, its warp and a stream need for volumes of this size. */
   public static long bytesNeeded(long voxels) {
     return 12 * voxels * Float.BYTES + (8 << 20);
+  }
+
+  /** Refuses a series whose volumes will not fit the heap. */
+  public static void requireMemory(Series series) {
+    Memory.require(
+        bytesNeeded(series.geometry().voxels()),
+        "Correcting " + series.name() + " (" + series.geometry() + ")");
   }
 
   /** Passes every volume of a series through a warp to a writer, which it leaves open. */
