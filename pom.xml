@@ -79,6 +79,20 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- Makes ImageJ headless, as Fiji does. -->
+      <groupId>net.imagej</groupId>
+      <artifactId>ij1-patcher</artifactId>
+      <version>2.0.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- Runs the example script. -->
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy</artifactId>
+      <version>4.0.28</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <!-- The reference for our own cosine transform. -->
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>

@@ -109,7 +109,7 @@ public final class Affine {
   }
 
   /** Whether the axes span space, with steps and an origin that a scan could have in some unit. */
-  boolean isUsable() {
+  public boolean isUsable() {
     double[] lengths = stepLengths();
     for (int axis = 0; axis < 3; axis++) {
       if (!(Limits.isVoxelEdge(lengths[axis]) && Math.abs(get(axis, 3)) < Limits.LENGTH)) {

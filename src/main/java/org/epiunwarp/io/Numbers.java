@@ -23,7 +23,7 @@ public final class Numbers {
   }
 
   /** The finite number that a word spells, with a decimal point or comma; otherwise NaN. */
-  static double parse(String word) {
+  public static double parse(String word) {
     String plain = word.replace('\u2212', '-').replace(',', '.');
     double value = DECIMAL.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
     return Double.isFinite(value) ? value : Double.NaN;

@@ -16,18 +16,22 @@ public final class Sidecar {
   public static final Sidecar EMPTY = new Sidecar(new JsonObject(), Collections.emptyMap());
 
   private final JsonObject values;
-  private final Map<String, Path> sources;
+  private final Map<String, Object> sources;
 
-  private Sidecar(JsonObject values, Map<String, Path> sources) {
+  private Sidecar(JsonObject values, Map<String, Object> sources) {
     this.values = values;
     this.sources = sources;
   }
 
   public static Sidecar read(Path file) {
-    JsonObject values = JsonFiles.read(file);
-    Map<String, Path> sources = new HashMap<>();
+    return of(file, JsonFiles.read(file));
+  }
+
+  /** Takes values from a source that messages can name, such as a file or an image's title. */
+  public static Sidecar of(Object source, JsonObject values) {
+    Map<String, Object> sources = new HashMap<>();
     for (String key : values.keySet()) {
-      sources.put(key, file);
+      sources.put(key, source);
     }
     return new Sidecar(values, sources);
   }
@@ -42,7 +46,7 @@ public final class Sidecar {
   public Sidecar overriddenBy(Sidecar specific) {
     JsonObject merged = toJson();
     merged.asMap().putAll(specific.values.asMap());
-    Map<String, Path> mergedSources = new HashMap<>(sources);
+    Map<String, Object> mergedSources = new HashMap<>(sources);
     mergedSources.putAll(specific.sources);
     return new Sidecar(merged, mergedSources);
   }

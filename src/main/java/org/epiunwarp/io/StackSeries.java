@@ -51,6 +51,8 @@ public final class StackSeries implements Series {
         return Math.abs(length) * 10;
       case "um":
       case "µm":
+      case "\u03bcm": // The Greek letter, where the line above has the micro sign.
+      case "micrometer":
       case "micron":
       case "microns":
         return Math.abs(length) / 1000;

@@ -90,7 +90,9 @@ final class Drawings implements AutoCloseable {
   }
 
   private static String fileName(Scan scan) {
-    return String.valueOf(scan.request.file.getFileName());
+    return scan.request.open != null
+        ? scan.series.name()
+        : String.valueOf(scan.request.file.getFileName());
   }
 
   private static String used(Scan scan) {

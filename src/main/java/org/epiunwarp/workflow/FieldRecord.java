@@ -52,7 +52,7 @@ public final class FieldRecord {
         geometry.spacing());
   }
 
-  void addTo(JsonObject report) {
+  public void addTo(JsonObject report) {
     report.addProperty("format_version", FORMAT_VERSION);
     JsonObject field = new JsonObject();
     field.addProperty("axis", acquisition.direction.toString().substring(0, 1));
@@ -93,7 +93,8 @@ public final class FieldRecord {
             + ". Update EPI Unwarp, or run \"correct\" again.");
   }
 
-  private static FieldRecord parse(JsonObject field) {
+  /** Reads the member "field" that {@link #addTo} writes. */
+  public static FieldRecord parse(JsonObject field) {
     String letter = member(field, "axis").getAsString();
     int polarity = member(field, "first_polarity").getAsInt();
     double first = seconds(member(field, "first_readout_seconds"));

@@ -44,7 +44,11 @@ final class JsonReport {
 
   private static JsonObject input(Scan scan) {
     JsonObject input = new JsonObject();
-    input.addProperty("file", scan.request.file.toAbsolutePath().toString());
+    if (scan.request.open != null) {
+      input.addProperty("title", scan.series.name());
+    } else {
+      input.addProperty("file", scan.request.file.toAbsolutePath().toString());
+    }
     input.addProperty("volumes", scan.series.volumes());
     JsonArray chosen = new JsonArray();
     for (int volume = 0; volume < scan.series.volumes(); volume++) {

@@ -56,7 +56,9 @@ final class Scan {
   }
 
   @Nullable Path bval() {
-    return request.bval != null ? request.bval : Gradients.bvalBeside(request.file);
+    return request.bval != null || request.open != null
+        ? request.bval
+        : Gradients.bvalBeside(request.file);
   }
 
   double[] bValues(Path bval) {

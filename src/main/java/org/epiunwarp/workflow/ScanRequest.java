@@ -1,12 +1,18 @@
 package org.epiunwarp.workflow;
 
 import java.nio.file.Path;
+import java.nio.file.Paths;
+import org.epiunwarp.io.Images;
+import org.epiunwarp.io.Series;
 import org.epiunwarp.io.Sidecar;
 import org.jspecify.annotations.Nullable;
 
 /** One input file, and what the user says of it. A null leaves the matter to its files. */
 public final class ScanRequest {
+  /** Empty for a scan that is open already. */
   final Path file;
+
+  final @Nullable Series open;
   @Nullable Sidecar sidecar;
   @Nullable Path bval;
   @Nullable Double readout;
@@ -14,6 +20,18 @@ public final class ScanRequest {
 
   public ScanRequest(Path file) {
     this.file = file;
+    open = null;
+  }
+
+  /** A scan that is open already, as in ImageJ. No files are looked for beside it. */
+  public ScanRequest(Series open) {
+    file = Paths.get("");
+    this.open = open;
+    sidecar = Sidecar.EMPTY;
+  }
+
+  Series series() {
+    return open != null ? open : Images.open(file);
   }
 
   /** Replaces the sidecar beside the image, as one merged from a dataset's folders does. */

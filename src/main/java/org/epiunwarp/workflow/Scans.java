@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.List;
 import org.epiunwarp.io.AcqParams;
 import org.epiunwarp.io.Failures;
-import org.epiunwarp.io.Images;
 import org.epiunwarp.io.Reorientation;
 import org.epiunwarp.io.Series;
 
@@ -21,13 +20,15 @@ final class Scans {
   Scans(PairRequest request) {
     Path table = request.acqParams;
     joined = table != null && request.first.file.equals(request.second.file);
-    Series one = Images.open(request.first.file);
-    if (table == null && request.first.file.equals(request.second.file)) {
+    Series one = request.first.series();
+    if (table == null
+        && request.first.open == null
+        && request.first.file.equals(request.second.file)) {
       throw Failures.input(
           request.first.file,
           "the same file was given twice. Give two scans with opposite phase encoding or, if this one holds both, add --acqparams.");
     }
-    Series other = joined ? one : Images.open(request.second.file);
+    Series other = joined ? one : request.second.series();
     match = Reorientation.require(other, one);
     BitSet firstShare = VolumeChoice.all(one.volumes());
     BitSet secondShare = VolumeChoice.all(other.volumes());

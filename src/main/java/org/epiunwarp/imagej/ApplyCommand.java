@@ -1,0 +1,39 @@
+package org.epiunwarp.imagej;
+
+import ij.ImagePlus;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Apply Field Map, for SciJava scripts. It is used like {@link CorrectCommand}. */
+@Plugin(type = Command.class, name = "epi-unwarp-apply", label = "Apply Field Map", headless = true)
+public final class ApplyCommand implements Command {
+  @Parameter(persist = false, autoFill = false)
+  private ImagePlus series;
+
+  @Parameter(persist = false, autoFill = false)
+  private ImagePlus field;
+
+  @Parameter(persist = false, required = false)
+  private String as;
+
+  @Parameter(persist = false, required = false, description = "Any other keys, as in a macro.")
+  private String options;
+
+  @SuppressWarnings("UnusedVariable") // SciJava reads it by reflection.
+  @Parameter(type = ItemIO.OUTPUT)
+  private ImagePlus corrected;
+
+  @Override
+  public void run() {
+    ApplyEntry entry = new ApplyEntry();
+    Options given =
+        new CommandInputs(entry, options)
+            .image("series", series)
+            .image("field", field)
+            .text("as", as)
+            .checked();
+    corrected = StatusBar.following(listener -> entry.run(given, listener)).get(0);
+  }
+}

@@ -1,0 +1,142 @@
+package org.epiunwarp.imagej;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import java.util.Collections;
+import java.util.List;
+import org.epiunwarp.InputException;
+import org.epiunwarp.ProgressListener;
+import org.epiunwarp.io.Failures;
+import org.epiunwarp.io.Sidecar;
+import org.epiunwarp.settings.Setting;
+import org.epiunwarp.workflow.FieldRecord;
+import org.epiunwarp.workflow.Memory;
+import org.epiunwarp.workflow.Remarks;
+import org.epiunwarp.workflow.ResultFiles;
+import org.epiunwarp.workflow.apply.KnownField;
+import org.epiunwarp.workflow.apply.Role;
+import org.epiunwarp.workflow.apply.SeriesFacts;
+import org.epiunwarp.workflow.apply.VolumeStream;
+import org.jspecify.annotations.Nullable;
+
+/** Corrects an open series with an open field map. */
+final class ApplyEntry extends Entry {
+  static final Field SERIES = Fields.image("series", "Series", "The scan or series to correct.");
+  static final Field FIELD =
+      Fields.image(
+          "field", "Field map", "One from Correct EPI Distortion, or any field map in Hz.");
+  static final Field ROLE =
+      new Field(
+              Field.Kind.CHOICE,
+              "as",
+              "Acquired as",
+              "The scan of the pair whose direction and head position the series shares. Auto goes"
+                  + " by the series' sidecar.")
+          .offering(Setting.AUTO, "first", "second")
+          .checkedBy(Role::parse);
+  static final Field LABELS =
+      new Field(
+          Field.Kind.FLAG,
+          "labels",
+          "Mask or labels",
+          "Move the values without mixing or scaling them.");
+
+  ApplyEntry() {
+    super("Apply Field Map...");
+    Collections.addAll(
+        fields,
+        SERIES,
+        FIELD,
+        ROLE,
+        LABELS,
+        Fields.SERIES_PHASE,
+        Fields.SERIES_READOUT,
+        Fields.SLICES);
+  }
+
+  @Override
+  @Nullable Options ask() {
+    List<ImagePlus> images = OpenImages.all();
+    if (images.size() < 2) {
+      throw new InputException(
+          "Open a series and a field map first. Correct EPI Distortion makes a field map.");
+    }
+    ImagePlus active = WindowManager.getCurrentImage();
+    return Form.ask(
+        this,
+        form -> {
+          for (ImagePlus image : images) {
+            if (image.getTitle().matches("(?i).*field.?map.*")) {
+              form.select(FIELD, image);
+            } else if (!Results.isResult(image)) {
+              form.select(SERIES, active == null || Results.isResult(active) ? image : active);
+            }
+          }
+        });
+  }
+
+  @Override
+  List<ImagePlus> run(Options options, ProgressListener listener) {
+    OpenScan series = new OpenScan(options.image(SERIES), Fields.slices(options), listener);
+    OpenScan map = new OpenScan(options.image(FIELD), 0, listener);
+    if (series.image.equals(map.image)) {
+      throw Failures.input(map.name(), "it is chosen twice. Choose a series and a field map.");
+    }
+    String role = options.given(ROLE);
+    String phase = options.given(Fields.SERIES_PHASE);
+    Sidecar sidecar = series.metadata.sidecar;
+    String direction = phase == null ? null : Requests.direction(phase, sidecar, series.geometry());
+    SeriesFacts facts =
+        new SeriesFacts()
+            .as(role == null ? null : Role.parse(role))
+            .phaseEncoding(direction)
+            .readout(options.number(Fields.SERIES_READOUT))
+            .labels(options.isOn(LABELS));
+    Remarks remarks = new Remarks();
+    Memory.require(
+        VolumeStream.bytesNeeded(series.geometry().voxels())
+            + (long) series.volumes() * series.geometry().voxels() * Float.BYTES,
+        "Correcting " + series.name());
+    Sidecar stated =
+        phase != null && direction == null ? Requests.alongAxis(sidecar, phase) : sidecar;
+    NewStack corrected = new NewStack(series.geometry());
+    VolumeStream.run(
+        series, field(map).warpFor(series, stated, facts, remarks), corrected, remarks, listener);
+    Messages.log(series.name(), remarks);
+    return Collections.singletonList(
+        Results.mark(
+            corrected.imageLike(series.stem() + " corrected", series.metadata, series, series)));
+  }
+
+  private static KnownField field(OpenScan map) {
+    if (map.volumes() != 1) {
+      throw Failures.input(
+          map.name(),
+          "it has "
+              + map.volumes()
+              + " volumes, and a field map has one. Check which image is which.");
+    }
+    float[] values = map.firstVolume();
+    FieldRecord record = map.metadata.record;
+    if (record != null) {
+      double toVoxels = record.acquisition.hasReadouts() ? record.acquisition.voxelsPerHz() : 1;
+      for (int i = 0; i < values.length; i++) {
+        values[i] = (float) (values[i] * toVoxels);
+      }
+      return KnownField.ofPair(map.name(), map.geometry(), values, record);
+    }
+    String units = map.metadata.sidecar.text("Units");
+    if (map.name().equals(ResultFiles.DISPLACEMENT)
+        || map.image.getCalibration().getValueUnit().equals("voxels")) {
+      units = "voxels";
+    }
+    if (units != null && !units.equalsIgnoreCase("Hz")) {
+      throw Failures.input(
+          map.name(),
+          "it is in "
+              + units
+              + ". Give a field map in Hz, or one as Correct EPI Distortion made it.");
+    }
+    return KnownField.inHz(map.name(), map.geometry(), values);
+  }
+}

@@ -1,0 +1,106 @@
+package org.epiunwarp.imagej;
+
+import ij.ImagePlus;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/**
+ * Correct EPI Distortion, for SciJava scripts. It needs no user interface.
+ *
+ * <pre>{@code
+ * CommandModule done = commands.run(CorrectCommand.class, false, "first", up, "second", down).get();
+ * ImagePlus field = (ImagePlus) done.getOutput("fieldMap");
+ * }</pre>
+ *
+ * <p>The inputs are named like the macro's keys. Numbers are held as text, because SciJava would
+ * turn a bad one into a default. Bad input throws {@link org.epiunwarp.InputException}.
+ */
+@Plugin(
+    type = Command.class,
+    name = "epi-unwarp-correct",
+    label = "Correct EPI Distortion",
+    headless = true)
+@SuppressWarnings("UnusedVariable") // SciJava reads the outputs by reflection.
+public final class CorrectCommand implements Command {
+  @Parameter(persist = false, autoFill = false)
+  private ImagePlus first;
+
+  @Parameter(persist = false, autoFill = false)
+  private ImagePlus second;
+
+  @Parameter(persist = false, required = false)
+  private String phase;
+
+  @Parameter(persist = false, required = false)
+  private String readout;
+
+  @Parameter(persist = false, required = false)
+  private String preset;
+
+  @Parameter(persist = false, required = false)
+  private String smoothness;
+
+  @Parameter(persist = false, required = false)
+  private String solver;
+
+  @Parameter(persist = false, required = false)
+  private String alpha;
+
+  @Parameter(persist = false, required = false)
+  private String beta;
+
+  @Parameter(persist = false, required = false)
+  private String levels;
+
+  @Parameter(persist = false, required = false)
+  private String preconditioner;
+
+  @Parameter(persist = false, required = false, description = "Any other keys, as in a macro.")
+  private String options;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  private ImagePlus firstCorrected;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  private ImagePlus secondCorrected;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  private ImagePlus combined;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  private ImagePlus fieldMap;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  private ImagePlus convergence;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  private ImagePlus beforeAndAfter;
+
+  @Override
+  public void run() {
+    CorrectEntry entry = new CorrectEntry();
+    Options given =
+        new CommandInputs(entry, options)
+            .image("first", first)
+            .image("second", second)
+            .text("phase", phase)
+            .text("readout", readout)
+            .text("preset", preset)
+            .text("smoothness", smoothness)
+            .text("solver", solver)
+            .text("alpha", alpha)
+            .text("beta", beta)
+            .text("levels", levels)
+            .text("preconditioner", preconditioner)
+            .checked();
+    Results results = StatusBar.following(listener -> entry.correct(given, listener));
+    firstCorrected = results.first;
+    secondCorrected = results.second;
+    combined = results.combined;
+    fieldMap = results.field;
+    convergence = results.convergence;
+    beforeAndAfter = results.comparison;
+  }
+}

@@ -1,0 +1,113 @@
+package org.epiunwarp.imagej;
+
+import com.google.gson.JsonObject;
+import ij.ImagePlus;
+import ij.process.LUT;
+import java.util.Arrays;
+import java.util.List;
+import org.epiunwarp.Correction;
+import org.epiunwarp.ProgressListener;
+import org.epiunwarp.Warp;
+import org.epiunwarp.io.Geometry;
+import org.epiunwarp.io.Numbers;
+import org.epiunwarp.io.Reorientation;
+import org.epiunwarp.io.Series;
+import org.epiunwarp.io.Sidecar;
+import org.epiunwarp.report.ColourMap;
+import org.epiunwarp.workflow.Acquisition;
+import org.epiunwarp.workflow.FieldRecord;
+import org.epiunwarp.workflow.ProgressSpan;
+import org.epiunwarp.workflow.ScanPair;
+import org.epiunwarp.workflow.Volumes;
+
+/** A correction as images that are ready to read. None is shown yet. */
+final class Results {
+  private static final String MARK = "epiunwarp.result";
+
+  final ImagePlus first;
+  final ImagePlus second;
+  final ImagePlus combined;
+  final ImagePlus field;
+  final ImagePlus convergence;
+  final ImagePlus comparison;
+
+  Results(OpenPair open, ScanPair pair, Correction correction, ProgressListener listener) {
+    OpenScan grid = open.first;
+    String stem = grid.stem();
+    float[] firstAfter = Volumes.values(correction.firstCorrected());
+    float[] secondAfter = Volumes.values(correction.secondCorrected());
+    first =
+        corrected(
+                pair.firstSeries(),
+                firstAfter,
+                correction.firstWarp(),
+                new ProgressSpan(listener, 0, 0.5))
+            .imageLike(stem + " corrected", grid.metadata, grid, grid);
+    second =
+        corrected(
+                pair.secondSeries(),
+                secondAfter,
+                correction.secondWarp(),
+                new ProgressSpan(listener, 0.5, 1))
+            .imageLike(open.second.stem() + " corrected", secondMetadata(open), grid, open.second);
+    combined =
+        NewStack.of(pair.geometry, Volumes.values(correction.combined()))
+            .imageLike(stem + " combined", Metadata.NONE, grid, grid);
+    field = fieldMap(grid, pair, correction);
+    convergence = LivePlot.of(stem + " convergence", correction.history());
+    comparison =
+        new Comparison(pair, firstAfter, secondAfter, correction.gain())
+            .image(stem + " before and after", grid);
+    all().forEach(Results::mark);
+    listener.progress(1, "Done");
+  }
+
+  List<ImagePlus> all() {
+    return Arrays.asList(first, second, combined, field, convergence, comparison);
+  }
+
+  /** Keeps an image from being preselected as an input. */
+  static ImagePlus mark(ImagePlus image) {
+    image.setProperty(MARK, true);
+    return image;
+  }
+
+  static boolean isResult(ImagePlus image) {
+    return image.getProperty(MARK) != null;
+  }
+
+  private static NewStack corrected(
+      Series series, float[] mean, Warp warp, ProgressListener listener) {
+    Geometry geometry = series.geometry();
+    return series.volumes() == 1
+        ? NewStack.of(geometry, mean)
+        : NewStack.of(
+            series, raw -> Volumes.values(warp.apply(Volumes.image(raw, geometry))), listener);
+  }
+
+  /** Directions refer to the stored order, and the second's result is stored like the first. */
+  private static Metadata secondMetadata(OpenPair open) {
+    return Reorientation.require(open.second, open.first).isIdentity()
+        ? open.second.metadata
+        : new Metadata(Sidecar.EMPTY, open.second.metadata.bval, null, null);
+  }
+
+  private static ImagePlus fieldMap(OpenScan grid, ScanPair pair, Correction correction) {
+    Acquisition acquisition = pair.acquisition;
+    float[] displacement = Volumes.values(correction.displacement());
+    float[] values = acquisition.hasReadouts() ? acquisition.toHz(displacement) : displacement;
+    String unit = acquisition.hasReadouts() ? "Hz" : "voxels";
+    JsonObject sidecar = new JsonObject();
+    sidecar.addProperty("Units", unit);
+    String title = grid.stem() + " field map";
+    Metadata metadata =
+        new Metadata(
+            Sidecar.of(title, sidecar), null, null, new FieldRecord(acquisition, correction));
+    ImagePlus image = NewStack.of(pair.geometry, values).imageLike(title, metadata, grid, grid);
+    image.getCalibration().setValueUnit(unit);
+    double limit = Double.parseDouble(Numbers.rounded(NewStack.bright(values), 2));
+    image.setLut(new LUT(ColourMap.DIVERGING.colorModel(), -limit, limit));
+    image.setDisplayRange(-limit, limit);
+    return image;
+  }
+}

@@ -1,0 +1,110 @@
+package org.epiunwarp.imagej;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.io.OpenDialog;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.epiunwarp.InputException;
+import org.epiunwarp.ProgressListener;
+import org.epiunwarp.io.Geometry;
+import org.epiunwarp.io.ImageNames;
+import org.epiunwarp.io.Images;
+import org.epiunwarp.io.JsonFiles;
+import org.epiunwarp.io.Series;
+import org.epiunwarp.io.SeriesWriter;
+import org.epiunwarp.io.StagedOutput;
+import org.epiunwarp.io.TextFiles;
+import org.jspecify.annotations.Nullable;
+
+/** Saves an image as NIfTI, with the affine and the companions that it came with. */
+final class SaveEntry extends Entry {
+  private static final Field IMAGE =
+      new Field(
+          Field.Kind.IMAGE, "image", "Image", "The image to save. By default, the active one.");
+  private static final Field FILE =
+      new Field(
+          Field.Kind.NEW_FILE,
+          "save",
+          "File",
+          "A name that ends in .nii.gz or .nii.",
+          Field.Trait.REQUIRED);
+
+  SaveEntry() {
+    super("Save as NIfTI...");
+    Collections.addAll(fields, IMAGE, FILE, Fields.OVERWRITE, Fields.SLICES);
+  }
+
+  @Override
+  @Nullable Options ask() {
+    ImagePlus image = active();
+    String folder = OpenDialog.getLastDirectory();
+    String name = OpenScan.stem(image.getTitle()) + ".nii.gz";
+    return Form.ask(
+        this,
+        form -> {
+          form.select(IMAGE, image);
+          form.enter(
+              FILE, new File(folder == null ? IJ.getDirectory("home") : folder, name).getPath());
+        });
+  }
+
+  private static ImagePlus active() {
+    ImagePlus image = WindowManager.getCurrentImage();
+    if (image == null) {
+      throw new InputException("No image is open. Open the one to save first.");
+    }
+    return image;
+  }
+
+  @Override
+  List<ImagePlus> run(Options options, ProgressListener listener) {
+    ImagePlus image = options.has(IMAGE) ? options.image(IMAGE) : active();
+    OpenScan scan = new OpenScan(image, Fields.slices(options), listener);
+    Path file = options.path(FILE);
+    Images.checkOutputName(file);
+    String stem = ImageNames.stem(file);
+    List<String> companions = Arrays.asList(stem + ".json", stem + ".bval", stem + ".bvec");
+    try (StagedOutput output =
+        StagedOutput.forFile(
+            file, companions, options.isOn(Fields.OVERWRITE), Collections.emptyList())) {
+      write(scan, output.file(String.valueOf(file.getFileName())), listener);
+      Metadata metadata = scan.metadata;
+      if (metadata.sidecar.toJson().size() > 0) {
+        JsonFiles.write(output.file(stem + ".json"), metadata.sidecar.toJson());
+      }
+      if (metadata.bval != null) {
+        TextFiles.write(output.file(stem + ".bval"), metadata.bval);
+      }
+      if (metadata.bvec != null) {
+        TextFiles.write(output.file(stem + ".bvec"), metadata.bvec);
+      }
+      output.commit();
+    }
+    Geometry earlier = Metadata.geometryOf(image);
+    if (earlier != null && earlier.isOriented() && !scan.geometry().isOriented()) {
+      Messages.log(
+          scan.name(),
+          "Warning: Its size or voxel size has changed since it was opened, so it was saved"
+              + " without its place in the scanner.");
+    }
+    return Collections.emptyList();
+  }
+
+  private static void write(Series series, Path file, ProgressListener listener) {
+
+    try (SeriesWriter writer =
+            Images.create(file, series.geometry(), series.volumes(), series.repetitionTime());
+        Series.Reader reader = series.open()) {
+      float[] volume = new float[series.geometry().voxels()];
+      for (int done = 0; done < series.volumes(); done++) {
+        listener.progress((double) done / series.volumes(), "Writing");
+        writer.write(reader.read(volume));
+      }
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package org.epiunwarp.imagej;
+
+import ij.ImagePlus;
+import ij.process.ImageProcessor;
+
+/** Reads images with ImageJ alone, so that it also works where our jar is only a plugin. */
+final class Stacks {
+  private Stacks() {}
+
+  static float[] pixels(ImagePlus image) {
+    int plane = image.getWidth() * image.getHeight();
+    float[] values = new float[plane * image.getStackSize()];
+    for (int n = 0; n < image.getStackSize(); n++) {
+      ImageProcessor slice = image.getStack().getProcessor(n + 1);
+      for (int i = 0; i < plane; i++) {
+        values[n * plane + i] = slice.getf(i);
+      }
+    }
+    return values;
+  }
+}
