@@ -40,19 +40,15 @@ public final class Estimate {
             .with(Setting.LEVELS, problem.pyramid.size())
             .with(Setting.THREADS, chosen.find(Setting.THREADS).orElse(Parallel.threads()));
     Minimiser minimiser;
-    int iterations;
     if (chosen.get(Setting.SOLVER) == Solver.ADMM) {
       Admm admm = new Admm(chosen);
       used = used.with(Setting.RHO, admm.startingRho());
-      iterations = admm.iterations(true);
       minimiser = admm;
     } else {
-      GaussNewton gaussNewton = new GaussNewton(chosen);
-      iterations = gaussNewton.iterations();
-      minimiser = gaussNewton;
+      minimiser = new GaussNewton(chosen);
     }
     Volume field =
-        minimiser.minimise(problem.pyramid, new Gauge(problem.pyramid, iterations, progress));
+        minimiser.minimise(problem.pyramid, new Gauge(problem.pyramid, minimiser, progress));
     double seconds = (System.nanoTime() - start) / 1e9;
     return new Estimate(field.withGrid(raw.grid()), new Facts(raw, problem, used, seconds));
   }
@@ -78,13 +74,13 @@ public final class Estimate {
 
   /** Turns iterations into a fraction of the work. Each level counts thrice the one before. */
   private static final class Gauge implements Monitor {
-    private final int levels;
-    private final int iterations;
+    private final List<Objective> pyramid;
+    private final Minimiser minimiser;
     private final Progress progress;
 
-    Gauge(List<Objective> pyramid, int iterations, Progress progress) {
-      levels = pyramid.size();
-      this.iterations = iterations;
+    Gauge(List<Objective> pyramid, Minimiser minimiser, Progress progress) {
+      this.pyramid = pyramid;
+      this.minimiser = minimiser;
       this.progress = progress;
     }
 
@@ -96,7 +92,8 @@ public final class Estimate {
     @Override
     public void record(Step step) {
       progress.record(step);
-      double within = Math.min(1, (double) step.iteration / iterations);
+      int levels = pyramid.size();
+      double within = (double) step.iteration / minimiser.iterations(pyramid, step.level);
       double done = Math.pow(3, step.level - 1 - levels) * (1 + 2 * within);
       progress.stage(
           SHARE_OF_PREPARING + (SHARE_OF_WORK - SHARE_OF_PREPARING) * done,

@@ -3,12 +3,13 @@ package org.epiunwarp.estimate;
 import org.epiunwarp.grid.Grid;
 import org.epiunwarp.grid.Parallel;
 import org.epiunwarp.grid.Resampling;
+import org.epiunwarp.grid.Rows;
 import org.epiunwarp.grid.Volume;
 
 /** Where the object is, and how deep inside it each cell lies. */
 final class ObjectMask {
   /** Low enough to keep dark tissue in. */
-  private static final float THRESHOLD = 32;
+  private static final float THRESHOLD = 36;
 
   /** A magnitude image's background lies at 1.25 times its noise, and must stay out. */
   private static final float NOISE_MARGIN = 1.6f;
@@ -19,7 +20,7 @@ final class ObjectMask {
   private static final float DEEP = 0.98f;
 
   /** 1 in the object, and 0 outside. */
-  final Volume mask;
+  private final Volume mask;
 
   /** Takes the corrected image on the robust scale, slightly blurred, and its noise. */
   ObjectMask(Volume image, double noise) {
@@ -34,6 +35,19 @@ final class ObjectMask {
         });
     fillHoles(bright);
     mask = bright;
+  }
+
+  /** The object's mean length along the columns that meet it, in the grid's unit. */
+  double thickness() {
+    float[] lengths = new float[mask.grid.columns()];
+    for (float[] plane : mask.planes) {
+      Rows.add(lengths, 1, plane);
+    }
+    int met = 0;
+    for (float length : lengths) {
+      met += length > 0 ? 1 : 0;
+    }
+    return mask.grid.along.spacing * Rows.total(lengths) / Math.max(1, met);
   }
 
   /** 0 outside and near the surface, rising to 1 at about twice the given depth. */

@@ -13,10 +13,12 @@ import org.epiunwarp.model.Pair;
  */
 final class Weights {
   /** κ and τ per unit of strength. */
-  private static final double SURFACE = 5;
+  private static final double SURFACE = 2;
 
-  private static final double INSIDE = 5000;
   private static final double FORCE_LIMIT = 30;
+
+  /** κ inside, per squared cell of the object's thickness: a finer grid sees less curvature. */
+  private static final double INSIDE = 4;
 
   /** The strength is the noise to this power. The variance itself smooths noisy pairs too much. */
   private static final double POWER = 1.5;
@@ -24,10 +26,10 @@ final class Weights {
   /** Even a noiseless pair departs from the model by about this much. */
   private static final double LEAST_NOISE = 2.5;
 
-  /** The columns' blur approaches the first figure, and is half-way there at the second noise. */
+  /** The columns are not blurred up to the second figure's noise. Beyond, they approach the first. */
   private static final double MOST_BLUR = 0.25;
 
-  private static final double NOISE_AT_HALF_BLUR = 8;
+  private static final double CLEAN = 3.7;
 
   /** The mask's blur, whose fall marks the band where the field's sources lie. */
   private static final double BAND = 2;
@@ -55,13 +57,15 @@ final class Weights {
     double strength = smoothness * StrictMath.pow(variance(), POWER / 2);
     Volume image = Resampling.toCells(mean, grid.coarsenedTo(MOST_MASK_CELLS), Kernel.AVERAGE);
     ObjectMask object = new ObjectMask(Resampling.blur(image, MASK_BLUR, MASK_BLUR), noise);
+    double thickness = object.thickness();
+    double inside = Math.max(SURFACE, INSIDE * thickness * thickness);
     profile =
         new CurvatureProfile(
-            strength * SURFACE, strength * INSIDE, strength * FORCE_LIMIT, object.interior(BAND));
+            strength * SURFACE, strength * inside, strength * FORCE_LIMIT, object.interior(BAND));
   }
 
   double blur() {
-    return MOST_BLUR * variance() / (variance() + NOISE_AT_HALF_BLUR * NOISE_AT_HALF_BLUR);
+    return MOST_BLUR * Math.max(0, 1 - CLEAN / noise);
   }
 
   private double variance() {

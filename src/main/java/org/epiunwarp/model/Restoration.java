@@ -17,7 +17,7 @@ import org.epiunwarp.grid.Volume;
  */
 public final class Restoration {
   /** λ. Half a cell's shift hides the finest detail from both scans, so it must be positive. */
-  static final float DAMPING = 1;
+  static final float DAMPING = 8;
 
   private final int cells;
   private final ProfileMatrix normal;

@@ -8,4 +8,7 @@ import org.epiunwarp.model.Objective;
 public interface Minimiser {
   /** Solves each level from coarse to fine, from a zero field, and gives the last one's field. */
   Volume minimise(List<Objective> pyramid, Monitor monitor);
+
+  /** The most iterations on a level, counted from 1. */
+  int iterations(List<Objective> pyramid, int level);
 }

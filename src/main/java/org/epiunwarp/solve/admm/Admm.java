@@ -34,8 +34,14 @@ public final class Admm implements Minimiser {
   /** The root mean square of b − z and of z's change, in cells, that counts as converged. */
   private static final double USUAL_TOLERANCE = 0.002;
 
-  private static final int COARSE_ITERATIONS = 10;
-  private static final int FINE_ITERATIONS = 6;
+  /**
+   * Columns of so many cells resolve the field. A level with longer ones only polishes what it is
+   * handed, so its iterations fall with the square of their length.
+   */
+  private static final double RESOLVING_COLUMN = 90;
+
+  private static final int MOST_ITERATIONS = 16;
+  private static final int FEWEST_ITERATIONS = 3;
   private static final String[] FIGURES = {"primal_residual", "dual_residual", "rho"};
 
   private final Settings settings;
@@ -54,9 +60,11 @@ public final class Admm implements Minimiser {
     return settings.find(Setting.RHO).orElse(published ? paper : USUAL_START);
   }
 
-  /** The most iterations on a level. */
-  public int iterations(boolean finest) {
-    int usual = finest ? FINE_ITERATIONS : COARSE_ITERATIONS;
+  @Override
+  public int iterations(List<Objective> pyramid, int level) {
+    double coarseness = RESOLVING_COLUMN / pyramid.get(level - 1).grid.along.cells;
+    double share = level == 1 ? 1 : Math.min(1, coarseness * coarseness);
+    int usual = Math.max(FEWEST_ITERATIONS, (int) Math.round(share * MOST_ITERATIONS));
     return settings.find(Setting.ITERATIONS).orElse(published ? PUBLISHED_ITERATIONS : usual);
   }
 
@@ -70,7 +78,7 @@ public final class Admm implements Minimiser {
         objective = pyramid.get(level - 1);
         iterate = iterate.restartOn(objective, settings.get(Setting.RESTART));
       }
-      solve(objective, level, iterations(level == pyramid.size()), iterate, penalty, monitor);
+      solve(objective, level, iterations(pyramid, level), iterate, penalty, monitor);
     }
     if (published) {
       return iterate.b;

@@ -48,8 +48,8 @@ public final class GaussNewton implements Minimiser {
     this.inspector = inspector;
   }
 
-  /** The most iterations on a level. */
-  public int iterations() {
+  @Override
+  public int iterations(List<Objective> pyramid, int level) {
     return settings.find(Setting.ITERATIONS).orElse(ITERATIONS);
   }
 
@@ -63,12 +63,12 @@ public final class GaussNewton implements Minimiser {
         // Interpolation and rounding can carry a slope onto the barrier.
         SlopeConstraint.project(field, (float) Model.FOLDING_LIMIT);
       }
-      solve(objective, level, field, monitor);
+      solve(objective, level, iterations(pyramid, level), field, monitor);
     }
     return field;
   }
 
-  private void solve(Objective objective, int level, Volume field, Monitor monitor) {
+  private void solve(Objective objective, int level, int most, Volume field, Monitor monitor) {
     Grid grid = objective.grid;
     double volume = grid.cellVolume();
     double length = grid.along.spacing;
@@ -84,7 +84,7 @@ public final class GaussNewton implements Minimiser {
     LineSearch search = new LineSearch(system, system.expandAt(field));
     double gradient = volume / length * system.gradient.norm();
     monitor.record(new Step(level, 0, volume * search.value, FIGURES, 0, gradient, 0));
-    for (int iteration = 1; iteration <= iterations(); iteration++) {
+    for (int iteration = 1; iteration <= most; iteration++) {
       inspector.inspect(level, iteration, system);
       int inner =
           pcg.solve(system.gradient, ascent, FORCING_TERM, mostPcg, r -> monitor.checkpoint());

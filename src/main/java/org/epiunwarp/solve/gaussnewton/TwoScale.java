@@ -11,10 +11,9 @@ import org.epiunwarp.model.Curvature;
  */
 final class TwoScale implements Operator {
   /** Stands for the distance's pull on a column's position, and on its slope. */
-  private static final float PULL = 30;
+  private static final float PULL = 300;
 
   private static final float TENSION = 3000;
-  private static final float STIFF = 1;
 
   private final BlockJacobi blocks;
   private final SpectralSolver spectral;
@@ -27,7 +26,7 @@ final class TwoScale implements Operator {
     blocks = new BlockJacobi(system);
     spectral = new SpectralSolver(system.objective.grid);
     alpha = system.objective.alpha;
-    mu = term == null ? 0 : term.typical * STIFF;
+    mu = term == null ? 0 : term.typical;
     smooth = system.gradient.zerosLike();
   }
 
