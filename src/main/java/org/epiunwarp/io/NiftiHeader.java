@@ -96,6 +96,8 @@ final class NiftiHeader {
     int beyondSpace = 0;
     for (int axis = 0; axis < dim.length; axis++) {
       dim[axis] = axis < rank ? (long) NiftiField.DIM.get(bytes, axis + 1) : 1;
+      // Some writers give an unused dimension the size 0.
+      dim[axis] = axis >= 3 && dim[axis] == 0 ? 1 : dim[axis];
       beyondSpace += axis >= 3 && dim[axis] > 1 ? 1 : 0;
     }
     if (beyondSpace > 1) {

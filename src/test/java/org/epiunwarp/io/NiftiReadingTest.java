@@ -161,6 +161,12 @@ class NiftiReadingTest {
     assertEquals(2, written.getFloat(80));
   }
 
+  @Test
+  void aFourthDimensionOfZeroMeansOneVolume() throws IOException {
+    Series series = open(NiftiBytes.plain().putShort(40, (short) 4).putShort(48, (short) 0));
+    assertArrayEquals(NiftiBytes.ramp(), NiftiBytes.readAll(series));
+  }
+
   @ParameterizedTest
   @ValueSource(shorts = {4, 5})
   void findsVolumesAlongTheFourthOrFifthDimension(short rank) throws IOException {
