@@ -103,7 +103,7 @@ final class BidsCommand implements Callable<Integer> {
     stream.flush();
   }
 
-  /** How a node starts this same program with these settings. */
+  /** How a node starts this same program with these settings. Slurm sets the threads. */
   private static List<String> command(Settings settings) {
     String classPath =
         Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
@@ -113,7 +113,7 @@ final class BidsCommand implements Callable<Integer> {
     command.add(Paths.get(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(Arrays.asList("-cp", classPath, Main.class.getName(), "bids"));
     for (Setting<?> setting : Setting.all()) {
-      if (settings.isChosen(setting)) {
+      if (settings.isChosen(setting) && !setting.equals(Setting.THREADS)) {
         command.add(SettingsOptions.flag(setting) + "=" + settings.text(setting));
       }
     }

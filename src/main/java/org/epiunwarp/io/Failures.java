@@ -35,6 +35,15 @@ public final class Failures {
         cause);
   }
 
+  /** For a destination that is refused before any work is done. */
+  public static InputException unwritable(Path folder, IOException cause) {
+    return input(
+        folder,
+        "cannot write here ("
+            + reason(cause)
+            + "). Choose another folder, or check its permissions and free space.");
+  }
+
   /** A piece of a user's file, made short and printable. */
   static String quote(String text) {
     String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;

@@ -56,11 +56,7 @@ public final class StagedOutput implements AutoCloseable {
           new Scratch(
               existing, folder.toAbsolutePath().resolve(names.get(names.size() - 1)).normalize());
     } catch (IOException e) {
-      throw Failures.input(
-          folder,
-          "cannot write here ("
-              + Failures.reason(e)
-              + "). Choose another folder, or check its permissions and free space.");
+      throw Failures.unwritable(folder, e);
     }
     Runtime.getRuntime().addShutdownHook(onExit);
   }

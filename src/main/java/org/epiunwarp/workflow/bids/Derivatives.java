@@ -124,7 +124,7 @@ final class Derivatives {
     try {
       return Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
     } catch (IOException e) {
-      throw Failures.writing(folder, e);
+      throw Failures.unwritable(folder, e);
     }
   }
 

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.io.Failures;
 import org.epiunwarp.io.Images;
 import org.epiunwarp.io.JsonFiles;
 import org.epiunwarp.io.Series;
@@ -178,15 +177,11 @@ final class FieldWork {
   }
 
   private void writeRun(BidsImage run, Path file, List<String> warnings) {
-    if (run.direction == null) {
-      throw Failures.input(
-          run.file, "its direction is unknown. Add PhaseEncodingDirection to its sidecar.");
-    }
     // Only of the pair's own second run is it known that the head had moved.
     SeriesFacts facts =
         new SeriesFacts()
             .as(run.run().equals(field.second.run()) ? Role.SECOND : Role.FIRST)
-            .phaseEncoding(run.direction.toString());
+            .phaseEncoding(String.valueOf(run.direction));
     Series series = run.series;
     Remarks remarks = new Remarks();
     if (run.directionFromName && !field.isFrom(run)) {

@@ -183,7 +183,7 @@ final class GroupReport {
     for (double figure : row.figures()) {
       html.element("td", Decimal.text(figure, 3));
     }
-    html.markup("<td>");
+    html.markup("<td style=\"white-space:nowrap\">");
     for (String field : outcome.fields) {
       html.markup(
           "<a href=\""

@@ -73,6 +73,28 @@ final class Pairing {
         plan.notes.add(run + " is left alone: no field is meant for it, and no run opposes it.");
       }
     }
+    plan.fields.forEach(this::check);
+  }
+
+  /** Says now what would otherwise go unnoticed, or fail after the field was estimated. */
+  private void check(PlannedField field) {
+    boolean runsLeft =
+        runs.stream()
+            .anyMatch(
+                run -> run.session().equals(field.first.session()) && plan.fieldFor(run) == null);
+    if (field.targets.isEmpty() && runsLeft) {
+      plan.warnings.add(
+          field.stem
+              + ": this field corrects no run. Name its runs in its sidecars' IntendedFor, or give them a B0FieldSource.");
+    }
+    for (BidsImage run : new ArrayList<>(field.targets.keySet())) {
+      if (run.direction == null) {
+        field.targets.remove(run);
+        plan.problems.add(
+            run.path
+                + ": its phase-encoding direction or polarity is unknown. Add PhaseEncodingDirection to its sidecar.");
+      }
+    }
   }
 
   private void want(BidsImage run, Source source, String reason) {

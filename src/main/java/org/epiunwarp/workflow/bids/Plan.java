@@ -69,7 +69,7 @@ final class Plan {
       lines.add("    and  " + field.second);
       field.targets.forEach((run, reason) -> lines.add("    corrects " + run + ": " + reason));
       if (field.targets.isEmpty()) {
-        lines.add("    corrects nothing: no IntendedFor or B0FieldSource gives it a run");
+        lines.add("    corrects nothing");
       }
     }
     notes.forEach(note -> lines.add("  Note: " + note));

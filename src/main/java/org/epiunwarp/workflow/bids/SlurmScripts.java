@@ -56,11 +56,12 @@ final class SlurmScripts {
         "#SBATCH --time=" + resources.minutes,
         "#SBATCH --open-mode=append",
         "# Corrects one subject. The argument, if any, is the number of subjects in earlier arrays.",
-        "set -eu",
+        "set -euf",
         "index=$((SLURM_ARRAY_TASK_ID + ${1:-0}))",
         setSubjects(),
         "shift \"$index\"",
-        run(resources.heapMb) + " participant --participant-label \"$1\"");
+        run(resources.heapMb)
+            + " participant --threads \"${SLURM_CPUS_PER_TASK:-1}\" --participant-label \"$1\"");
   }
 
   private String group() {
@@ -69,7 +70,7 @@ final class SlurmScripts {
         "#SBATCH --job-name=epi-unwarp-group",
         "#SBATCH --mem=" + 2 * GROUP_HEAP_MB + "M",
         "#SBATCH --time=" + (5 + subjects.size() / 200),
-        "set -eu",
+        "set -euf",
         setSubjects(),
         run(GROUP_HEAP_MB) + " group --participant-label \"$@\"");
   }
@@ -116,7 +117,7 @@ final class SlurmScripts {
         + quote(command.get(0))
         + " -Xmx"
         + heapMb
-        + "m"
+        + "m ${JAVA_OPTS:-}"
         + command.stream().skip(1).map(word -> " " + quote(word)).collect(Collectors.joining());
   }
 

@@ -144,6 +144,13 @@ class BidsTest {
   }
 
   @Test
+  void aDryRunForeseesARunWithoutPolarity() throws IOException {
+    study.json("task-rest_bold", "PhaseEncodingAxis=j");
+    runSecond("--dry-run").ends(2, "Add PhaseEncodingDirection");
+    runSecond().ends(2, "1 field, 0 runs", "Add PhaseEncodingDirection");
+  }
+
+  @Test
   void aRerunRedoesJustWhatChanged() throws IOException {
     Path field = study.out.resolve("sub-02/fmap/sub-02_desc-preproc_fieldmap.nii.gz");
     Path bold = study.out.resolve(BOLD + ".nii.gz");
@@ -175,7 +182,7 @@ class BidsTest {
             study.out.resolve(BOLD + ".json"),
             study.out.resolve("sub-02/func/mine_desc-preproc_bold.json"));
     Files.delete(study.raw.resolve("sub-02/fmap/sub-02_dir-AP_epi.json"));
-    runSecond().ends(0, "1 field, 0 runs");
+    runSecond().ends(0, "1 field, 0 runs", "this field corrects no run");
     assertArrayEquals(new File[] {copy.toFile()}, copy.getParent().toFile().listFiles());
   }
 
@@ -263,7 +270,10 @@ class BidsTest {
     ProcessBuilder task =
         new ProcessBuilder("/bin/sh", "participant.sbatch", "1000").directory(folder.toFile());
     task.environment().put("SLURM_ARRAY_TASK_ID", "2");
+    task.environment().put("SLURM_CPUS_PER_TASK", "3");
+    task.environment().put("JAVA_OPTS", "-Xmx9g");
     String said = new String(task.start().getInputStream().readAllBytes());
+    assertTrue(said.contains("m -Xmx9g participant --threads 3 "), said);
     assertTrue(said.endsWith("--participant-label " + subjects.get(1002) + "\n"), said);
   }
 }

@@ -30,6 +30,8 @@ class SlurmIT {
                   study.out,
                   "participant",
                   "--slurm",
+                  "--threads",
+                  "1",
                   "--smoothness",
                   "1.5")
               .start();
