@@ -141,8 +141,7 @@ final class BatchEntry extends Entry {
   }
 
   private static Csv csv(List<Map<String, Object>> rows) {
-    List<String> columns =
-        rows.stream().flatMap(row -> row.keySet().stream()).distinct().collect(Collectors.toList());
+    List<String> columns = Figures.columns(rows);
     Csv csv = Csv.commaSeparated().row(columns);
     rows.forEach(row -> csv.row(columns.stream().map(row::get).collect(Collectors.toList())));
     return csv;

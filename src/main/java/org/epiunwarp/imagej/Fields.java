@@ -49,7 +49,13 @@ final class Fields {
   private static final String RESULTS = "The folder for the images, the tables and the plots.";
 
   static final Field OUTPUT =
-      new Field(Field.Kind.FOLDER, "output", "Results folder", RESULTS, Field.Trait.REQUIRED);
+      new Field(
+          Field.Kind.FOLDER,
+          "output",
+          "Results folder",
+          RESULTS,
+          Field.Trait.REQUIRED,
+          Field.Trait.REMEMBERED);
   static final Field ALSO_SAVE =
       new Field(Field.Kind.FOLDER, "output", "Also save in", RESULTS, Field.Trait.ADVANCED);
 

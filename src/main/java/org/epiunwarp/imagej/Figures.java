@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.epiunwarp.Correction;
 import org.epiunwarp.workflow.Acquisition;
 import org.epiunwarp.workflow.ScanPair;
@@ -85,17 +86,26 @@ public final class Figures {
     ResultsTable earlier = keepEarlier ? ResultsTable.getResultsTable(title) : null;
     ResultsTable table = earlier == null ? new ResultsTable() : earlier;
     table.setNaNEmptyCells(true);
+    List<String> columns = columns(rows);
     for (Map<String, Object> row : rows) {
       table.incrementCounter();
-      row.forEach(
-          (column, value) -> {
-            if (value instanceof Number) {
-              table.addValue(column, ((Number) value).doubleValue());
-            } else {
-              table.addValue(column, value.toString().replaceAll("\\s", " "));
-            }
-          });
+      for (String column : columns) {
+        Object value = row.getOrDefault(column, "");
+        if (value instanceof Number) {
+          table.addValue(column, ((Number) value).doubleValue());
+        } else {
+          table.addValue(column, value.toString().replaceAll("\\s", " "));
+        }
+      }
     }
     table.show(title);
+  }
+
+  /** Every name that some row has. */
+  static List<String> columns(List<Map<String, Object>> rows) {
+    return rows.stream()
+        .flatMap(row -> row.keySet().stream())
+        .distinct()
+        .collect(Collectors.toList());
   }
 }

@@ -1,6 +1,5 @@
 package org.epiunwarp.imagej;
 
-import ij.IJ;
 import ij.ImagePlus;
 import ij.Prefs;
 import ij.gui.GUI;
@@ -11,6 +10,7 @@ import java.awt.FlowLayout;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
+import java.awt.Window;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
@@ -52,7 +52,8 @@ final class Form {
   private Form(Entry entry, CompletableFuture<Optional<Options>> answer) {
     this.entry = entry;
     this.answer = answer;
-    dialog = new JDialog(IJ.getInstance(), entry.title());
+    // With ImageJ's toolbar as its owner, it would lie as deep among the windows as that does.
+    dialog = new JDialog((Window) null, entry.title());
     for (Field field : entry.fields) {
       Row row = new Row(field, () -> onChange.forEach(Runnable::run));
       row.enter(

@@ -1,12 +1,14 @@
 package org.epiunwarp.imagej;
 
 import ij.IJ;
+import ij.ImagePlus;
 import ij.Macro;
 import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
 import java.awt.EventQueue;
 import java.awt.GraphicsEnvironment;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.epiunwarp.InputException;
 
@@ -32,10 +34,13 @@ public final class MenuPlugIn implements PlugIn {
         throw new CancellationException();
       }
       String replay = MacroLine.format(options.checked(entry.fields), entry.fields);
-      Windows.show(StatusBar.following(listener -> entry.run(options, listener)), byHand);
+      Windows windows = new Windows(byHand && IJ.getInstance() != null);
+      List<ImagePlus> images = StatusBar.following(listener -> entry.run(options, listener));
+      // ImageJ records each new window as selected, and those lines must follow ours.
       if (recorded) {
         record(entry.label, replay);
       }
+      windows.show(images);
     } catch (CancellationException e) {
       IJ.showStatus(entry.title() + " was cancelled.");
       Macro.abort();

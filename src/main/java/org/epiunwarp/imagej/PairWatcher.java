@@ -52,7 +52,6 @@ final class PairWatcher implements ImageListener {
   }
 
   void start() {
-
     pause.setRepeats(false);
     form.addBelowFields(preview.panel);
     form.whenChanged(this::changed);

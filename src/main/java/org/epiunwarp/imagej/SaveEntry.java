@@ -96,7 +96,6 @@ final class SaveEntry extends Entry {
   }
 
   private static void write(Series series, Path file, ProgressListener listener) {
-
     try (SeriesWriter writer =
             Images.create(file, series.geometry(), series.volumes(), series.repetitionTime());
         Series.Reader reader = series.open()) {

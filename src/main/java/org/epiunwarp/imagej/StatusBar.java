@@ -7,6 +7,8 @@ import org.epiunwarp.workflow.ProgressSpan;
 
 /** Shows a job in ImageJ's progress bar and status line, and lets Esc cancel it. */
 final class StatusBar implements ProgressListener {
+  private static final int STEPS = 1000;
+
   private StatusBar() {}
 
   static <T> T following(Function<ProgressListener, T> job) {
@@ -17,15 +19,15 @@ final class StatusBar implements ProgressListener {
       IJ.showStatus("");
       return result;
     } finally {
-      IJ.showProgress(1.0);
+      IJ.showProgress(STEPS, STEPS);
     }
   }
 
   @Override
   public void progress(double fraction, String stage) {
     IJ.showStatus("EPI Unwarp: " + stage + " (Esc cancels)");
-    // A negative fraction is shown in batch mode too.
-    IJ.showProgress(-Math.min(fraction, 0.99));
+    // Steps, unlike a fraction, are shown in batch mode too. The last two would erase the bar.
+    IJ.showProgress((int) (fraction * (STEPS - 2)), STEPS);
   }
 
   @Override

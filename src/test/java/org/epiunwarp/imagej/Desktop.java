@@ -15,7 +15,9 @@ import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
 import java.io.File;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -25,7 +27,8 @@ import javax.swing.JTextField;
 
 /** Uses a running ImageJ as a person does, with the mouse and the keyboard. */
 final class Desktop {
-  private static final long PATIENCE_MS = 60_000;
+  private static final long PATIENCE_MS = 240_000;
+  private static final long RETRY_MS = 10_000;
 
   private final Robot robot;
 
@@ -106,14 +109,29 @@ final class Desktop {
     EventQueue.invokeAndWait(() -> part(dialog, JTextField.class, key).setText(text));
   }
 
+  /** Clicks until the button has felt it, since a dialog may still be moving or covered. */
   void click(Dialog dialog, String text) throws Exception {
-    EventQueue.invokeAndWait(dialog::toFront);
-    robot.waitForIdle();
-    Component button = part(dialog, Component.class, text);
-    Point corner = onEventThread(button::getLocationOnScreen);
-    robot.mouseMove(corner.x + button.getWidth() / 2, corner.y + button.getHeight() / 2);
-    robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
-    robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+    AbstractButton button = part(dialog, AbstractButton.class, text);
+    CountDownLatch felt = new CountDownLatch(1);
+    EventQueue.invokeAndWait(() -> button.addActionListener(event -> felt.countDown()));
+    for (long waited = 0; waited < PATIENCE_MS; waited += RETRY_MS) {
+      EventQueue.invokeAndWait(dialog::toFront);
+      robot.waitForIdle();
+      Point corner = onEventThread(button::getLocationOnScreen);
+      robot.mouseMove(corner.x + button.getWidth() / 2, corner.y + button.getHeight() / 2);
+      robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
+      robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+      robot.waitForIdle();
+      if (felt.await(RETRY_MS, TimeUnit.MILLISECONDS)) {
+        // The button's own listener runs after ours, in the same event.
+        EventQueue.invokeAndWait(() -> {});
+        return;
+      }
+    }
+    fail(text + " could not be clicked.");
+  }
+
+  void settle() {
     robot.waitForIdle();
   }
 

@@ -14,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -38,7 +39,7 @@ class DialogIT {
     // Xvfb finds a free display, and prints its number once it is ready.
     ProcessBuilder server =
         new ProcessBuilder(
-            "Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1400x960x24");
+            "Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1600x1000x24");
     String display =
         ":"
             + start(server.redirectError(ProcessBuilder.Redirect.DISCARD), "")
@@ -70,9 +71,11 @@ class DialogIT {
   }
 
   @ParameterizedTest
+  @Timeout(value = 15, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   @ValueSource(
       strings = {
         "aNewUserCorrectsTheSample",
+        "theDocumentedMacroLineShowsItsResults",
         "menuAndMacroGiveTheCommandLinesField",
         "choicesAreRecordedAndRememberedButNeverForAMacro",
         "cancelAndEscapeLeaveNothing",

@@ -12,11 +12,13 @@ import ij.IJ;
 import ij.ImageJ;
 import ij.WindowManager;
 import ij.gui.PlotWindow;
+import ij.gui.StackWindow;
 import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
 import java.awt.Component;
 import java.awt.Dialog;
 import java.awt.EventQueue;
+import java.awt.Scrollbar;
 import java.awt.TextArea;
 import java.awt.Window;
 import java.awt.image.BufferedImage;
@@ -77,12 +79,13 @@ final class DialogScenarios {
     EventQueue.invokeAndWait(
         () -> {
           Stream.of(Window.getWindows()).filter(Dialog.class::isInstance).forEach(Window::dispose);
-          recorderText().setText("");
-          recorder.setLocation(840, 0);
-          recorder.setSize(560, 105);
+          recorder.setBounds(620, 0, 980, 105);
         });
     IJ.runMacro(
         "close('*'); close('Log'); close('EPI Unwarp Results'); close('EPI Unwarp Batch');");
+    // Closing one window activates another, which ImageJ records.
+    desktop.settle();
+    EventQueue.invokeAndWait(() -> recorderText().setText(""));
   }
 
   private TextArea recorderText() {
@@ -136,6 +139,12 @@ final class DialogScenarios {
     return image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
   }
 
+  private static boolean showsProgress() throws Exception {
+    var shown = ij.gui.ProgressBar.class.getDeclaredField("showBar");
+    shown.setAccessible(true);
+    return shown.getBoolean(IJ.getInstance().getProgressBar());
+  }
+
   /** Reads the message of an error's dialog, and closes it. */
   private static String dismiss(String title) throws Exception {
     Dialog dialog = Desktop.dialog(title);
@@ -167,9 +176,10 @@ final class DialogScenarios {
     desktop.photograph(dialog, "fiji-dialog");
     Component canvas = Desktop.part(dialog, Component.class, "preview");
     int[] middle = picture(canvas);
-    WindowManager.getImage("up").setSlice(20);
-    Desktop.await("the slice", () -> Desktop.part(dialog, JSlider.class, "slice").getValue() == 20);
+    WindowManager.getImage("up").setSlice(24);
+    Desktop.await("the slice", () -> Desktop.part(dialog, JSlider.class, "slice").getValue() == 24);
     assertFalse(Arrays.equals(middle, picture(canvas)));
+    WindowManager.getImage("down").setSlice(24);
     desktop.click(dialog, "Help");
     Dialog help = Desktop.dialog("EPI Unwarp Help");
     desktop.photograph(help, "help");
@@ -181,6 +191,34 @@ final class DialogScenarios {
     assertInstanceOf(PlotWindow.class, WindowManager.getImage("up convergence").getWindow());
     assertTrue(ResultsTable.getResultsTable("EPI Unwarp Results").getValue("ncc_after", 0) > 0.99);
     desktop.photograph(null, "fiji-results");
+    StackWindow combined = (StackWindow) WindowManager.getImage("up combined").getWindow();
+    assertEquals(
+        List.of(24),
+        Desktop.parts(combined)
+            .filter(Scrollbar.class::isInstance)
+            .map(slider -> ((Scrollbar) slider).getValue())
+            .toList());
+
+    // Everything that was recorded replays, with whatever ImageJ added to it.
+    float[] field = pixels("up field map");
+    String recorded = recorderText().getText();
+    closeEverything();
+    finish(macro(recorded));
+    assertArrayEquals(field, pixels("up field map"));
+  }
+
+  void theDocumentedMacroLineShowsItsResults() throws Exception {
+    finish(
+        macro(
+            """
+            run("Open Sample Pair");
+            run("Correct EPI Distortion...", "first=[up] second=[down] phase=y solver=admm");
+            """));
+    for (String title :
+        List.of(
+            "up corrected", "down corrected", "up combined", "up field map", "up convergence")) {
+      assertTrue(WindowManager.getImage(title).getWindow().isShowing(), title);
+    }
   }
 
   void menuAndMacroGiveTheCommandLinesField() throws Exception {
@@ -266,8 +304,10 @@ final class DialogScenarios {
                 + " iterations=100000 tolerance=0'); File.saveString('', 'cancelled');");
     Thread running = command;
     Desktop.await("the solver", () -> Arrays.toString(running.getStackTrace()).contains(".solve."));
+    Desktop.await("the progress bar", DialogScenarios::showsProgress);
     desktop.pressEscape(IJ.getInstance());
     finish(command);
+    assertFalse(showsProgress());
     assertEquals(2, WindowManager.getImageCount());
     assertNull(ResultsTable.getResultsTable("EPI Unwarp Results"));
     assertEquals(0, new File(".").list((folder, name) -> name.contains("cancelled")).length);

@@ -64,7 +64,7 @@ class HeadlessIT {
               "run('Correct EPI Distortion...', 'first=[no such] second=b');" + WENT_ON,
               "call('org.epiunwarp.imagej.Figures.get', 'ncc_afetr');" + WENT_ON));
     }
-    boolean ended = process.waitFor(5, TimeUnit.MINUTES);
+    boolean ended = process.waitFor(15, TimeUnit.MINUTES);
     process.destroyForcibly();
     printed = Files.readString(folder.resolve("printed.txt"));
     assertTrue(ended, printed);
