@@ -29,8 +29,8 @@ final class CheckedPair {
               "The first image is %s and the second is %s. Give two scans of the same size.",
               pixels.describe(), other.describe()));
     }
-    requireSignal(pixels.values, "first");
-    requireSignal(other.values, "second");
+    requireSignal(pixels, "first");
+    requireSignal(other, "second");
     if (Arrays.equals(pixels.values, other.values)) {
       throw new InputException(
           "The two images are identical. Give two scans with opposite phase encoding.");
@@ -40,16 +40,18 @@ final class CheckedPair {
     second = filled(other, pixels);
   }
 
-  private static void requireSignal(float[] values, String which) {
+  private static void requireSignal(Pixels image, String which) {
+    float[] values = image.values;
     for (float value : values) {
       if (value != values[0]) {
         return;
       }
     }
+    Object constant = values[0] == 0 ? "zero" : values[0];
     throw new InputException(
         String.format(
             "The %s image is empty: every voxel is %s. Give a scan that holds signal.",
-            which, values[0] == 0 ? "zero" : values[0]));
+            which, image.missing == values.length ? "NaN or infinite" : constant));
   }
 
   /** A missing voxel takes the other image's value, so that it shows no difference to explain. */

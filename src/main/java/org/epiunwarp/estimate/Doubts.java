@@ -20,8 +20,8 @@ public final class Doubts {
 
   private static final double LARGE_TURN_DEGREES = 3;
   private static final double LARGE_SHIFT_CELLS = 2;
-  private static final float NEAR_FOLDING = 0.9f;
-  private static final double MUCH_FOLDING = 0.05;
+  private static final float NEAR_FOLDING = 0.7f;
+  private static final double MUCH_FOLDING = 0.04;
 
   private Doubts() {}
 
@@ -50,7 +50,7 @@ public final class Doubts {
     if (folding > MUCH_FOLDING) {
       doubts.add(
           text(
-              "%.0f%% of the object is at the folding limit, where one scan has squeezed its signal"
+              "%.0f%% of the object is near the folding limit, where one scan has squeezed its signal"
                   + " beyond recovery. The field is unreliable there.",
               100 * folding));
     }

@@ -26,7 +26,9 @@ final class Weights {
   /** Even a noiseless pair departs from the model by about this much. */
   private static final double LEAST_NOISE = 2.5;
 
-  /** The columns are not blurred up to the second figure's noise. Beyond, they approach the first. */
+  /**
+   * The columns are not blurred up to the second figure's noise. Beyond, they approach the first.
+   */
   private static final double MOST_BLUR = 0.25;
 
   private static final double CLEAN = 3.7;

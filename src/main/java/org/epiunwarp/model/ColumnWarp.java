@@ -18,10 +18,11 @@ public final class ColumnWarp {
   private final float[][] field;
   private final float[][] corrected;
 
-  /** The distorted cells, and the intensity at the face below each. Rows lie end to end. */
+  /** The distorted cells, and the intensities at their two ends. Rows lie end to end. */
   private final float[] means;
 
-  private final float[] edges;
+  private final float[] starts;
+  private final float[] ends;
   private final float[] previousPosition = new float[Slab.WIDTH];
   private final int[] previousCell = new int[Slab.WIDTH];
   private final float[] previousPart = new float[Slab.WIDTH];
@@ -31,7 +32,8 @@ public final class ColumnWarp {
     field = Slab.rows(cells + 1);
     corrected = Slab.rows(cells);
     means = new float[cells * Slab.WIDTH];
-    edges = new float[(cells + 1) * Slab.WIDTH];
+    starts = new float[means.length];
+    ends = new float[means.length];
   }
 
   /** Gives {@code I(x + d)(1 + d′)} for {@code d = share · field}. */
@@ -59,23 +61,32 @@ public final class ColumnWarp {
       System.arraycopy(rows[i], 0, means, i * Slab.WIDTH, Slab.WIDTH);
     }
     float[] edge = previousPart;
-    for (int face = 0; face <= cells; face++) {
+    float[] limited = previousPosition;
+    for (int face = 0; face < cells; face++) {
       float[] below = rows[wrap(face - 1)];
-      float[] above = rows[wrap(face)];
+      float[] above = rows[face];
       Rows.sum(edge, 7f / 12, below, 7f / 12, above);
       Rows.add(edge, -1f / 12, rows[wrap(face - 2)]);
       Rows.add(edge, -1f / 12, rows[wrap(face + 1)]);
-      limit(edge, below, above);
-      System.arraycopy(edge, 0, edges, face * Slab.WIDTH, Slab.WIDTH);
+      keepBetween(edge, below, above);
+      limit(limited, edge, below);
+      System.arraycopy(limited, 0, ends, wrap(face - 1) * Slab.WIDTH, Slab.WIDTH);
+      limit(limited, edge, above);
+      System.arraycopy(limited, 0, starts, face * Slab.WIDTH, Slab.WIDTH);
+    }
+  }
+
+  private static void keepBetween(float[] edge, float[] below, float[] above) {
+    for (int i = 0; i < edge.length; i++) {
+      edge[i] =
+          Math.max(Math.min(below[i], above[i]), Math.min(Math.max(below[i], above[i]), edge[i]));
     }
   }
 
   /** A parabola is non-negative if its ends lie between 0 and three times its mean. */
-  private static void limit(float[] edge, float[] below, float[] above) {
-    for (int i = 0; i < edge.length; i++) {
-      float low = Math.min(below[i], above[i]);
-      float high = Math.min(Math.max(below[i], above[i]), 3 * Math.abs(low));
-      edge[i] = Math.max(low, Math.min(high, edge[i]));
+  private static void limit(float[] out, float[] edge, float[] mean) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.min(edge[i], 3 * Math.abs(mean[i]));
     }
   }
 
@@ -93,7 +104,7 @@ public final class ColumnWarp {
       previousPosition[lane] = position;
       int cell = position >= 0 ? (int) position : (int) Math.floor(position);
       int at = wrap(cell) * Slab.WIDTH + lane;
-      float part = partOfCell(position - cell, means[at], edges[at], edges[at + Slab.WIDTH]);
+      float part = partOfCell(position - cell, means[at], starts[at], ends[at]);
       float signal = part - previousPart[lane];
       for (int passed = face > 0 ? previousCell[lane] : cell; passed < cell; passed++) {
         signal += means[wrap(passed) * Slab.WIDTH + lane];

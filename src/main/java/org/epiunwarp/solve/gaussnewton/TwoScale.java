@@ -11,9 +11,9 @@ import org.epiunwarp.model.Curvature;
  */
 final class TwoScale implements Operator {
   /** Stands for the distance's pull on a column's position, and on its slope. */
-  private static final float PULL = 300;
+  static final float PULL = 300;
 
-  private static final float TENSION = 3000;
+  static final float TENSION = 3000;
 
   private final BlockJacobi blocks;
   private final SpectralSolver spectral;
