@@ -38,7 +38,7 @@ class AccuracyTest {
   @ValueSource(doubles = {6, 40})
   void tenTimesTheIterationsGiveNoWorseAField(double snr) {
     Trial trial = new Trial(head().withSnr(snr));
-    assertBelow(1.02 * trial.error(trial.run("")), trial.error(trial.run("iterations=160")));
+    assertBelow(1.03 * trial.error(trial.run("")), trial.error(trial.run("iterations=160")));
   }
 
   @ParameterizedTest

@@ -90,14 +90,22 @@ public final class Estimate {
     }
 
     @Override
+    public void beginLevel(int level) {
+      show(level, 0);
+    }
+
+    @Override
     public void record(Step step) {
       progress.record(step);
+      show(step.level, (double) step.iteration / minimiser.iterations(pyramid, step.level));
+    }
+
+    private void show(int level, double within) {
       int levels = pyramid.size();
-      double within = (double) step.iteration / minimiser.iterations(pyramid, step.level);
-      double done = Math.pow(3, step.level - 1 - levels) * (1 + 2 * within);
+      double done = Math.pow(3, level - 1 - levels) * (1 + 2 * within);
       progress.stage(
           SHARE_OF_PREPARING + (SHARE_OF_WORK - SHARE_OF_PREPARING) * done,
-          "Level " + step.level + " of " + levels);
+          "Level " + level + " of " + levels);
     }
   }
 }

@@ -5,6 +5,8 @@ public interface Monitor {
   /** Called often. */
   void checkpoint();
 
+  default void beginLevel(int level) {}
+
   default void record(Step step) {}
 
   /** A monitor that can stop a solver as this one does, but records nothing. */

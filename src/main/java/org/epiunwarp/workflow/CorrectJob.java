@@ -73,10 +73,10 @@ public final class CorrectJob {
   }
 
   public Result run(ProgressListener listener) {
-    return Threads.limitedBy(settings, () -> runOnThreads(listener));
+    return Threads.limitedBy(settings, () -> runOnThreads(new StageClock(listener)));
   }
 
-  private Result runOnThreads(ProgressListener listener) {
+  private Result runOnThreads(StageClock listener) {
     try (StagedOutput output =
             StagedOutput.inFolder(folder, ResultFiles.ALL, overwrite, request.files());
         Drawings drawings = new Drawings()) {
@@ -93,14 +93,15 @@ public final class CorrectJob {
       pair.remarks.warnings.addAll(0, correction.warnings());
       Future<Drawings.Finished> drawing = drawings.start(pair, correction);
       ProgressListener writing = new ProgressSpan(listener, SOLVED, 1);
+      writing.progress(0, "Writing");
       if (images) {
         new CorrectedImages(pair, correction, output).write(combineSeries, writing);
       }
       writeField(pair, correction, output);
       writeHistory(correction, output);
       Drawings.write(drawing, output, pair.remarks.warnings);
-      JsonFiles.write(output.file(ResultFiles.REPORT), JsonReport.of(pair, correction));
       writing.progress(1, "Done");
+      JsonFiles.write(output.file(ResultFiles.REPORT), JsonReport.of(pair, correction, listener));
       output.commit();
       return new Result(pair, correction);
     }

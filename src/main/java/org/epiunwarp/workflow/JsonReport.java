@@ -13,7 +13,7 @@ import org.epiunwarp.settings.Settings;
 final class JsonReport {
   private JsonReport() {}
 
-  static JsonObject of(ScanPair pair, Correction correction) {
+  static JsonObject of(ScanPair pair, Correction correction, StageClock clock) {
     JsonObject report = new JsonObject();
     report.addProperty("version", Version.NUMBER);
     new FieldRecord(pair.acquisition, correction).addTo(report);
@@ -37,6 +37,7 @@ final class JsonReport {
     report.addProperty("ncc_after", correction.nccAfter());
     report.addProperty("iterations", correction.history().size());
     report.addProperty("solve_seconds", correction.solveSeconds());
+    report.add("stage_seconds", clock.seconds());
     report.add("warnings", sentences(pair.remarks.warnings));
     report.add("notes", sentences(pair.remarks.notes));
     return report;

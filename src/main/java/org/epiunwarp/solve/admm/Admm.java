@@ -74,6 +74,7 @@ public final class Admm implements Minimiser {
     Objective objective = pyramid.get(0);
     Iterate iterate = new Iterate(objective.grid);
     for (int level = 1; level <= pyramid.size(); level++) {
+      monitor.beginLevel(level);
       if (level > 1) {
         objective = pyramid.get(level - 1);
         iterate = iterate.restartOn(objective, settings.get(Setting.RESTART));

@@ -57,6 +57,7 @@ public final class GaussNewton implements Minimiser {
   public Volume minimise(List<Objective> pyramid, Monitor monitor) {
     Volume field = Volume.onFaces(pyramid.get(0).grid);
     for (int level = 1; level <= pyramid.size(); level++) {
+      monitor.beginLevel(level);
       Objective objective = pyramid.get(level - 1);
       if (level > 1) {
         field = Prolongation.to(objective, field);

@@ -1,0 +1,169 @@
+package org.epiunwarp.benchmark;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.epiunwarp.io.Images;
+import org.epiunwarp.io.SeriesWriter;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Times the packaged program from outside. The script {@code benchmark} starts it. */
+@Command(
+    name = "./benchmark",
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    description = "Times EPI Unwarp on its own phantom. Keep the machine otherwise idle.")
+public final class Benchmark implements Callable<Integer> {
+  private static final int SERIES_VOLUMES = 400;
+  private static final String SERIES_HEAP = "-Xmx256m";
+
+  private enum Part {
+    SIZES,
+    LENGTHS,
+    SERIES,
+    KERNELS
+  }
+
+  @Parameters(
+      paramLabel = "PART",
+      description = "Any of sizes, lengths, series and kernels. The default is all.")
+  private List<Part> parts = List.of(Part.values());
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "Runs to take each median of. The default is 5.")
+  private int runs = 5;
+
+  @Option(
+      names = "--pair",
+      arity = "2",
+      paramLabel = "FILE",
+      description = "Time this pair of 3D files in place of all parts.")
+  private List<Path> pair = List.of();
+
+  @Option(
+      names = "--peer",
+      paramLabel = "COMMAND",
+      description =
+          "Also time this shell command once on each size. It finds the files in $FIRST and $SECOND, and an empty folder in $OUT.")
+  private String peer;
+
+  private Path scratch;
+  private Processes processes;
+
+  public static void main(String[] args) {
+    System.exit(
+        new CommandLine(new Benchmark()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
+  }
+
+  @Override
+  public Integer call() throws Exception {
+    scratch = Files.createTempDirectory("epi-unwarp-benchmark");
+    processes = new Processes(scratch, Path.of(System.getProperty("packaged.jar")));
+    System.out.printf(
+        "%d cores, Java %s, medians of %d runs%n",
+        Runtime.getRuntime().availableProcessors(), Runtime.version(), runs);
+    try {
+      if (!pair.isEmpty()) {
+        describe(new Input(pair.get(0).toAbsolutePath(), pair.get(1).toAbsolutePath()));
+        return 0;
+      }
+      for (Part part : parts) {
+        switch (part) {
+          case SIZES -> sizes();
+          case LENGTHS -> lengths();
+          case SERIES -> series();
+          default -> new Runner(new OptionsBuilder().build()).run();
+        }
+      }
+      return 0;
+    } finally {
+      Processes.delete(scratch);
+    }
+  }
+
+  private void sizes() throws Exception {
+    Sample small = describe(Input.phantom(scratch, 96, 112, 72));
+    describe(Input.phantom(scratch, 200, 200, 132));
+    Sample large = describe(Input.phantom(scratch, 207, 241, 155));
+    System.out.println("\nTen times the voxels");
+    print("solve time, ratio", large.get(Sample.SOLVE) / small.get(Sample.SOLVE));
+    print("memory, ratio", large.get(Sample.MEGABYTES) / small.get(Sample.MEGABYTES));
+  }
+
+  private Sample describe(Input input) throws Exception {
+    System.out.printf("%n%s, in seconds%n", input.geometry());
+    processes.correct(input);
+    List<Sample> samples =
+        Sample.medians(
+            runs,
+            List.of(
+                () -> processes.correct(input),
+                () -> processes.correct(input, "--threads", "1"),
+                () -> processes.correctInPlainJava(input),
+                () -> processes.correctFloor(input)));
+    Sample usual = samples.get(0);
+    usual.figures().forEach(Benchmark::print);
+    print("solve on one thread", samples.get(1).get(Sample.SOLVE));
+    print("  ratio", samples.get(1).get(Sample.SOLVE) / usual.get(Sample.SOLVE));
+    print("whole process, no JVM flag", samples.get(2).get(Sample.WALL));
+    print("floor: start, read, write", samples.get(3).get(Sample.WALL));
+    WarmRuns.of(input, runs).figures().forEach(Benchmark::print);
+    if (peer != null) {
+      Sample other = processes.peer(peer, input);
+      print("peer", other.get(Sample.WALL));
+      print("  ratio", other.get(Sample.WALL) / usual.get(Sample.WALL));
+      print("  " + Sample.MEGABYTES, other.get(Sample.MEGABYTES));
+    }
+    return usual;
+  }
+
+  /** The cosine transform runs along the width and the slices, and primes are its worst case. */
+  private void lengths() throws Exception {
+    System.out.println("\nSolve time per voxel at n x 112 x n, in ns");
+    for (int n : new int[] {96, 97, 98, 128, 131, 132}) {
+      Input input = Input.phantom(scratch, n, 112, n);
+      Sample sample = Sample.medians(runs, List.of(() -> processes.correct(input))).get(0);
+      print("n = " + n, 1e9 * sample.get(Sample.SOLVE) / input.geometry().voxels());
+    }
+  }
+
+  private void series() throws Exception {
+    Input input = Input.phantom(scratch, 96, 112, 72);
+    processes.correct(input);
+    Path results = Files.move(processes.out, scratch.resolve("results"));
+    float[] volume = Floor.firstVolume(Images.open(input.first()));
+    for (String name : List.of("series.nii.gz", "series.nii")) {
+      Path series = scratch.resolve(name);
+      try (SeriesWriter writer = Images.create(series, input.geometry(), SERIES_VOLUMES, 1)) {
+        IntStream.range(0, SERIES_VOLUMES).forEach(n -> writer.write(volume));
+      }
+      System.out.printf(
+          "%napply on %s, %d volumes of %s, with %s%n",
+          name, SERIES_VOLUMES, input.geometry(), SERIES_HEAP);
+      List<Sample> samples =
+          Sample.medians(
+              runs,
+              List.of(
+                  () -> processes.apply(series, results, SERIES_HEAP),
+                  () -> processes.applyFloor(series)));
+      samples.get(0).figures().forEach(Benchmark::print);
+      print("floor: start, read, write", samples.get(1).get(Sample.WALL));
+      print("  ratio", samples.get(0).get(Sample.WALL) / samples.get(1).get(Sample.WALL));
+      Files.delete(series);
+    }
+  }
+
+  private static void print(String name, double value) {
+    System.out.printf(Locale.ROOT, "  %-36s %9.3f%n", name, value);
+  }
+}

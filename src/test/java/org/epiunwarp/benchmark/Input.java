@@ -1,0 +1,57 @@
+package org.epiunwarp.benchmark;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPOutputStream;
+import org.epiunwarp.io.Affine;
+import org.epiunwarp.io.Geometry;
+import org.epiunwarp.io.Images;
+import org.epiunwarp.io.JsonFiles;
+import org.epiunwarp.phantom.Phantom;
+import org.epiunwarp.phantom.Scans;
+
+/** A pair of files to time. */
+record Input(Path first, Path second) {
+  private static final double HEAD_WIDTH_MM = 192;
+  private static final double READOUT_SECONDS = 0.05;
+
+  /** Our phantom's head on a grid of this size, as noisy floats in gzip. */
+  static Input phantom(Path folder, int width, int height, int slices) throws IOException {
+    double mm = HEAD_WIDTH_MM / width;
+    Phantom phantom =
+        Phantom.of(width, height, slices)
+            .withVoxelSize(mm, mm, mm)
+            .withReadouts(READOUT_SECONDS, READOUT_SECONDS);
+    Geometry geometry = Geometry.of(phantom.size(), Affine.scaling(mm, mm, mm));
+    Scans scans = phantom.scan();
+    Path own = Files.createTempDirectory(folder, "phantom");
+    return new Input(
+        write(own, "up", "j", geometry, scans.first),
+        write(own, "down", "j-", geometry, scans.second));
+  }
+
+  private static Path write(
+      Path folder, String name, String direction, Geometry geometry, float[] volume)
+      throws IOException {
+    Path plain = folder.resolve(name + ".nii");
+    Path packed = folder.resolve(name + ".nii.gz");
+    Images.write(plain, geometry, volume);
+    // Packed as other programs do it, which is slower to read than our own gzip.
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(packed))) {
+      Files.copy(plain, out);
+    }
+    Files.delete(plain);
+    JsonObject sidecar = new JsonObject();
+    sidecar.addProperty("PhaseEncodingDirection", direction);
+    sidecar.addProperty("TotalReadoutTime", READOUT_SECONDS);
+    JsonFiles.write(folder.resolve(name + ".json"), sidecar);
+    return packed;
+  }
+
+  Geometry geometry() {
+    return Images.open(first).geometry();
+  }
+}

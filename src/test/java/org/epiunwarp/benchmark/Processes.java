@@ -1,0 +1,121 @@
+package org.epiunwarp.benchmark;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.epiunwarp.io.JsonFiles;
+
+/** The processes that the benchmark times. Each writes into an empty folder. */
+final class Processes {
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  private static final Path LAUNCHER = Path.of(System.getProperty("launcher"));
+
+  /** Holds the results of the latest run. */
+  final Path out;
+
+  private final Path log;
+  private final String jar;
+
+  Processes(Path scratch, Path jar) {
+    out = scratch.resolve("out");
+    log = scratch.resolve("log");
+    this.jar = jar.toString();
+  }
+
+  Sample correct(Input input, String... options) throws Exception {
+    return correct(new ProcessBuilder(LAUNCHER.toString()), input, options);
+  }
+
+  /** With no flag and no class archive, as in Fiji. */
+  Sample correctInPlainJava(Input input) throws Exception {
+    return correct(new ProcessBuilder(JAVA, "-jar", jar), input);
+  }
+
+  private Sample correct(ProcessBuilder program, Input input, String... options) throws Exception {
+    Sample sample =
+        run(
+            with(
+                with(program, "correct", input.first(), input.second(), "--out", out),
+                (Object[]) options));
+    JsonObject report = JsonFiles.read(out.resolve("report.json"));
+    double outside = sample.get(Sample.WALL);
+    for (var stage : report.getAsJsonObject("stage_seconds").entrySet()) {
+      sample.figures().put(stage.getKey(), stage.getValue().getAsDouble());
+      outside -= stage.getValue().getAsDouble();
+    }
+    sample.figures().put("Start-up and exit", outside);
+    sample.figures().put(Sample.SOLVE, report.get("solve_seconds").getAsDouble());
+    return sample;
+  }
+
+  Sample correctFloor(Input input) throws Exception {
+    return run(with(floor(), "correct", input.first(), input.second(), out));
+  }
+
+  Sample apply(Path series, Path results, String heap) throws Exception {
+    ProcessBuilder launcher = new ProcessBuilder(LAUNCHER.toString());
+    launcher.environment().put("JAVA_OPTS", heap);
+    return run(
+        with(
+            launcher,
+            "apply",
+            series,
+            "--field",
+            results,
+            "--as",
+            "first",
+            "--out",
+            out.resolve(series.getFileName())));
+  }
+
+  Sample applyFloor(Path series) throws Exception {
+    return run(with(floor(), "apply", series, out.resolve(series.getFileName())));
+  }
+
+  /** The command line finds the files in its variables, so no name is ever read as shell code. */
+  Sample peer(String commandLine, Input input) throws Exception {
+    ProcessBuilder shell = new ProcessBuilder("sh", "-c", "exec " + commandLine);
+    shell.environment().put("FIRST", input.first().toString());
+    shell.environment().put("SECOND", input.second().toString());
+    shell.environment().put("OUT", out.toString());
+    return run(shell);
+  }
+
+  private static ProcessBuilder floor() {
+    return new ProcessBuilder(
+        JAVA,
+        "-XX:+UseParallelGC",
+        "-cp",
+        System.getProperty("java.class.path"),
+        Floor.class.getName());
+  }
+
+  private static ProcessBuilder with(ProcessBuilder program, Object... arguments) {
+    List<String> command = new ArrayList<>(program.command());
+    Arrays.stream(arguments).map(Object::toString).forEach(command::add);
+    return program.command(command);
+  }
+
+  private Sample run(ProcessBuilder command) throws IOException, InterruptedException {
+    delete(out);
+    Files.createDirectory(out);
+    return Sample.of(command, log);
+  }
+
+  static void delete(Path folder) throws IOException {
+    if (Files.exists(folder)) {
+      try (Stream<Path> files = Files.walk(folder)) {
+        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(file);
+        }
+      }
+    }
+  }
+}

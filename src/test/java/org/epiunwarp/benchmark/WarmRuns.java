@@ -1,0 +1,73 @@
+package org.epiunwarp.benchmark;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.epiunwarp.Iteration;
+import org.epiunwarp.ProgressListener;
+import org.epiunwarp.grid.Parallel;
+import org.epiunwarp.grid.Rows;
+import org.epiunwarp.settings.Settings;
+import org.epiunwarp.workflow.PairRequest;
+import org.epiunwarp.workflow.ScanPair;
+
+/** The API in this JVM, which has no flag set and has compiled the code, as a running Fiji has. */
+final class WarmRuns {
+  /**
+   * How often an iteration reads or writes a whole volume of floats: 5 in the b-step, 7 in
+   * relaxing, 3 in assembling, 6 in the spectral solve and 5 in the dual update.
+   */
+  private static final int VOLUMES_MOVED = 26;
+
+  private static final int SWEPT_PLANES = 2048;
+  private static final int SWEPT_PLANE_LENGTH = 1 << 15;
+
+  private WarmRuns() {}
+
+  static Sample of(Input input, int runs) throws Exception {
+    ScanPair pair =
+        new ScanPair(new PairRequest(input.first(), input.second()), Settings.defaults());
+    run(pair);
+    return Sample.medians(runs, List.of(() -> run(pair))).get(0);
+  }
+
+  private static Sample run(ScanPair pair) {
+    List<Long> times = new ArrayList<>();
+    long start = System.nanoTime();
+    pair.correct(
+        Settings.defaults(),
+        new ProgressListener() {
+          @Override
+          public void progress(double fraction, String stage) {}
+
+          @Override
+          public void iteration(Iteration iteration) {
+            times.add(System.nanoTime());
+          }
+        });
+    Map<String, Double> figures = new LinkedHashMap<>();
+    figures.put("warm JVM: solve and resample", (System.nanoTime() - start) / 1e9);
+    figures.put(
+        "  one fine iteration", (times.get(times.size() - 1) - times.get(times.size() - 2)) / 1e9);
+    double bandwidth = bytesPerSecond();
+    figures.put(
+        "  its bytes at memory's speed",
+        (double) VOLUMES_MOVED * Float.BYTES * pair.geometry.voxels() / bandwidth);
+    figures.put("  memory's speed, GB/s", bandwidth / 1e9);
+    return new Sample(figures);
+  }
+
+  /** The best of a few sweeps of {@code x += y} on all threads, over far more than any cache. */
+  private static double bytesPerSecond() {
+    float[][] x = new float[SWEPT_PLANES][SWEPT_PLANE_LENGTH];
+    float[][] y = new float[SWEPT_PLANES][SWEPT_PLANE_LENGTH];
+    long best = Long.MAX_VALUE;
+    for (int sweep = 0; sweep < 3; sweep++) {
+      long start = System.nanoTime();
+      Parallel.forEach(SWEPT_PLANES, p -> Rows.add(x[p], 1, y[p]));
+      best = Math.min(best, System.nanoTime() - start);
+    }
+    return 3e9 * Float.BYTES * SWEPT_PLANES * SWEPT_PLANE_LENGTH / best;
+  }
+}
