@@ -50,7 +50,7 @@ class DialogIT {
     }
     imageJ =
         start(
-            new Installation(folder).imageJ(DialogScenarios.class, "-Dscreenshots=" + SCREENSHOTS),
+            new Installation(folder).imageJ(DesktopImageJ.class, "-Dscreenshots=" + SCREENSHOTS),
             display);
   }
 
@@ -90,9 +90,8 @@ class DialogIT {
     do {
       line = imageJ.inputReader().readLine();
       printed.add(line);
-    } while (line != null
-        && !List.of(DialogScenarios.PASSED, DialogScenarios.FAILED).contains(line));
-    assertEquals(DialogScenarios.PASSED, line, printed.toString());
+    } while (line != null && !List.of(DesktopImageJ.PASSED, DesktopImageJ.FAILED).contains(line));
+    assertEquals(DesktopImageJ.PASSED, line, printed.toString());
     assertFalse(printed.toString().contains("at org.epiunwarp"), printed.toString());
   }
 }
