@@ -203,7 +203,7 @@ final class Form {
           dialog.pack();
         });
     JPanel right = new JPanel(new FlowLayout(FlowLayout.RIGHT, MARGIN / 2, 0));
-    right.add(button("Help", Help::show));
+    right.add(button("Help", () -> Help.show(dialog)));
     right.add(button("Defaults", this::reset));
     right.add(button("Cancel", () -> close(null)));
     JButton ok = button("OK", this::accept);

@@ -58,10 +58,17 @@ final class CorrectScenarios extends Scenarios {
     WindowManager.getImage("down").setSlice(24);
     desktop.click(dialog, "Help");
     Dialog help = Desktop.dialog("EPI Unwarp Help");
-    desktop.photograph(help, "help");
-    EventQueue.invokeAndWait(help::dispose);
+    // A window manager keeps a window above its owner.
+    assertEquals(dialog, help.getOwner());
+    assertFalse(help.getBounds().intersects(dialog.getBounds()));
+    desktop.photograph(null, "help");
+    desktop.pressEscape(help);
+    Desktop.await("Help to close", () -> !help.isShowing());
+    desktop.click(dialog, "Help");
+    assertEquals(help, Desktop.dialog("EPI Unwarp Help"));
     desktop.click(dialog, "OK");
     finish(command);
+    assertFalse(help.isShowing());
     assertArrayEquals(before, pixels("up"));
     assertEquals(8, WindowManager.getImageCount());
     assertInstanceOf(PlotWindow.class, WindowManager.getImage("up convergence").getWindow());
