@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Drives one real ImageJ, with the packaged jar in plugins/, on a display of its own. With {@code
- * -Dscreenshots=FOLDER} it also takes the manual's pictures, for which it needs openbox.
+ * -Dscreenshots=FOLDER} it also takes the manual's pictures.
  */
 class DialogIT {
   private static final String SCREENSHOTS = System.getProperty("screenshots", "");
@@ -32,10 +32,13 @@ class DialogIT {
 
   @BeforeAll
   static void startImageJ() throws Exception {
-    assumeTrue(
-        Stream.of(System.getenv("PATH").split(File.pathSeparator))
-            .anyMatch(bin -> new File(bin, "Xvfb").canExecute()),
-        "Xvfb is not installed, so the dialogs were not tested.");
+    // Without a window manager, clicks miss their buttons.
+    for (String program : List.of("Xvfb", "openbox")) {
+      assumeTrue(
+          Stream.of(System.getenv("PATH").split(File.pathSeparator))
+              .anyMatch(bin -> new File(bin, program).canExecute()),
+          program + " is not installed, so the dialogs were not tested.");
+    }
     // Xvfb finds a free display, and prints its number once it is ready.
     ProcessBuilder server =
         new ProcessBuilder(
@@ -45,9 +48,7 @@ class DialogIT {
             + start(server.redirectError(ProcessBuilder.Redirect.DISCARD), "")
                 .inputReader()
                 .readLine();
-    if (!SCREENSHOTS.isEmpty()) {
-      start(new ProcessBuilder("openbox"), display);
-    }
+    start(new ProcessBuilder("openbox"), display);
     imageJ =
         start(
             new Installation(folder).imageJ(DesktopImageJ.class, "-Dscreenshots=" + SCREENSHOTS),
