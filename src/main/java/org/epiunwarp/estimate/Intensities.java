@@ -50,16 +50,14 @@ public final class Intensities {
   }
 
   private static Volume clipped(Volume image, double factor, float ceiling) {
-    Volume result = image.zerosLike();
+    Volume result = image.copy();
     Parallel.forEach(
-        image.planes.length, p -> clip(result.planes[p], (float) factor, image.planes[p], ceiling));
+        image.planes.length,
+        p -> {
+          Rows.clamp(result.planes[p], -ceiling, ceiling);
+          Rows.scale(result.planes[p], (float) factor, result.planes[p]);
+        });
     return result;
-  }
-
-  private static void clip(float[] out, float factor, float[] values, float ceiling) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = factor * Math.max(-ceiling, Math.min(ceiling, values[i]));
-    }
   }
 
   /**

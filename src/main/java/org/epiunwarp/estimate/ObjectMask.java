@@ -57,9 +57,9 @@ final class ObjectMask {
         interior.planes.length,
         p -> {
           float[] plane = interior.planes[p];
-          for (int c = 0; c < plane.length; c++) {
-            plane[c] = Math.max(0, Math.min(1, (plane[c] - SHALLOW) / (DEEP - SHALLOW)));
-          }
+          Rows.add(plane, -SHALLOW);
+          Rows.scale(plane, 1 / (DEEP - SHALLOW), plane);
+          Rows.clamp(plane, 0, 1);
         });
     return interior;
   }

@@ -3,8 +3,6 @@ package org.epiunwarp.estimate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.epiunwarp.grid.Kernel;
-import org.epiunwarp.grid.Volume;
 import org.epiunwarp.model.Model;
 import org.epiunwarp.model.Objective;
 import org.epiunwarp.model.Pair;
@@ -13,7 +11,6 @@ import org.epiunwarp.settings.Preset;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.solve.Monitor;
-import org.epiunwarp.solve.Prolongation;
 
 /** A raw pair made ready for a solver: scaled, aligned, and with its weights chosen. */
 public final class Problem {
@@ -41,16 +38,15 @@ public final class Problem {
     monitor.checkpoint();
     RoughFit fit = RoughFit.of(scaled, settings.get(Setting.MOTION), monitor);
     motion = fit.motion;
-    Volume rough = Prolongation.to(raw.grid(), fit.field, Kernel.LINEAR);
     if (published) {
       gain = 1;
-      pyramid = Model.published(Intensities.published(raw.aligned(motion, rough)), alpha, levels);
+      pyramid = Model.published(Intensities.published(fit.align(raw)), alpha, levels);
       return;
     }
     gain = intensities.gain();
-    Pair pair = scaled.aligned(motion, rough).dimensionless();
+    Pair pair = fit.align(scaled).dimensionless();
     monitor.checkpoint();
-    Weights chosen = new Weights(pair.corrected(rough), smoothness);
+    Weights chosen = new Weights(pair, fit.field, smoothness);
     weights.put("curvature_surface", chosen.profile.surface);
     weights.put("curvature_inside", chosen.profile.inside);
     weights.put("curvature_force_limit", chosen.profile.forceLimit);

@@ -1,10 +1,12 @@
 package org.epiunwarp.estimate;
 
 import org.epiunwarp.grid.Histogram;
+import org.epiunwarp.grid.Kernel;
 import org.epiunwarp.grid.Volume;
 import org.epiunwarp.model.Pair;
 import org.epiunwarp.model.RigidMotion;
 import org.epiunwarp.solve.Monitor;
+import org.epiunwarp.solve.Prolongation;
 
 /**
  * The head's motion, and a {@link Pilot} field on a coarse grid.
@@ -38,6 +40,13 @@ final class RoughFit {
     }
     RoughFit moved = new RoughFit(coarse, candidate, monitor);
     return moved.difference() < (1 - LEAST_GAIN) * still.difference() ? moved : still;
+  }
+
+  /** Undoes the motion in a pair on the full grid. */
+  Pair align(Pair pair) {
+    return motion.isNone()
+        ? pair
+        : pair.aligned(motion, Prolongation.to(pair.grid(), field, Kernel.LINEAR));
   }
 
   private double difference() {

@@ -7,6 +7,7 @@ import org.epiunwarp.grid.Resampling;
 import org.epiunwarp.grid.Volume;
 import org.epiunwarp.model.CurvatureProfile;
 import org.epiunwarp.model.Pair;
+import org.epiunwarp.solve.Prolongation;
 
 /**
  * The weights of the default model, from a roughly corrected pair on the robust scale, in cells.
@@ -39,6 +40,9 @@ final class Weights {
   private static final long MOST_MASK_CELLS = 1_000_000;
   private static final double MASK_BLUR = 1;
 
+  /** Slices with so many cells in all give the noise to about one percent. */
+  private static final long NOISE_CELLS = 150_000;
+
   /** Noise is measured in plain tissue: scanners filter the background, and bright fluid moves. */
   private static final float DARKEST_TISSUE = 0.5f * Intensities.TISSUE;
 
@@ -52,18 +56,25 @@ final class Weights {
 
   final CurvatureProfile profile;
 
-  Weights(Pair corrected, double smoothness) {
-    Grid grid = corrected.grid();
-    Volume mean = corrected.mean();
-    noise = noise(corrected, mean);
+  /** Takes a pair and a rough field, which may be on a coarser grid. */
+  Weights(Pair pair, Volume field, double smoothness) {
+    Grid grid = pair.grid();
+    int slices = (int) Math.ceil((double) NOISE_CELLS * grid.depth.cells / grid.cells());
+    Pair sample =
+        pair.with(Resampling.slices(pair.first, slices), Resampling.slices(pair.second, slices));
+    noise = noise(corrected(sample, field));
     double strength = smoothness * StrictMath.pow(variance(), POWER / 2);
-    Volume image = Resampling.toCells(mean, grid.coarsenedTo(MOST_MASK_CELLS), Kernel.AVERAGE);
+    Volume image = corrected(pair.averagedTo(grid.coarsenedTo(MOST_MASK_CELLS)), field).mean();
     ObjectMask object = new ObjectMask(Resampling.blur(image, MASK_BLUR, MASK_BLUR), noise);
     double thickness = object.thickness();
     double inside = Math.max(SURFACE, INSIDE * thickness * thickness);
     profile =
         new CurvatureProfile(
             strength * SURFACE, strength * inside, strength * FORCE_LIMIT, object.interior(BAND));
+  }
+
+  private static Pair corrected(Pair pair, Volume field) {
+    return pair.corrected(Prolongation.to(pair.grid(), field, Kernel.LINEAR));
   }
 
   double blur() {
@@ -75,7 +86,8 @@ final class Weights {
   }
 
   /** What the rough field left unexplained is smooth from column to column, and noise is not. */
-  private static double noise(Pair corrected, Volume mean) {
+  private static double noise(Pair corrected) {
+    Volume mean = corrected.mean();
     Histogram roughness = new Histogram();
     for (int p = 0; p < mean.planes.length; p++) {
       addTissue(roughness, corrected.first.planes[p], corrected.second.planes[p], mean.planes[p]);

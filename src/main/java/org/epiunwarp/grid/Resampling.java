@@ -15,6 +15,21 @@ public final class Resampling {
     return transfer(source, target, true, kernel);
   }
 
+  /** At most so many slices, evenly spread in depth. Unlike an average, they keep their noise. */
+  public static Volume slices(Volume source, int most) {
+    Grid grid = source.grid;
+    int count = Math.min(most, grid.depth.cells);
+    int width = grid.width.cells;
+    float[][] planes = new float[source.planes.length][count * width];
+    for (int k = 0; k < count; k++) {
+      int slice = (int) ((k + 0.5) * grid.depth.cells / count);
+      for (int p = 0; p < planes.length; p++) {
+        System.arraycopy(source.planes[p], slice * width, planes[p], k * width, width);
+      }
+    }
+    return new Volume(new Grid(grid.along, grid.width, grid.depth.withCells(count)), planes);
+  }
+
   /** A Gaussian blur, with standard deviations in the grid's unit of length. */
   public static Volume blur(Volume source, double along, double across) {
     Grid grid = source.grid;

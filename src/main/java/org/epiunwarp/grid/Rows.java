@@ -72,6 +72,13 @@ public final class Rows {
     }
   }
 
+  /** Keeps each value between two bounds. */
+  public static void clamp(float[] out, float low, float high) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.max(low, Math.min(high, out[i]));
+    }
+  }
+
   /** Sums in double precision, in four fixed strands so that the additions overlap. */
   public static double dot(float[] x, float[] y) {
     double a = 0;

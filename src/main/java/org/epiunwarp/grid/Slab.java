@@ -36,6 +36,18 @@ public final class Slab {
     }
   }
 
+  public static void readLane(float[][] rows, int lane, float[] column) {
+    for (int p = 0; p < rows.length; p++) {
+      column[p] = rows[p][lane];
+    }
+  }
+
+  public static void writeLane(float[] column, int lane, float[][] rows) {
+    for (int p = 0; p < rows.length; p++) {
+      rows[p][lane] = column[p];
+    }
+  }
+
   public static void store(float[][] rows, int slab, Volume volume) {
     int lanes = lanes(volume.grid, slab);
     for (int p = 0; p < volume.planes.length; p++) {

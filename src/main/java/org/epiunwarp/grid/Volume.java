@@ -77,16 +77,4 @@ public final class Volume {
   public boolean hasNegative() {
     return Parallel.sum(planes.length, p -> Rows.hasNegative(planes[p]) ? 1 : 0) > 0;
   }
-
-  public void readColumn(int column, float[] into) {
-    for (int p = 0; p < planes.length; p++) {
-      into[p] = planes[p][column];
-    }
-  }
-
-  public void writeColumn(int column, float[] from) {
-    for (int p = 0; p < planes.length; p++) {
-      planes[p][column] = from[p];
-    }
-  }
 }

@@ -1,5 +1,6 @@
 package org.epiunwarp.model;
 
+import java.util.Arrays;
 import org.epiunwarp.grid.Pool;
 import org.epiunwarp.grid.Rows;
 import org.epiunwarp.grid.Slab;
@@ -15,6 +16,10 @@ import org.epiunwarp.grid.Volume;
  */
 public final class ColumnWarp {
   private final int cells;
+
+  /** Zero for an image with no negative value, where rounding must not make one. */
+  private final float floor;
+
   private final float[][] field;
   private final float[][] corrected;
 
@@ -23,11 +28,13 @@ public final class ColumnWarp {
 
   private final float[] starts;
   private final float[] ends;
-  private final float[] previousPosition = new float[Slab.WIDTH];
+  private final float[] positions = new float[Slab.WIDTH];
   private final int[] previousCell = new int[Slab.WIDTH];
+  private final float[] previousMean = new float[Slab.WIDTH];
   private final float[] previousPart = new float[Slab.WIDTH];
 
-  private ColumnWarp(int cells) {
+  private ColumnWarp(int cells, float floor) {
+    this.floor = floor;
     this.cells = cells;
     field = Slab.rows(cells + 1);
     corrected = Slab.rows(cells);
@@ -39,7 +46,8 @@ public final class ColumnWarp {
   /** Gives {@code I(x + d)(1 + d′)} for {@code d = share · field}. */
   public static Volume unwarp(Volume image, Volume field, float share) {
     Volume result = image.zerosLike();
-    new Pool<>(() -> new ColumnWarp(image.planes.length))
+    float floor = image.hasNegative() ? Float.NEGATIVE_INFINITY : 0;
+    new Pool<>(() -> new ColumnWarp(image.planes.length, floor))
         .forEach(
             Slab.count(image.grid),
             (warp, slab) -> {
@@ -61,7 +69,7 @@ public final class ColumnWarp {
       System.arraycopy(rows[i], 0, means, i * Slab.WIDTH, Slab.WIDTH);
     }
     float[] edge = previousPart;
-    float[] limited = previousPosition;
+    float[] limited = positions;
     for (int face = 0; face < cells; face++) {
       float[] below = rows[wrap(face - 1)];
       float[] above = rows[face];
@@ -92,39 +100,48 @@ public final class ColumnWarp {
 
   /** Finishes the corrected cell below a face, from where its lower face had landed. */
   private void integrateTo(int face, float share) {
-    float[] displacement = field[face];
     // What face 0 writes, face 1 overwrites.
     float[] out = corrected[Math.max(face - 1, 0)];
+    if (face == 0) {
+      Arrays.fill(positions, Float.NEGATIVE_INFINITY);
+      Arrays.fill(previousCell, Integer.MAX_VALUE);
+    }
+    advance(positions, face, share, field[face]);
+    integrate(out);
+    Rows.clamp(out, floor, Float.POSITIVE_INFINITY);
+  }
+
+  /** No face lands below the one before it, so signal is counted once where a field folds. */
+  private static void advance(float[] positions, float face, float share, float[] field) {
+    for (int i = 0; i < positions.length; i++) {
+      positions[i] = Math.max(positions[i], face + share * field[i]);
+    }
+  }
+
+  private void integrate(float[] out) {
     for (int lane = 0; lane < Slab.WIDTH; lane++) {
-      float position = face + share * displacement[lane];
-      // Where a field folds, the signal is counted once.
-      if (face > 0 && position < previousPosition[lane]) {
-        position = previousPosition[lane];
-      }
-      previousPosition[lane] = position;
+      float position = positions[lane];
       int cell = position >= 0 ? (int) position : (int) Math.floor(position);
       int at = wrap(cell) * Slab.WIDTH + lane;
       float part = partOfCell(position - cell, means[at], starts[at], ends[at]);
-      float signal = part - previousPart[lane];
-      for (int passed = face > 0 ? previousCell[lane] : cell; passed < cell; passed++) {
-        signal += means[wrap(passed) * Slab.WIDTH + lane];
+      int from = previousCell[lane];
+      float passed = cell > from ? previousMean[lane] : 0;
+      if (cell - 1 > from) {
+        passed += signal(lane, from + 1, cell);
       }
-      // Rounding must not turn nothing into less than nothing.
-      boolean spurious = signal < 0 && !hasNegative(lane, previousCell[lane], cell);
-      out[lane] = spurious ? 0 : signal;
+      out[lane] = (part - previousPart[lane]) + passed;
       previousCell[lane] = cell;
+      previousMean[lane] = means[at];
       previousPart[lane] = part;
     }
   }
 
-  private boolean hasNegative(int lane, int from, int to) {
-    for (int cell = Math.min(from, to); cell <= to; cell++) {
-      int at = wrap(cell) * Slab.WIDTH + lane;
-      if (means[at] < 0) {
-        return true;
-      }
+  private float signal(int lane, int from, int to) {
+    float signal = 0;
+    for (int cell = from; cell < to; cell++) {
+      signal += means[wrap(cell) * Slab.WIDTH + lane];
     }
-    return false;
+    return signal;
   }
 
   /** The integral over [0, t] of the parabola with the given mean and ends. */

@@ -1,6 +1,5 @@
 package org.epiunwarp.model;
 
-import java.util.Arrays;
 import org.epiunwarp.grid.Pool;
 import org.epiunwarp.grid.Rows;
 import org.epiunwarp.grid.Slab;
@@ -19,6 +18,9 @@ public final class Restoration {
   /** λ. Half a cell's shift hides the finest detail from both scans, so it must be positive. */
   static final float DAMPING = 8;
 
+  /** The least length that a cell is squeezed to. */
+  private static final float THINNEST = 1e-3f;
+
   private final int cells;
   private final ProfileMatrix normal;
   private final float[] field;
@@ -29,6 +31,16 @@ public final class Restoration {
   /** The cells that land in one distorted cell, and how much of each. */
   private final float[] row;
 
+  /**
+   * A slab of each volume. Gathering a column from whole planes would miss the cache at each cell.
+   */
+  private final float[][] fields;
+
+  private final float[][][] aligned;
+  private final float[][][] corrected;
+  private final float[] weights = new float[Slab.WIDTH];
+  private final float[] otherWeights = new float[Slab.WIDTH];
+
   private Restoration(int cells) {
     this.cells = cells;
     normal = new ProfileMatrix(cells);
@@ -37,6 +49,9 @@ public final class Restoration {
     guess = new float[cells];
     update = new float[cells];
     row = new float[cells];
+    fields = Slab.rows(cells + 1);
+    aligned = new float[][][] {Slab.rows(cells), Slab.rows(cells)};
+    corrected = new float[][][] {Slab.rows(cells), Slab.rows(cells)};
   }
 
   /** One of the two scans. */
@@ -54,9 +69,11 @@ public final class Restoration {
       this.gain = (float) gain;
     }
 
-    private void read(Volume volume, int column, float[] into) {
-      volume.readColumn(column, into);
-      Rows.scale(into, gain, into);
+    private void load(Volume volume, int slab, float[][] rows) {
+      Slab.load(volume, slab, rows);
+      for (float[] row : rows) {
+        Rows.scale(row, gain, row);
+      }
     }
   }
 
@@ -68,40 +85,48 @@ public final class Restoration {
     new Pool<>(() -> new Restoration(result.planes.length))
         .forEach(
             Slab.count(result.grid),
-            (workspace, slab) -> {
-              for (int lane = 0; lane < Slab.lanes(result.grid, slab); lane++) {
-                int column = slab * Slab.WIDTH + lane;
-                result.writeColumn(column, workspace.restore(first, second, column, floor));
-              }
-            });
+            (workspace, slab) ->
+                Slab.store(workspace.restore(first, second, slab, floor), slab, result));
     return result;
   }
 
-  private float[] restore(Scan first, Scan second, int column, float floor) {
-    first.distortion.field.readColumn(column, field);
-    first.read(first.corrected, column, guess);
-    second.read(second.corrected, column, scan);
-    weighByStretch(first.distortion.share, second.distortion.share);
-    normal.setToIdentityTimes(DAMPING);
-    Arrays.fill(update, 0);
-    first.read(first.aligned, column, scan);
-    addScan(first.distortion.share);
-    second.read(second.aligned, column, scan);
-    addScan(second.distortion.share);
-    normal.solve(update);
+  private float[][] restore(Scan first, Scan second, int slab, float floor) {
+    Slab.load(first.distortion.field, slab, fields);
+    first.load(first.aligned, slab, aligned[0]);
+    second.load(second.aligned, slab, aligned[1]);
+    first.load(first.corrected, slab, corrected[0]);
+    second.load(second.corrected, slab, corrected[1]);
+    float[][] image = corrected[0];
     for (int i = 0; i < cells; i++) {
-      guess[i] = Math.max(floor, guess[i] + update[i]);
+      squaredStretch(weights, first.distortion.share, fields[i], fields[i + 1]);
+      squaredStretch(otherWeights, second.distortion.share, fields[i], fields[i + 1]);
+      Rows.multiply(image[i], weights, image[i]);
+      Rows.addProduct(image[i], 1, otherWeights, corrected[1][i]);
+      Rows.add(weights, 1, otherWeights);
+      Rows.divide(image[i], image[i], weights);
     }
-    return guess;
+    for (int lane = 0; lane < Slab.lanes(first.aligned.grid, slab); lane++) {
+      Slab.readLane(fields, lane, field);
+      Slab.readLane(image, lane, guess);
+      normal.setToIdentityTimes(DAMPING);
+      Rows.clear(update);
+      Slab.readLane(aligned[0], lane, scan);
+      addScan(first.distortion.share);
+      Slab.readLane(aligned[1], lane, scan);
+      addScan(second.distortion.share);
+      normal.solve(update);
+      Rows.add(guess, 1, update);
+      Rows.clamp(guess, floor, Float.POSITIVE_INFINITY);
+      Slab.writeLane(guess, lane, image);
+    }
+    return image;
   }
 
-  private void weighByStretch(float firstShare, float secondShare) {
-    for (int i = 0; i < cells; i++) {
-      float slope = field[i + 1] - field[i];
-      float a = Math.max(0, 1 + firstShare * slope);
-      float b = Math.max(0, 1 + secondShare * slope);
-      guess[i] = (a * a * guess[i] + b * b * scan[i]) / (a * a + b * b);
-    }
+  private static void squaredStretch(float[] out, float share, float[] below, float[] above) {
+    Rows.sum(out, -share, below, share, above);
+    Rows.add(out, 1);
+    Rows.clamp(out, 0, Float.POSITIVE_INFINITY);
+    Rows.multiply(out, out, out);
   }
 
   /**
@@ -115,20 +140,35 @@ public final class Restoration {
     int target = (int) Math.floor(position);
     int start = 0;
     for (int i = 0; i < cells; i++) {
-      float end = Math.max(position + 1e-3f, i + 1 + share * field[i + 1]);
+      float landed = i + 1 + share * field[i + 1];
+      float end = landed > position + THINNEST ? landed : position + THINNEST;
       float density = 1 / (end - position);
       while (end >= target + 1 && target < cells) {
         row[i] = (target + 1 - position) * density;
         if (target >= lowest && target + 1 <= highest) {
-          addRow(start, i, scan[target]);
+          if (start == i - 1) {
+            addRowOfTwo(i, scan[target]);
+          } else {
+            addRow(start, i, scan[target]);
+          }
         }
         target = Math.max(target + 1, 0);
-        position = Math.min(end, target);
+        position = end < target ? end : target;
         start = i;
       }
       row[i] = (end - position) * density;
       position = end;
     }
+  }
+
+  /** The usual case, where loops would cost more than their work. */
+  private void addRowOfTwo(int last, float measured) {
+    float a = row[last - 1];
+    float b = row[last];
+    float misfit = measured - a * guess[last - 1] - b * guess[last];
+    update[last - 1] += a * misfit;
+    update[last] += b * misfit;
+    normal.addOuterProduct(last, a, b);
   }
 
   private void addRow(int first, int last, float measured) {

@@ -1,5 +1,6 @@
 package org.epiunwarp.workflow;
 
+import org.epiunwarp.grid.Rows;
 import org.epiunwarp.io.PhaseEncoding;
 import org.epiunwarp.io.ReadoutTime;
 import org.jspecify.annotations.Nullable;
@@ -90,10 +91,7 @@ public final class Acquisition {
   /** The field that gives the first scan this displacement. */
   public float[] toHz(float[] displacement) {
     float[] field = new float[displacement.length];
-    float factor = (float) (1 / voxelsPerHz());
-    for (int i = 0; i < field.length; i++) {
-      field[i] = factor * displacement[i];
-    }
+    Rows.scale(field, (float) (1 / voxelsPerHz()), displacement);
     return field;
   }
 }

@@ -142,14 +142,14 @@ public final class Benchmark implements Callable<Integer> {
     processes.correct(input);
     Path results = Files.move(processes.out, scratch.resolve("results"));
     float[] volume = Floor.firstVolume(Images.open(input.first()));
-    for (String name : List.of("series.nii.gz", "series.nii")) {
-      Path series = scratch.resolve(name);
-      try (SeriesWriter writer = Images.create(series, input.geometry(), SERIES_VOLUMES, 1)) {
-        IntStream.range(0, SERIES_VOLUMES).forEach(n -> writer.write(volume));
-      }
+    Path plain = scratch.resolve("series.nii");
+    try (SeriesWriter writer = Images.create(plain, input.geometry(), SERIES_VOLUMES, 1)) {
+      IntStream.range(0, SERIES_VOLUMES).forEach(n -> writer.write(volume));
+    }
+    for (Path series : List.of(Input.gzip(plain), plain)) {
       System.out.printf(
           "%napply on %s, %d volumes of %s, with %s%n",
-          name, SERIES_VOLUMES, input.geometry(), SERIES_HEAP);
+          series.getFileName(), SERIES_VOLUMES, input.geometry(), SERIES_HEAP);
       List<Sample> samples =
           Sample.medians(
               runs,
@@ -159,7 +159,6 @@ public final class Benchmark implements Callable<Integer> {
       samples.get(0).figures().forEach(Benchmark::print);
       print("floor: start, read, write", samples.get(1).get(Sample.WALL));
       print("  ratio", samples.get(0).get(Sample.WALL) / samples.get(1).get(Sample.WALL));
-      Files.delete(series);
     }
   }
 

@@ -2,6 +2,7 @@ package org.epiunwarp.benchmark;
 
 import java.nio.file.Path;
 import org.epiunwarp.grid.Parallel;
+import org.epiunwarp.grid.Rows;
 import org.epiunwarp.io.Images;
 import org.epiunwarp.io.Series;
 import org.epiunwarp.io.SeriesWriter;
@@ -26,7 +27,12 @@ public final class Floor {
     Parallel.forEach(2, side -> images[side] = firstVolume(side == 0 ? first : second));
     Parallel.forEach(
         IMAGES_WRITTEN,
-        n -> Images.write(folder.resolve(n + ".nii.gz"), first.geometry(), images[n % 2].clone()));
+        n -> {
+          // Results are not whole numbers, and so are not worth compressing.
+          float[] image = new float[images[0].length];
+          Rows.scale(image, (float) Math.PI, images[n % 2]);
+          Images.write(folder.resolve(n + ".nii.gz"), first.geometry(), image);
+        });
   }
 
   static float[] firstVolume(Series series) {

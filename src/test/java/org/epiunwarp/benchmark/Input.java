@@ -37,17 +37,22 @@ record Input(Path first, Path second) {
       Path folder, String name, String direction, Geometry geometry, float[] volume)
       throws IOException {
     Path plain = folder.resolve(name + ".nii");
-    Path packed = folder.resolve(name + ".nii.gz");
     Images.write(plain, geometry, volume);
-    // Packed as other programs do it, which is slower to read than our own gzip.
-    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(packed))) {
-      Files.copy(plain, out);
-    }
+    Path packed = gzip(plain);
     Files.delete(plain);
     JsonObject sidecar = new JsonObject();
     sidecar.addProperty("PhaseEncodingDirection", direction);
     sidecar.addProperty("TotalReadoutTime", READOUT_SECONDS);
     JsonFiles.write(folder.resolve(name + ".json"), sidecar);
+    return packed;
+  }
+
+  /** A copy packed as other programs do it, which is slower to read than our own gzip. */
+  static Path gzip(Path plain) throws IOException {
+    Path packed = plain.resolveSibling(plain.getFileName() + ".gz");
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(packed), 1 << 16)) {
+      Files.copy(plain, out);
+    }
     return packed;
   }
 

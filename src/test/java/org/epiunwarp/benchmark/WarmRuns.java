@@ -8,6 +8,7 @@ import org.epiunwarp.Iteration;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.grid.Parallel;
 import org.epiunwarp.grid.Rows;
+import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.workflow.PairRequest;
 import org.epiunwarp.workflow.ScanPair;
@@ -20,6 +21,7 @@ final class WarmRuns {
    */
   private static final int VOLUMES_MOVED = 26;
 
+  private static final int WARMING_RUNS = 3;
   private static final int SWEPT_PLANES = 2048;
   private static final int SWEPT_PLANE_LENGTH = 1 << 15;
 
@@ -28,8 +30,15 @@ final class WarmRuns {
   static Sample of(Input input, int runs) throws Exception {
     ScanPair pair =
         new ScanPair(new PairRequest(input.first(), input.second()), Settings.defaults());
-    run(pair);
+    for (int warming = 0; warming < WARMING_RUNS; warming++) {
+      solveSeconds(pair, Settings.defaults());
+    }
     return Sample.medians(runs, List.of(() -> run(pair))).get(0);
+  }
+
+  private static double solveSeconds(ScanPair pair, Settings settings) {
+    System.gc();
+    return pair.correct(settings, (fraction, stage) -> {}).solveSeconds();
   }
 
   private static Sample run(ScanPair pair) {
@@ -50,6 +59,11 @@ final class WarmRuns {
     figures.put("warm JVM: solve and resample", (System.nanoTime() - start) / 1e9);
     figures.put(
         "  one fine iteration", (times.get(times.size() - 1) - times.get(times.size() - 2)) / 1e9);
+    double alone = solveSeconds(pair, Settings.defaults().with(Setting.THREADS, 1));
+    double shared = solveSeconds(pair, Settings.defaults());
+    figures.put("  solve on one thread", alone);
+    figures.put("  solve on all", shared);
+    figures.put("  their ratio", alone / shared);
     double bandwidth = bytesPerSecond();
     figures.put(
         "  its bytes at memory's speed",

@@ -7,6 +7,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.epiunwarp.grid.Dense;
 import org.epiunwarp.grid.Grid;
 import org.epiunwarp.grid.Rows;
+import org.epiunwarp.grid.Slab;
 import org.epiunwarp.grid.Volume;
 
 /** Small random problems, and their residuals written plainly in double precision. */
@@ -53,7 +54,7 @@ public final class Problems {
       double above = field.get(at + columns);
       for (int sign = 1; sign >= -1; sign -= 2) {
         float[] column = new float[pair.grid().along.cells];
-        (sign > 0 ? pair.first : pair.second).readColumn(at % columns, column);
+        Slab.readLane((sign > 0 ? pair.first : pair.second).planes, at % columns, column);
         double share = sign > 0 ? pair.firstShare : -pair.secondShare;
         double from = at / columns + share * below;
         double to = at / columns + 1 + share * above;

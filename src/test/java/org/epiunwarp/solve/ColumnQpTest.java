@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.Random;
 import org.epiunwarp.grid.Dense;
+import org.epiunwarp.grid.Slab;
 import org.epiunwarp.grid.Volume;
 import org.junit.jupiter.api.Test;
 
@@ -63,9 +64,9 @@ class ColumnQpTest {
     field.planes[1][7] = 0.5f;
     SlopeConstraint.project(field, 1);
     float[] column = new float[4];
-    field.readColumn(290, column);
+    Slab.readLane(field.planes, 290, column);
     assertArrayEquals(new float[] {0, 0.5f, 1.5f, 2}, column, 1e-6f);
-    field.readColumn(7, column);
+    Slab.readLane(field.planes, 7, column);
     assertArrayEquals(new float[] {0, 0.5f, 0, 0}, column);
   }
 }
