@@ -2,7 +2,7 @@ package org.epiunwarp.grid;
 
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
@@ -20,11 +20,13 @@ public final class Parallel {
   public static void forEach(int count, IntConsumer step) {
     TaskExecutor executor = Parallelization.getTaskExecutor();
     // The caller works too: a coarse level's loop is over before a sleeping thread has woken.
-    Loop loop = new Loop(count, step);
-    for (int helper = 1; helper < Math.min(count, threads()); helper++) {
-      executor.getExecutorService().execute(loop);
+    int workers = Math.max(1, Math.min(count, threads()));
+    Loop loop = new Loop(count, workers, step);
+    for (int helper = 1; helper < workers; helper++) {
+      int share = helper;
+      executor.getExecutorService().execute(() -> loop.work(share));
     }
-    loop.run();
+    loop.work(0);
     loop.await();
   }
 
@@ -50,32 +52,51 @@ public final class Parallel {
     return total;
   }
 
-  private static final class Loop implements Runnable {
+  /**
+   * Each worker has a run of neighbouring steps, whose data stay in its cache from loop to loop.
+   * When it has done them, it helps with the others.
+   */
+  private static final class Loop {
     private final int count;
     private final IntConsumer step;
-    private final AtomicInteger next = new AtomicInteger();
+    private final AtomicIntegerArray taken;
     private final Semaphore finished = new Semaphore(0);
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
-    Loop(int count, IntConsumer step) {
+    Loop(int count, int workers, IntConsumer step) {
       this.count = count;
       this.step = step;
+      taken = new AtomicIntegerArray(workers);
     }
 
-    @Override
-    public void run() {
+    void work(int ownShare) {
       int steps = 0;
-      for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
-        try {
-          if (failure.get() == null) {
-            step.accept(index);
-          }
-        } catch (RuntimeException | Error thrown) {
-          failure.compareAndSet(null, thrown);
+      for (int turn = 0; turn < taken.length(); turn++) {
+        int share = (ownShare + turn) % taken.length();
+        for (int index = next(share); index < start(share + 1); index = next(share)) {
+          attempt(index);
+          steps++;
         }
-        steps++;
       }
       finished.release(steps);
+    }
+
+    private int start(int share) {
+      return (int) ((long) count * share / taken.length());
+    }
+
+    private int next(int share) {
+      return start(share) + taken.getAndIncrement(share);
+    }
+
+    private void attempt(int index) {
+      try {
+        if (failure.get() == null) {
+          step.accept(index);
+        }
+      } catch (RuntimeException | Error thrown) {
+        failure.compareAndSet(null, thrown);
+      }
     }
 
     void await() {

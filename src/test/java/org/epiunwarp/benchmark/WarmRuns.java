@@ -37,7 +37,6 @@ final class WarmRuns {
   }
 
   private static double solveSeconds(ScanPair pair, Settings settings) {
-    System.gc();
     return pair.correct(settings, (fraction, stage) -> {}).solveSeconds();
   }
 

@@ -27,6 +27,16 @@ class ResamplingTest {
   }
 
   @Test
+  void slicesAreTakenUnchangedAndEvenlySpread() {
+    float[] taken = Resampling.slices(noise, 3).planes[5];
+    assertEquals(3 * 12, taken.length);
+    for (int c = 0; c < taken.length; c++) {
+      assertEquals(noise.planes[5][(1 + c / 12 * 3) * 12 + c % 12], taken[c]);
+    }
+    assertEquals(fine.cells(), Resampling.slices(noise, 100).grid.cells());
+  }
+
+  @Test
   void averagingKeepsTheIntegralOnOddSizes() {
     Volume coarse = Resampling.toCells(noise, fine.coarser(), Kernel.AVERAGE);
     assertEquals(9 * 6 * 5, coarse.grid.cells());

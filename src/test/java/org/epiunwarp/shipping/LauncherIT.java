@@ -90,6 +90,15 @@ class LauncherIT {
   }
 
   @Test
+  void aCollectorOrATinyHeapInJavaOptsMeetsNoFlagOfOurs() throws Exception {
+    installIn("clone");
+    for (String options : List.of("-XX:+UseG1GC", "-Xmx48m")) {
+      Run run = Run.in(folder, Map.of("PATH", path, "JAVA_OPTS", options), link, "--version");
+      assertTrue(run.out().matches("EPI Unwarp [0-9.]+\n"), run.toString());
+    }
+  }
+
+  @Test
   void failedBuildIsReported() throws Exception {
     installIn("a clone");
     script("bin/mvn", "exit 1");

@@ -91,6 +91,9 @@ class CorrectJobTest {
     assertEquals(1, report.get("format_version").getAsInt());
     assertEquals(Setting.all().size(), report.getAsJsonObject("settings").size());
     assertTrue(report.get("ncc_after").getAsDouble() > report.get("ncc_before").getAsDouble());
+    assertEquals(
+        "[Checking, Reading, Preparing, Level 1 of 2, Level 2 of 2, Resampling, Writing]",
+        report.getAsJsonObject("stage_seconds").keySet().toString());
   }
 
   @Test
