@@ -54,7 +54,7 @@ public final class VolumeChoice {
           bval,
           "no volume has a b-value of 50 or less; the lowest is "
               + Math.round(Arrays.stream(values).min().orElse(0))
-              + ". Choose the volumes to estimate from with "
+              + ". Give a scan that has such a volume, or choose others with "
               + option
               + ".");
     }
