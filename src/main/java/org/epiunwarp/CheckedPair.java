@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.epiunwarp.estimate.AxisTrial;
 import org.epiunwarp.grid.Layout;
 
 /** Two images from which a field can be estimated. Any others are refused. */
 final class CheckedPair {
-  private static final int SHORTEST_COLUMN = 4;
 
   /** Stands for the size of both. */
   final Pixels pixels;
@@ -69,7 +69,7 @@ final class CheckedPair {
   }
 
   Layout layout(double[] voxelSize, int axis) {
-    if (pixels.size()[axis] < SHORTEST_COLUMN) {
+    if (pixels.size()[axis] < AxisTrial.SHORTEST_COLUMN) {
       throw new InputException(
           String.format(
               "The images are %s, too short along %s to be phase-encoded along it. Choose another"

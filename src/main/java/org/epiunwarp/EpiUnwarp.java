@@ -152,6 +152,10 @@ public final class EpiUnwarp {
     Layout layout = input.layout(voxelSize, along);
     Pair pair = Pair.of(layout, input.first, input.second, readoutRatio);
     Estimate estimate = Estimate.of(pair, settings, relay);
+    if (!estimate.isFinite()) {
+      throw new InputException(
+          "The solver broke down, as it does when alpha or the smoothness is extreme beside rho. Use values nearer the defaults, or the solver gn.");
+    }
     relay.stage(Estimate.SHARE_OF_WORK, "Resampling");
     Corrected corrected = new Corrected(pair, estimate);
     relay.checkpoint();

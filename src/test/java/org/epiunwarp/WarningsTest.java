@@ -1,5 +1,6 @@
 package org.epiunwarp;
 
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.epiunwarp.grid.Rows;
@@ -33,6 +34,14 @@ class WarningsTest {
   @Test
   void muchFolding() {
     assertWarns("folding limit", new Trial(Trial.head().withFieldStrength(30)).run(""));
+  }
+
+  @Test
+  void aSolverThatBreaksDownGivesNoResult() {
+    String message =
+        assertThrows(InputException.class, () -> STILL.run("alpha=1e9 smoothness=1000 rho=1"))
+            .getMessage();
+    assertTrue(message.contains("broke down"), message);
   }
 
   @Test

@@ -14,7 +14,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     description = "Correct another series, or a mask, with a field that is already known.",
-    customSynopsis = "epi-unwarp apply SERIES --field DIR --as first|second --out FILE [OPTIONS]")
+    customSynopsis = "epi-unwarp apply SERIES --field DIR [--as first|second] --out FILE [OPTIONS]")
 final class ApplyCommand implements Runnable {
   @Spec private CommandSpec spec;
 

@@ -26,7 +26,12 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    System.exit(commandLine(args).execute(args));
+    String[] words = args.length > 0 && args[0].equals("help") ? asHelpOption(args) : args;
+    System.exit(commandLine(words).execute(words));
+  }
+
+  private static String[] asHelpOption(String[] args) {
+    return args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"};
   }
 
   private static Map<String, Class<?>> subcommands() {

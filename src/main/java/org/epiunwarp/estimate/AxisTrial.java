@@ -8,7 +8,9 @@ import org.epiunwarp.solve.Monitor;
 /** Tries each axis as the phase-encoding one, on a coarse copy of the pair. */
 public final class AxisTrial {
   private static final long MOST_CELLS = 40_000;
-  private static final int SHORTEST_COLUMN = 4;
+
+  /** Fewer cells than this say nothing of a field. */
+  public static final int SHORTEST_COLUMN = 4;
 
   /** For each axis, the part of the squared difference that a field along it leaves. */
   final double[] left = new double[3];

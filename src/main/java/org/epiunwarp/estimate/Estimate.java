@@ -53,6 +53,11 @@ public final class Estimate {
     return new Estimate(field.withGrid(raw.grid()), new Facts(raw, problem, used, seconds));
   }
 
+  /** False once extreme weights have overrun single precision. */
+  public boolean isFinite() {
+    return Double.isFinite(field.norm());
+  }
+
   /** What is worth keeping once the field itself has been used. */
   public static final class Facts {
     public final double secondFactor;

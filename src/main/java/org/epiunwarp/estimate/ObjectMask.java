@@ -64,7 +64,7 @@ final class ObjectMask {
     return interior;
   }
 
-  /** Floods the background from the edges of the box. What stays dry is the object. */
+  /** Floods the background from the ends of the columns. What stays dry is the object. */
   private static void fillHoles(Volume mask) {
     Flood flood = new Flood(mask);
     flood.run();

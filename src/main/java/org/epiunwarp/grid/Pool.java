@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Supplier;
 
-/** Workspaces that parallel loops borrow, so that an iteration allocates no arrays. */
+/** Workspaces that parallel loops borrow, so that an iteration allocates no large array. */
 public final class Pool<W> {
   private final Supplier<W> factory;
   private final Deque<W> idle = new ArrayDeque<>();

@@ -125,7 +125,7 @@ public final class Setting<T> {
       new Setting<>(
           "tolerance",
           "Tolerance",
-          "A factor on the solver's stopping tolerances. With 0, every iteration is run.",
+          "A factor on the solver's stopping tolerances. With 0, it runs as long as it can.",
           Domain.numbers(0, 1e3),
           1.0,
           1.0);

@@ -25,6 +25,7 @@ public final class SlopeConstraint {
   /** Moves a field, in place, to the nearest one that keeps the limit. */
   public static void project(Volume field, float limit) {
     int cells = field.grid.along.cells;
+    // The identity's two bands. All rows of each are one array.
     float[][] ones = new float[cells + 1][];
     float[][] zeros = new float[cells + 1][];
     Arrays.fill(ones, new float[Slab.WIDTH]);

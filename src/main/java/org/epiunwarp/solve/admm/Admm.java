@@ -57,7 +57,9 @@ public final class Admm implements Minimiser {
     RhoRule rule = settings.get(Setting.RHO_RULE);
     boolean balanced = rule == RhoRule.ADAPTIVE || rule == RhoRule.FLOOR;
     double paper = balanced ? PUBLISHED_START : PUBLISHED_FLOOR;
-    return settings.find(Setting.RHO).orElse(published ? paper : USUAL_START);
+    // A stiffer z pulls harder on b.
+    double usual = USUAL_START * Math.sqrt(Math.max(1, settings.get(Setting.SMOOTHNESS)));
+    return settings.find(Setting.RHO).orElse(published ? paper : usual);
   }
 
   @Override

@@ -15,11 +15,13 @@ import org.epiunwarp.io.Sidecar;
 import org.epiunwarp.workflow.FieldRecord;
 import org.epiunwarp.workflow.Remarks;
 import org.epiunwarp.workflow.ResultFiles;
+import org.epiunwarp.workflow.Volumes;
 import org.jspecify.annotations.Nullable;
 
 /** A field that is ready to correct other series: from a pair's results, or a map in Hz. */
 public final class KnownField {
   private static final double PROTON_HZ_PER_TESLA = 42.577478e6;
+  private static final double MUCH_FOLDING = 0.05;
 
   final String name;
   final Geometry geometry;
@@ -118,6 +120,19 @@ public final class KnownField {
       Series series, Sidecar sidecar, SeriesFacts facts, Remarks remarks) {
     Placement placement = Placement.of(this, series, remarks);
     Encoding encoding = new EncodingChoice(this, series, sidecar, facts, remarks).make();
+    int missing = Volumes.countMissing(values);
+    if (missing > 0) {
+      remarks.warnings.add(
+          missing + " voxels of the field are NaN or infinite. They count as zero.");
+    }
+    double folding = placement.partFolded(encoding);
+    if (folding > MUCH_FOLDING) {
+      remarks.warnings.add(
+          name
+              + " folds "
+              + Math.round(100 * folding)
+              + "% of the series onto itself. Check that it is a smooth field in Hz, and not a magnitude or a wrapped phase.");
+    }
     return placement.warp(encoding, facts.labels);
   }
 }

@@ -90,6 +90,21 @@ final class Placement {
     return grid.affine().after(indexToFrame.inverse());
   }
 
+  /** The part of the voxels where the slope is steep enough to fold one direction or the other. */
+  double partFolded(Encoding encoding) {
+    Reorientation there = match(seriesGrid, fieldGrid);
+    Geometry grid = there == null ? seriesGrid : fieldGrid;
+    int axis =
+        there == null ? encoding.axis : there.apply(new PhaseEncoding(encoding.axis, 1)).axis;
+    int stride = (axis > 0 ? grid.size(0) : 1) * (axis > 1 ? grid.size(1) : 1);
+    int folded = 0;
+    for (int i = stride; i < values.length; i++) {
+      boolean steep = Math.abs(encoding.factor * (values[i] - values[i - stride])) > 1;
+      folded += steep && i / stride % grid.size(axis) > 0 ? 1 : 0;
+    }
+    return (double) folded / values.length;
+  }
+
   UnaryOperator<float[]> warp(Encoding encoding, boolean labels) {
     Reorientation there = match(seriesGrid, fieldGrid);
     Reorientation back = match(fieldGrid, seriesGrid);

@@ -72,6 +72,19 @@ class ApplyTest {
     return Images.open(image).firstVolume();
   }
 
+  @Test
+  void anImageGivenAsTheFieldIsWarnedOf() {
+    float[] magnitude = PairFiles.SCANS.object.clone();
+    magnitude[7] = Float.NaN;
+    String said = apply(files.up, files.image("magnitude.nii", magnitude)).ends(0).out();
+    assertTrue(said.contains("onto itself") && said.contains("1 voxels of the field"), said);
+    said =
+        apply(files.up, files.image("hz.nii", PairFiles.times(0.3, PairFiles.SCANS.fieldHz)))
+            .ends(0)
+            .out();
+    assertFalse(said.contains("Warning"), said);
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2})
   void equalsCorrectToTheBitWithMotionAndUnequalReadouts(int axis) throws IOException {
