@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
 /** A field that is ready to correct other series: from a pair's results, or a map in Hz. */
 public final class KnownField {
   private static final double PROTON_HZ_PER_TESLA = 42.577478e6;
-  private static final double MUCH_FOLDING = 0.05;
+
+  /** A true field is this steep in up to a tenth of the box, most of it air. */
+  private static final double MUCH_FOLDING = 0.15;
 
   final String name;
   final Geometry geometry;

@@ -78,10 +78,7 @@ class ApplyTest {
     magnitude[7] = Float.NaN;
     String said = apply(files.up, files.image("magnitude.nii", magnitude)).ends(0).out();
     assertTrue(said.contains("onto itself") && said.contains("1 voxels of the field"), said);
-    said =
-        apply(files.up, files.image("hz.nii", PairFiles.times(0.3, PairFiles.SCANS.fieldHz)))
-            .ends(0)
-            .out();
+    said = apply(files.up, files.image("hz.nii", PairFiles.SCANS.fieldHz)).ends(0).out();
     assertFalse(said.contains("Warning"), said);
   }
 
