@@ -97,6 +97,7 @@ public final class Benchmark implements Callable<Integer> {
     Sample large = describe(Input.phantom(scratch, 207, 241, 155));
     System.out.println("\nTen times the voxels");
     print("solve time, ratio", large.get(Sample.SOLVE) / small.get(Sample.SOLVE));
+    print("  in a warm JVM", large.get(WarmRuns.ON_ALL) / small.get(WarmRuns.ON_ALL));
     print("memory, ratio", large.get(Sample.MEGABYTES) / small.get(Sample.MEGABYTES));
   }
 
@@ -117,7 +118,9 @@ public final class Benchmark implements Callable<Integer> {
     print("  ratio", samples.get(1).get(Sample.SOLVE) / usual.get(Sample.SOLVE));
     print("whole process, no JVM flag", samples.get(2).get(Sample.WALL));
     print("floor: start, read, write", samples.get(3).get(Sample.WALL));
-    WarmRuns.of(input, runs).figures().forEach(Benchmark::print);
+    Sample warm = WarmRuns.of(input, runs);
+    warm.figures().forEach(Benchmark::print);
+    usual.figures().putAll(warm.figures());
     if (peer != null) {
       Sample other = processes.peer(peer, input);
       print("peer", other.get(Sample.WALL));
@@ -129,11 +132,11 @@ public final class Benchmark implements Callable<Integer> {
 
   /** The cosine transform runs along the width and the slices, and primes are its worst case. */
   private void lengths() throws Exception {
-    System.out.println("\nSolve time per voxel at n x 112 x n, in ns");
+    System.out.println("\nWarm solve time per voxel at n x 112 x n, in ns");
     for (int n : new int[] {96, 97, 98, 128, 131, 132}) {
       Input input = Input.phantom(scratch, n, 112, n);
-      Sample sample = Sample.medians(runs, List.of(() -> processes.correct(input))).get(0);
-      print("n = " + n, 1e9 * sample.get(Sample.SOLVE) / input.geometry().voxels());
+      Sample sample = WarmRuns.of(input, runs);
+      print("n = " + n, 1e9 * sample.get(WarmRuns.ON_ALL) / input.geometry().voxels());
     }
   }
 

@@ -15,13 +15,15 @@ import org.epiunwarp.workflow.ScanPair;
 
 /** The API in this JVM, which has no flag set and has compiled the code, as a running Fiji has. */
 final class WarmRuns {
+  static final String ON_ALL = "  solve on all";
+
   /**
    * How often an iteration reads or writes a whole volume of floats: 5 in the b-step, 7 in
    * relaxing, 3 in assembling, 6 in the spectral solve and 5 in the dual update.
    */
   private static final int VOLUMES_MOVED = 26;
 
-  private static final int WARMING_RUNS = 3;
+  private static final int WARMING_RUNS = 8;
   private static final int SWEPT_PLANES = 2048;
   private static final int SWEPT_PLANE_LENGTH = 1 << 15;
 
@@ -30,17 +32,19 @@ final class WarmRuns {
   static Sample of(Input input, int runs) throws Exception {
     ScanPair pair =
         new ScanPair(new PairRequest(input.first(), input.second()), Settings.defaults());
+    // First, since collecting its arrays would slow a solve.
+    double bandwidth = bytesPerSecond();
     for (int warming = 0; warming < WARMING_RUNS; warming++) {
       solveSeconds(pair, Settings.defaults());
     }
-    return Sample.medians(runs, List.of(() -> run(pair))).get(0);
+    return Sample.medians(runs, List.of(() -> run(pair, bandwidth))).get(0);
   }
 
   private static double solveSeconds(ScanPair pair, Settings settings) {
     return pair.correct(settings, (fraction, stage) -> {}).solveSeconds();
   }
 
-  private static Sample run(ScanPair pair) {
+  private static Sample run(ScanPair pair, double bandwidth) {
     List<Long> times = new ArrayList<>();
     long start = System.nanoTime();
     pair.correct(
@@ -58,16 +62,15 @@ final class WarmRuns {
     figures.put("warm JVM: solve and resample", (System.nanoTime() - start) / 1e9);
     figures.put(
         "  one fine iteration", (times.get(times.size() - 1) - times.get(times.size() - 2)) / 1e9);
-    double alone = solveSeconds(pair, Settings.defaults().with(Setting.THREADS, 1));
-    double shared = solveSeconds(pair, Settings.defaults());
-    figures.put("  solve on one thread", alone);
-    figures.put("  solve on all", shared);
-    figures.put("  their ratio", alone / shared);
-    double bandwidth = bytesPerSecond();
     figures.put(
         "  its bytes at memory's speed",
         (double) VOLUMES_MOVED * Float.BYTES * pair.geometry.voxels() / bandwidth);
     figures.put("  memory's speed, GB/s", bandwidth / 1e9);
+    double alone = solveSeconds(pair, Settings.defaults().with(Setting.THREADS, 1));
+    double shared = solveSeconds(pair, Settings.defaults());
+    figures.put("  solve on one thread", alone);
+    figures.put(ON_ALL, shared);
+    figures.put("  their ratio", alone / shared);
     return new Sample(figures);
   }
 
