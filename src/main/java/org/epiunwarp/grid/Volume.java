@@ -74,6 +74,11 @@ public final class Volume {
     return Parallel.sum(planes.length, p -> Rows.total(planes[p]));
   }
 
+  /** The bound for what is resampled from these values: 0 if none is negative, else −∞. */
+  public float floor() {
+    return hasNegative() ? Float.NEGATIVE_INFINITY : 0;
+  }
+
   public boolean hasNegative() {
     return Parallel.sum(planes.length, p -> Rows.hasNegative(planes[p]) ? 1 : 0) > 0;
   }

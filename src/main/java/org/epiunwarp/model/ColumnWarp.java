@@ -46,7 +46,7 @@ public final class ColumnWarp {
   /** Gives {@code I(x + d)(1 + d′)} for {@code d = share · field}. */
   public static Volume unwarp(Volume image, Volume field, float share) {
     Volume result = image.zerosLike();
-    float floor = image.hasNegative() ? Float.NEGATIVE_INFINITY : 0;
+    float floor = image.floor();
     new Pool<>(() -> new ColumnWarp(image.planes.length, floor))
         .forEach(
             Slab.count(image.grid),

@@ -36,7 +36,7 @@ final class Realignment {
     }
     Realignment map = new Realignment(motion, field, share);
     Volume coefficients = Resampling.splineCoefficients(image);
-    float floor = image.hasNegative() ? Float.NEGATIVE_INFINITY : 0;
+    float floor = image.floor();
     Volume result = image.zerosLike();
     Parallel.forEach(
         result.planes.length,

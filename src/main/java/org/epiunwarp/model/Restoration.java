@@ -80,8 +80,7 @@ public final class Restoration {
   /** The two scans' distortions must be siblings. */
   public static Volume of(Scan first, Scan second) {
     Volume result = first.aligned.zerosLike();
-    float floor =
-        first.aligned.hasNegative() || second.aligned.hasNegative() ? Float.NEGATIVE_INFINITY : 0;
+    float floor = Math.min(first.aligned.floor(), second.aligned.floor());
     new Pool<>(() -> new Restoration(result.planes.length))
         .forEach(
             Slab.count(result.grid),

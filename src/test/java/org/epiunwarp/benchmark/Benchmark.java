@@ -144,7 +144,7 @@ public final class Benchmark implements Callable<Integer> {
     Input input = Input.phantom(scratch, 96, 112, 72);
     processes.correct(input);
     Path results = Files.move(processes.out, scratch.resolve("results"));
-    float[] volume = Floor.firstVolume(Images.open(input.first()));
+    float[] volume = Images.open(input.first()).firstVolume();
     Path plain = scratch.resolve("series.nii");
     try (SeriesWriter writer = Images.create(plain, input.geometry(), SERIES_VOLUMES, 1)) {
       IntStream.range(0, SERIES_VOLUMES).forEach(n -> writer.write(volume));

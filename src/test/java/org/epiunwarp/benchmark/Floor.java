@@ -24,7 +24,7 @@ public final class Floor {
 
   private static void correct(Series first, Series second, Path folder) {
     float[][] images = new float[2][];
-    Parallel.forEach(2, side -> images[side] = firstVolume(side == 0 ? first : second));
+    Parallel.forEach(2, side -> images[side] = (side == 0 ? first : second).firstVolume());
     Parallel.forEach(
         IMAGES_WRITTEN,
         n -> {
@@ -33,12 +33,6 @@ public final class Floor {
           Rows.scale(image, (float) Math.PI, images[n % 2]);
           Images.write(folder.resolve(n + ".nii.gz"), first.geometry(), image);
         });
-  }
-
-  static float[] firstVolume(Series series) {
-    try (Series.Reader reader = series.open()) {
-      return reader.read(new float[series.geometry().voxels()]);
-    }
   }
 
   private static void copy(Series series, Path file) {

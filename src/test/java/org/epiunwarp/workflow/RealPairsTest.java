@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import org.epiunwarp.Correction;
 import org.epiunwarp.grid.Rows;
 import org.epiunwarp.io.Images;
-import org.epiunwarp.io.Series;
 import org.epiunwarp.settings.Settings;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,10 +31,7 @@ class RealPairsTest {
     Correction correction = pair.correct(Settings.defaults(), (fraction, stage) -> {});
     float[] ours = Volumes.values(correction.displacement());
     float[] image = Volumes.values(correction.firstCorrected());
-    float[] topups = new float[ours.length];
-    try (Series.Reader reader = Images.open(folder.resolve("topup.nii.gz")).open()) {
-      reader.read(topups);
-    }
+    float[] topups = Images.open(folder.resolve("topup.nii.gz")).firstVolume();
     double mean = Rows.total(image) / image.length;
     double[] differences =
         IntStream.range(0, ours.length)

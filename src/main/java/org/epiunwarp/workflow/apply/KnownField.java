@@ -22,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class KnownField {
   private static final double PROTON_HZ_PER_TESLA = 42.577478e6;
 
-  /** A true field is this steep in up to a tenth of the box, most of it air. */
-  private static final double MUCH_FOLDING = 0.15;
-
   final String name;
   final Geometry geometry;
 
@@ -126,14 +123,6 @@ public final class KnownField {
     if (missing > 0) {
       remarks.warnings.add(
           missing + " voxels of the field are NaN or infinite. They count as zero.");
-    }
-    double folding = placement.partFolded(encoding);
-    if (folding > MUCH_FOLDING) {
-      remarks.warnings.add(
-          name
-              + " folds "
-              + Math.round(100 * folding)
-              + "% of the series onto itself. Check that it is a smooth field in Hz, and not a magnitude or a wrapped phase.");
     }
     return placement.warp(encoding, facts.labels);
   }

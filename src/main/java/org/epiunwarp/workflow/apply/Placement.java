@@ -19,14 +19,21 @@ import org.jspecify.annotations.Nullable;
 final class Placement {
   private static final double LEAST_COVERAGE = 0.9;
 
+  /** A true field is this steep in up to a tenth of the box, most of it air. */
+  private static final double MUCH_FOLDING = 0.15;
+
+  private final String fieldName;
+  private final Remarks remarks;
   private final Geometry fieldGrid;
   private final Geometry seriesGrid;
 
   /** On the field's grid where the two have the same voxels, else on the series'. */
   private final float[] values;
 
-  private Placement(Geometry fieldGrid, Geometry seriesGrid, float[] values) {
-    this.fieldGrid = fieldGrid;
+  private Placement(KnownField field, Geometry seriesGrid, float[] values, Remarks remarks) {
+    fieldName = field.name;
+    fieldGrid = field.geometry;
+    this.remarks = remarks;
     this.seriesGrid = seriesGrid;
     this.values = values;
   }
@@ -34,7 +41,7 @@ final class Placement {
   static Placement of(KnownField field, Series series, Remarks remarks) {
     Geometry grid = series.geometry();
     if (match(grid, field.geometry) != null) {
-      return new Placement(field.geometry, grid, field.values);
+      return new Placement(field, grid, field.values, remarks);
     }
     if (!grid.isOriented() || !field.geometry.isOriented()) {
       throw Failures.input(
@@ -64,7 +71,7 @@ final class Placement {
               + (int) (100 * regridded.coverage)
               + "% of the series. Beyond its edge, the nearest value was used.");
     }
-    return new Placement(field.geometry, grid, regridded.values);
+    return new Placement(field, grid, regridded.values, remarks);
   }
 
   /** How one grid's voxels are the other's, or null if they are not. */
@@ -88,21 +95,6 @@ final class Placement {
     Affine indexToFrame =
         Affine.scaling(mm[0], mm[1], mm[2]).after(Geometry.fromMiddle(grid.size()));
     return grid.affine().after(indexToFrame.inverse());
-  }
-
-  /** The part of the voxels where the slope is steep enough to fold one direction or the other. */
-  double partFolded(Encoding encoding) {
-    Reorientation there = match(seriesGrid, fieldGrid);
-    Geometry grid = there == null ? seriesGrid : fieldGrid;
-    int axis =
-        there == null ? encoding.axis : there.apply(new PhaseEncoding(encoding.axis, 1)).axis;
-    int stride = (axis > 0 ? grid.size(0) : 1) * (axis > 1 ? grid.size(1) : 1);
-    int folded = 0;
-    for (int i = stride; i < values.length; i++) {
-      boolean steep = Math.abs(encoding.factor * (values[i] - values[i - stride])) > 1;
-      folded += steep && i / stride % grid.size(axis) > 0 ? 1 : 0;
-    }
-    return (double) folded / values.length;
   }
 
   UnaryOperator<float[]> warp(Encoding encoding, boolean labels) {
@@ -132,6 +124,7 @@ final class Placement {
   }
 
   private UnaryOperator<float[]> warp(Geometry grid, Encoding encoding, boolean labels) {
+    warnOfFolding(grid, encoding);
     Warp warp =
         Warp.of(
             Volumes.image(values, grid),
@@ -142,6 +135,25 @@ final class Placement {
     return labels
         ? volume -> Volumes.values(warp.applyToLabels(Volumes.image(volume, grid)))
         : volume -> Volumes.values(warp.apply(Volumes.image(volume, grid)));
+  }
+
+  /** Counts the voxels where the slope is steep enough to fold one direction or the other. */
+  private void warnOfFolding(Geometry grid, Encoding encoding) {
+    int axis = encoding.axis;
+    int stride = (axis > 0 ? grid.size(0) : 1) * (axis > 1 ? grid.size(1) : 1);
+    int folded = 0;
+    for (int i = stride; i < values.length; i++) {
+      boolean steep = Math.abs(encoding.factor * (values[i] - values[i - stride])) > 1;
+      folded += steep && i / stride % grid.size(axis) > 0 ? 1 : 0;
+    }
+    double part = (double) folded / values.length;
+    if (part > MUCH_FOLDING) {
+      remarks.warnings.add(
+          fieldName
+              + " folds "
+              + Math.round(100 * part)
+              + "% of the series onto itself. Check that it is a smooth field in Hz, and not a magnitude or a wrapped phase.");
+    }
   }
 
   /** The same movement of the head, told along the series' axes and about its middle. */
