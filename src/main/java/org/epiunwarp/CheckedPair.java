@@ -5,8 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
-import org.epiunwarp.estimate.AxisTrial;
-import org.epiunwarp.grid.Layout;
+import org.epiunwarp.engine.estimate.AxisTrial;
+import org.epiunwarp.engine.estimate.FitCause;
+import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.remark.Remark;
+import org.epiunwarp.remark.Spelt;
 
 /** Two images from which a field can be estimated. Any others are refused. */
 final class CheckedPair {
@@ -25,7 +29,7 @@ final class CheckedPair {
     Pixels other = new Pixels(secondImage, "The second image");
     if (!Arrays.equals(pixels.size(), other.size())) {
       throw new InputException(
-          String.format(
+          Refusal.GRIDS_DIFFER.say(
               "The first image is %s and the second is %s. Give two scans of the same size.",
               pixels.describe(), other.describe()));
     }
@@ -33,7 +37,8 @@ final class CheckedPair {
     requireSignal(other, "second");
     if (Arrays.equals(pixels.values, other.values)) {
       throw new InputException(
-          "The two images are identical. Give two scans with opposite phase encoding.");
+          Refusal.NOT_A_PAIR.say(
+              "The two images are identical. Give two scans with opposite phase encoding."));
     }
     missing = pixels.missing + other.missing;
     first = filled(pixels, other);
@@ -49,7 +54,7 @@ final class CheckedPair {
     }
     Object constant = values[0] == 0 ? "zero" : values[0];
     throw new InputException(
-        String.format(
+        Refusal.BAD_IMAGE.say(
             "The %s image is empty: every voxel is %s. Give a scan that holds signal.",
             which, image.missing == values.length ? "NaN or infinite" : constant));
   }
@@ -71,18 +76,20 @@ final class CheckedPair {
   Layout layout(double[] voxelSize, int axis) {
     if (pixels.size()[axis] < AxisTrial.SHORTEST_COLUMN) {
       throw new InputException(
-          String.format(
+          Refusal.BAD_IMAGE.say(
               "The images are %s, too short along %s to be phase-encoded along it. Choose another"
                   + " axis.",
-              pixels.describe(), "ijk".charAt(axis)));
+              pixels.describe(), Spelt.axis(axis)));
     }
     return pixels.layout(voxelSize, axis);
   }
 
-  List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+  List<Remark> warnings() {
+    List<Remark> warnings = new ArrayList<>();
     if (missing > 0) {
-      warnings.add("Voxels that are NaN or infinite were left out: " + missing + " in all.");
+      warnings.add(
+          FitCause.MISSING_VOXELS.say(
+              "Voxels that are NaN or infinite were left out: %d in all.", missing));
     }
     return warnings;
   }

@@ -8,11 +8,15 @@ import net.imglib2.img.array.ArrayImg;
 import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
-import org.epiunwarp.estimate.Agreement;
-import org.epiunwarp.estimate.Corrected;
-import org.epiunwarp.estimate.Estimate;
-import org.epiunwarp.grid.Layout;
-import org.epiunwarp.grid.Volume;
+import org.epiunwarp.engine.estimate.Agreement;
+import org.epiunwarp.engine.estimate.Corrected;
+import org.epiunwarp.engine.estimate.Estimate;
+import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.engine.grid.Volume;
+import org.epiunwarp.remark.Remark;
+import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.remark.Severity;
+import org.epiunwarp.remark.Spelling;
 import org.epiunwarp.settings.Settings;
 
 /** The result of {@link EpiUnwarp#run}. Images have the first input's dimensions. */
@@ -29,7 +33,7 @@ public final class Correction {
   private final float[] second;
   private final float[] combined;
   private final List<Iteration> history;
-  private final List<String> warnings;
+  private final Remarks remarks = new Remarks();
 
   Correction(
       Pixels input,
@@ -37,12 +41,12 @@ public final class Correction {
       Estimate.Facts facts,
       Corrected corrected,
       List<Iteration> history,
-      List<String> warnings) {
+      List<Remark> remarks) {
     dimensions = input.dimensions;
     this.layout = layout;
     this.facts = facts;
     this.history = Collections.unmodifiableList(history);
-    this.warnings = Collections.unmodifiableList(warnings);
+    this.remarks.addAll(remarks);
     before = corrected.before;
     after = corrected.after;
     firstWarp = new Warp(input.size(), layout, corrected.firstDistortion);
@@ -140,7 +144,12 @@ public final class Correction {
 
   /** Reasons to doubt the result, in sentences. */
   public List<String> warnings() {
-    return warnings;
+    return Collections.unmodifiableList(remarks.texts(Severity.WARNING, Spelling.STANDARD));
+  }
+
+  /** Internal: the warnings, and notes on what was done, as values. */
+  public List<Remark> remarks() {
+    return remarks.all();
   }
 
   /** How much of the two images' squared difference the correction removed. */

@@ -5,12 +5,14 @@ import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.parallel.Parallelization;
 import net.imglib2.type.numeric.RealType;
-import org.epiunwarp.estimate.AxisTrial;
-import org.epiunwarp.estimate.Corrected;
-import org.epiunwarp.estimate.Doubts;
-import org.epiunwarp.estimate.Estimate;
-import org.epiunwarp.grid.Layout;
-import org.epiunwarp.model.Pair;
+import org.epiunwarp.engine.estimate.AxisTrial;
+import org.epiunwarp.engine.estimate.Corrected;
+import org.epiunwarp.engine.estimate.Estimate;
+import org.epiunwarp.engine.estimate.FitWarnings;
+import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.engine.model.Pair;
+import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.remark.Remark;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.settings.Solver;
@@ -70,7 +72,9 @@ public final class EpiUnwarp {
   /** Sets the phase-encoding axis: dimension 0, 1 or 2. Unless set, it is found from the pair. */
   public EpiUnwarp axis(int dimension) {
     if (dimension < 0 || dimension > 2) {
-      throw new InputException("The phase-encoding axis must be 0, 1 or 2, not " + dimension + ".");
+      throw new InputException(
+          Refusal.BAD_OPTION.say(
+              "The phase-encoding axis must be 0, 1 or 2, not " + dimension + "."));
     }
     EpiUnwarp copy = copy();
     copy.axis = dimension;
@@ -82,7 +86,7 @@ public final class EpiUnwarp {
     double ratio = secondSeconds / firstSeconds;
     if (!(firstSeconds > 0 && ratio > 0 && Math.max(ratio, 1 / ratio) <= GREATEST_READOUT_RATIO)) {
       throw new InputException(
-          String.format(
+          Refusal.BAD_OPTION.say(
               "The readout times are %s and %s. They must be positive and of like size: give both"
                   + " in seconds.",
               firstSeconds, secondSeconds));
@@ -122,7 +126,7 @@ public final class EpiUnwarp {
    */
   public int findAxis() {
     CheckedPair input = new CheckedPair(first, second);
-    return trial(input, new Relay(listener)).best();
+    return trial(input, new ListenerProgress(listener)).best();
   }
 
   /**
@@ -145,33 +149,34 @@ public final class EpiUnwarp {
   }
 
   private Correction correct() {
-    Relay relay = new Relay(listener);
-    relay.stage(0, "Preparing");
+    ListenerProgress progress = new ListenerProgress(listener);
+    progress.stage(0, "Preparing");
     CheckedPair input = new CheckedPair(first, second);
-    int along = axis == FIND_AXIS ? trial(input, relay).best() : axis;
+    int along = axis == FIND_AXIS ? trial(input, progress).best() : axis;
     Layout layout = input.layout(voxelSize, along);
     Pair pair = Pair.of(layout, input.first, input.second, readoutRatio);
-    Estimate estimate = Estimate.of(pair, settings, relay);
+    Estimate estimate = Estimate.of(pair, settings, progress);
     if (!estimate.isFinite()) {
       throw new InputException(
-          "The solver broke down, as it does when alpha or the smoothness is extreme beside rho. Use values nearer the defaults, or the solver gn.");
+          Refusal.SOLVER_FAILED.say(
+              "The solver broke down, as it does when alpha or the smoothness is extreme beside rho. Use values nearer the defaults, or the solver gn."));
     }
-    relay.stage(Estimate.SHARE_OF_WORK, "Resampling");
+    progress.stage(Estimate.SHARE_OF_WORK, "Resampling");
     Corrected corrected = new Corrected(pair, estimate);
-    relay.checkpoint();
-    List<String> warnings = input.warnings();
-    warnings.addAll(Doubts.about(estimate.facts, corrected));
-    if (axis != FIND_AXIS && Doubts.axisIsWorthChecking(corrected)) {
-      Doubts.aboutAxis(trial(input, relay), along).ifPresent(warnings::add);
+    progress.checkpoint();
+    List<Remark> warnings = input.warnings();
+    warnings.addAll(FitWarnings.about(estimate.facts, corrected));
+    if (axis != FIND_AXIS && FitWarnings.axisIsWorthChecking(corrected)) {
+      FitWarnings.aboutAxis(trial(input, progress), along).ifPresent(warnings::add);
     }
     Correction correction =
-        new Correction(input.pixels, layout, estimate.facts, corrected, relay.history, warnings);
-    relay.stage(1, "Done");
+        new Correction(input.pixels, layout, estimate.facts, corrected, progress.history, warnings);
+    progress.stage(1, "Done");
     return correction;
   }
 
-  private AxisTrial trial(CheckedPair input, Relay relay) {
+  private AxisTrial trial(CheckedPair input, ListenerProgress progress) {
     Layout layout = input.pixels.layout(voxelSize, 2);
-    return new AxisTrial(Pair.of(layout, input.first, input.second, readoutRatio), relay);
+    return new AxisTrial(Pair.of(layout, input.first, input.second, readoutRatio), progress);
   }
 }

@@ -1,7 +1,8 @@
 package org.epiunwarp;
 
-import org.epiunwarp.grid.Layout;
-import org.epiunwarp.model.RigidMotion;
+import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.engine.warp.RigidMotion;
+import org.epiunwarp.remark.Refusal;
 
 /**
  * How the head moved between two scans: a point x of the first is found at {@code R x + t} in the
@@ -23,7 +24,8 @@ public final class HeadMotion {
     if (translationMm.length != 3
         || rotationDegrees.length != 3
         || !Double.isFinite(length(translationMm) + length(rotationDegrees))) {
-      throw new InputException("A motion needs three finite translations and three rotations.");
+      throw new InputException(
+          Refusal.BAD_OPTION.say("A motion needs three finite translations and three rotations."));
     }
     return new HeadMotion(translationMm.clone(), rotationDegrees.clone());
   }

@@ -1,7 +1,7 @@
 package org.epiunwarp;
 
 import java.util.Map;
-import org.epiunwarp.solve.Step;
+import org.epiunwarp.engine.solve.Step;
 
 /** One iteration of a solver. */
 public final class Iteration {

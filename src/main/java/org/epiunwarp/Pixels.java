@@ -10,8 +10,9 @@ import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
-import org.epiunwarp.grid.Layout;
-import org.epiunwarp.grid.Rows;
+import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.engine.grid.Rows;
+import org.epiunwarp.remark.Refusal;
 
 /** A caller's image as finite floats, first index fastest. They may be shared, so are only read. */
 final class Pixels {
@@ -34,11 +35,13 @@ final class Pixels {
       voxels *= dimensions[d];
       if (d > 2 && dimensions[d] > 1) {
         throw new InputException(
-            name + " is " + describe() + ". Give one volume of it, or their mean.");
+            Refusal.BAD_IMAGE.say(
+                name + " is " + describe() + ". Give one volume of it, or their mean."));
       }
     }
     if (voxels < 1 || voxels > MOST_VOXELS) {
-      throw new InputException(name + " is " + describe() + ". It must have 1 to 2^30 voxels.");
+      throw new InputException(
+          Refusal.BAD_IMAGE.say(name + " is " + describe() + ". It must have 1 to 2^30 voxels."));
     }
     raw = read(image, (int) voxels);
     boolean finite = Double.isFinite(Rows.dot(raw, raw));
@@ -84,7 +87,8 @@ final class Pixels {
 
   Layout layout(double[] voxelSize, int axis) {
     if (axis < 0 || axis > 2) {
-      throw new InputException("The phase-encoding axis must be 0, 1 or 2, not " + axis + ".");
+      throw new InputException(
+          Refusal.BAD_IMAGE.say("The phase-encoding axis must be 0, 1 or 2, not " + axis + "."));
     }
     return new Layout(size(), voxelSize, axis);
   }
@@ -97,7 +101,10 @@ final class Pixels {
     }
     if (!valid) {
       throw new InputException(
-          "The voxel size must be two or three positive lengths, not " + Arrays.toString(mm) + ".");
+          Refusal.BAD_IMAGE.say(
+              "The voxel size must be two or three positive lengths, not "
+                  + Arrays.toString(mm)
+                  + "."));
     }
     return new double[] {mm[0], mm[1], mm[mm.length - 1]};
   }

@@ -6,9 +6,10 @@ import net.imglib2.img.array.ArrayImg;
 import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
-import org.epiunwarp.grid.Layout;
-import org.epiunwarp.grid.Volume;
-import org.epiunwarp.model.Distortion;
+import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.engine.grid.Volume;
+import org.epiunwarp.engine.warp.Distortion;
+import org.epiunwarp.remark.Refusal;
 
 /**
  * Corrects any number of volumes that share one scan's distortion. It is immutable, and may be used
@@ -59,7 +60,8 @@ public final class Warp {
     Pixels pixels = new Pixels(displacement, "The displacement");
     Layout layout = pixels.layout(Pixels.voxelSize(voxelSize), axis);
     if (!Double.isFinite(factor)) {
-      throw new InputException("The displacement's factor must be finite, not " + factor + ".");
+      throw new InputException(
+          Refusal.BAD_IMAGE.say("The displacement's factor must be finite, not " + factor + "."));
     }
     Volume centres = layout.toVolume(pixels.values);
     return new Warp(pixels.size(), layout, Distortion.of(centres, factor, motion.in(layout)));
@@ -90,7 +92,7 @@ public final class Warp {
     Pixels pixels = new Pixels(volume, "The image");
     if (!Arrays.equals(pixels.size(), size)) {
       throw new InputException(
-          String.format(
+          Refusal.BAD_IMAGE.say(
               "The image is %s, but the field is %s x %s x %s. Bring them to one grid first.",
               pixels.describe(), size[0], size[1], size[2]));
     }

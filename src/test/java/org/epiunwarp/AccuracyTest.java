@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.List;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
-import org.epiunwarp.grid.Rows;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.phantom.Phantom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -13,15 +13,19 @@ class ArchitectureTest {
   /** A package may use only those on earlier lines. The empty name is the root package. */
   private static final List<List<String>> ORDER =
       List.of(
-          List.of("grid"),
-          List.of("settings"),
-          List.of("model"),
-          List.of("solve"),
-          List.of("estimate"),
+          List.of("settings", "remark"),
+          List.of("engine.grid"),
+          List.of("engine.algebra", "engine.warp"),
+          List.of("engine.model"),
+          List.of("engine.solve"),
+          List.of("engine.estimate"),
+          List.of("engine.series"),
           List.of(""),
-          List.of("phantom", "io", "report"),
+          List.of("scan", "storage"),
+          List.of("format"),
+          List.of("phantom", "report"),
           List.of("study"),
-          List.of("workflow"),
+          List.of("job"),
           List.of("imagej", "cli"));
 
   private static final JavaClasses PRODUCT =
@@ -54,8 +58,8 @@ class ArchitectureTest {
   void librariesStayWithThePackagesThatNeedThem() {
     onlyIn("picocli..", "cli");
     onlyIn("org.scijava..", "imagej");
-    onlyIn("ij..", "imagej", "io");
-    onlyIn("java.awt..", "imagej", "io", "report", "study", "workflow");
+    onlyIn("ij..", "imagej", "format.tiff");
+    onlyIn("java.awt..", "imagej", "format.tiff", "report", "study", "job");
   }
 
   private static void onlyIn(String library, String... names) {

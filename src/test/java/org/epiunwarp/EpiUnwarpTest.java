@@ -18,9 +18,9 @@ import net.imglib2.loops.LoopBuilder;
 import net.imglib2.type.numeric.integer.UnsignedShortType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
-import org.epiunwarp.grid.Rows;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.phantom.Phantom;
-import org.epiunwarp.phantom.Scans;
+import org.epiunwarp.phantom.SimulatedPair;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,7 +41,7 @@ class EpiUnwarpTest {
   @ValueSource(strings = {"preset=default", "preset=paper"})
   void leavesItsInputsUntouched(String settings) {
     trial.run(settings);
-    Scans fresh = trial.phantom.scan();
+    SimulatedPair fresh = trial.phantom.scan();
     assertArrayEquals(fresh.first, trial.scans.first);
     assertArrayEquals(fresh.second, trial.scans.second);
   }

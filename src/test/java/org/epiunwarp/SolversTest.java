@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epiunwarp.grid.Rows;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.settings.Preconditioner;
 import org.epiunwarp.settings.Restart;

@@ -8,16 +8,16 @@ import net.imglib2.img.array.ArrayImg;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.type.numeric.real.FloatType;
-import org.epiunwarp.grid.Rows;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.phantom.Phantom;
-import org.epiunwarp.phantom.Scans;
+import org.epiunwarp.phantom.SimulatedPair;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 
 /** A phantom's scans, and how far a correction of them is from the truth. */
 final class Trial {
   final Phantom phantom;
-  final Scans scans;
+  final SimulatedPair scans;
 
   Trial(Phantom phantom) {
     this.phantom = phantom;

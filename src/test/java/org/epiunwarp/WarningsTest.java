@@ -3,7 +3,7 @@ package org.epiunwarp;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import org.epiunwarp.grid.Rows;
+import org.epiunwarp.engine.grid.Rows;
 import org.junit.jupiter.api.Test;
 
 class WarningsTest {

@@ -8,8 +8,8 @@ import java.nio.file.Paths;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.epiunwarp.InputException;
-import org.epiunwarp.workflow.Memory;
-import org.epiunwarp.workflow.Version;
+import org.epiunwarp.job.Memory;
+import org.epiunwarp.job.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
@@ -36,11 +36,11 @@ public final class Main {
 
   private static Map<String, Class<?>> subcommands() {
     Map<String, Class<?>> subcommands = new LinkedHashMap<>();
-    subcommands.put("correct", CorrectCommand.class);
-    subcommands.put("apply", ApplyCommand.class);
-    subcommands.put("bids", BidsCommand.class);
-    subcommands.put("study", StudyCommand.class);
-    subcommands.put("completion", CompletionCommand.class);
+    subcommands.put("correct", CorrectSubcommand.class);
+    subcommands.put("apply", ApplySubcommand.class);
+    subcommands.put("bids", BidsSubcommand.class);
+    subcommands.put("study", StudySubcommand.class);
+    subcommands.put("completion", CompletionSubcommand.class);
     return subcommands;
   }
 

@@ -2,8 +2,9 @@ package org.epiunwarp.cli;
 
 import java.nio.file.Path;
 import org.epiunwarp.InputException;
-import org.epiunwarp.workflow.PairRequest;
-import org.epiunwarp.workflow.ScanRequest;
+import org.epiunwarp.job.pair.PairRequest;
+import org.epiunwarp.job.pair.ScanRequest;
+import org.epiunwarp.remark.Refusal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -59,7 +60,8 @@ final class PairOptions {
   PairRequest request() {
     if (second == null && acqParams == null) {
       throw new InputException(
-          "SECOND is missing. Give two scans, or one 4D file with both directions and --acqparams.");
+          Refusal.BAD_OPTION.say(
+              "SECOND is missing. Give two scans, or one 4D file with both directions and --acqparams."));
     }
     return new PairRequest(
             new ScanRequest(first).readout(readout).volumes(firstVolumes),

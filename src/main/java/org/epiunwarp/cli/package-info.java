@@ -1,2 +1,2 @@
-/** The command line: a thin front on {@code workflow}. Its flags are stable; not public API. */
+/** The command line: a thin front on {@code job}. Its flags are stable; not public API. */
 package org.epiunwarp.cli;

@@ -6,17 +6,17 @@ import java.util.Collections;
 import java.util.List;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.io.Failures;
-import org.epiunwarp.io.Sidecar;
+import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.job.Memory;
+import org.epiunwarp.job.apply.KnownField;
+import org.epiunwarp.job.apply.Role;
+import org.epiunwarp.job.apply.SeriesFacts;
+import org.epiunwarp.job.apply.VolumeStream;
+import org.epiunwarp.job.correct.FieldRecord;
+import org.epiunwarp.job.correct.ResultFiles;
+import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.settings.Setting;
-import org.epiunwarp.workflow.FieldRecord;
-import org.epiunwarp.workflow.Memory;
-import org.epiunwarp.workflow.Remarks;
-import org.epiunwarp.workflow.ResultFiles;
-import org.epiunwarp.workflow.apply.KnownField;
-import org.epiunwarp.workflow.apply.Role;
-import org.epiunwarp.workflow.apply.SeriesFacts;
-import org.epiunwarp.workflow.apply.VolumeStream;
 import org.jspecify.annotations.Nullable;
 
 /** Corrects an open series with an open field map. */
@@ -80,7 +80,8 @@ final class ApplyEntry extends Entry {
     OpenScan series = new OpenScan(options.image(SERIES), Fields.slices(options), listener);
     OpenScan map = new OpenScan(options.image(FIELD), 0, listener);
     if (series.image.equals(map.image)) {
-      throw Failures.input(map.name(), "it is chosen twice. Choose a series and a field map.");
+      throw InputException.of(
+          Refusal.BAD_OPTION, map.name(), "it is chosen twice. Choose a series and a field map.");
     }
     String role = options.given(ROLE);
     String phase = options.given(Fields.SERIES_PHASE);
@@ -110,7 +111,8 @@ final class ApplyEntry extends Entry {
 
   private static KnownField field(OpenScan map) {
     if (map.volumes() != 1) {
-      throw Failures.input(
+      throw InputException.of(
+          Refusal.BAD_OPTION,
           map.name(),
           "it has "
               + map.volumes()
@@ -131,7 +133,8 @@ final class ApplyEntry extends Entry {
       units = "voxels";
     }
     if (units != null && !units.equalsIgnoreCase("Hz")) {
-      throw Failures.input(
+      throw InputException.of(
+          Refusal.BAD_OPTION,
           map.name(),
           "it is in "
               + units

@@ -12,14 +12,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
+import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.io.Csv;
-import org.epiunwarp.io.Failures;
-import org.epiunwarp.io.ImageNames;
-import org.epiunwarp.io.StagedOutput;
-import org.epiunwarp.workflow.CorrectJob;
-import org.epiunwarp.workflow.PairRequest;
-import org.epiunwarp.workflow.ProgressSpan;
+import org.epiunwarp.format.text.Csv;
+import org.epiunwarp.job.ProgressSpan;
+import org.epiunwarp.job.correct.CorrectJob;
+import org.epiunwarp.job.pair.PairRequest;
+import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.storage.ImageNames;
+import org.epiunwarp.storage.StagedOutput;
 
 /** Corrects every pair in a folder, each into a folder of its own, and lists how each went. */
 final class BatchEntry extends Entry {
@@ -94,11 +95,13 @@ final class BatchEntry extends Entry {
 
   private static NamedPairs find(Path input, Path output, String words) {
     if (!Files.isDirectory(input)) {
-      throw Failures.input(input, "this is not a folder. Choose the one that holds the scans.");
+      throw InputException.of(
+          Refusal.BAD_OPTION, input, "this is not a folder. Choose the one that holds the scans.");
     }
     NamedPairs found = new NamedPairs(input, output, words);
     if (found.pairs.isEmpty()) {
-      throw Failures.input(
+      throw InputException.of(
+          Refusal.BAD_OPTION,
           input,
           "among its "
               + found.single.size()

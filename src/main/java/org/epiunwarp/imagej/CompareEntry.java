@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.epiunwarp.ProgressListener;
+import org.epiunwarp.job.study.StudyJob;
+import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.study.Finding;
 import org.epiunwarp.study.Study;
-import org.epiunwarp.workflow.Remarks;
-import org.epiunwarp.workflow.StudyJob;
 import org.jspecify.annotations.Nullable;
 
 /** Repeats the paper's experiments on two open images. */

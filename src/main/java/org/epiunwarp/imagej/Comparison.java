@@ -11,8 +11,8 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
-import org.epiunwarp.io.Geometry;
-import org.epiunwarp.workflow.ScanPair;
+import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.scan.Geometry;
 
 /** A pair before and after correction, in green and magenta, which add to grey where they agree. */
 final class Comparison {

@@ -5,12 +5,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.epiunwarp.Correction;
 import org.epiunwarp.ProgressListener;
+import org.epiunwarp.job.Memory;
+import org.epiunwarp.job.ProgressSpan;
+import org.epiunwarp.job.Threads;
+import org.epiunwarp.job.correct.CorrectJob;
+import org.epiunwarp.job.pair.ScanPair;
 import org.epiunwarp.settings.Settings;
-import org.epiunwarp.workflow.CorrectJob;
-import org.epiunwarp.workflow.Memory;
-import org.epiunwarp.workflow.ProgressSpan;
-import org.epiunwarp.workflow.ScanPair;
-import org.epiunwarp.workflow.Threads;
 import org.jspecify.annotations.Nullable;
 
 /** Corrects two open images. */
@@ -57,7 +57,7 @@ final class CorrectEntry extends Entry {
       solving.progress(0, "Reading");
       pair = new ScanPair(open.request, chosen);
       correction = pair.correct(chosen, solving);
-      pair.remarks.warnings.addAll(0, correction.warnings());
+      pair.remarks.addAll(correction.remarks());
     } else {
       CorrectJob.Result saved =
           new CorrectJob(open.request, chosen, folder)
@@ -67,8 +67,9 @@ final class CorrectEntry extends Entry {
       correction = saved.correction;
     }
     if (!open.first.geometry().isOriented() && !open.first.stack.getCalibration().scaled()) {
-      pair.remarks.notes.add(
-          "The images have no voxel size, so 1 mm was assumed. Image > Properties sets it.");
+      pair.remarks.add(
+          ImageCause.NO_CALIBRATION.say(
+              "The images have no voxel size, so 1 mm was assumed. Image > Properties sets it."));
     }
     Results results =
         Threads.limitedBy(

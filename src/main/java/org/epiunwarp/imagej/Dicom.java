@@ -11,12 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
-import org.epiunwarp.io.Affine;
-import org.epiunwarp.io.Failures;
-import org.epiunwarp.io.Geometry;
-import org.epiunwarp.io.Numbers;
-import org.epiunwarp.io.PhaseEncoding;
-import org.epiunwarp.io.Sidecar;
+import org.epiunwarp.InputException;
+import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.remark.Numbers;
+import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.scan.Affine;
+import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.PhaseEncoding;
 import org.jspecify.annotations.Nullable;
 
 /** What the headers of an image from ImageJ's DICOM reader say of its volumes and its encoding. */
@@ -92,7 +93,8 @@ final class Dicom {
             ? given
             : either(siemens.number("NumberOfImagesInMosaic"), tags.number(SIEMENS_TILES));
     if (!(count >= 1 && count <= MOST_TILES)) {
-      throw Failures.input(
+      throw InputException.of(
+          Refusal.BAD_IMAGE,
           image.getTitle(),
           "this is a Siemens mosaic, but its header does not say of how many slices. Give their"
               + " number with \"slices\".");
@@ -181,7 +183,7 @@ final class Dicom {
       if (Double.isNaN(value)) {
         return null;
       }
-      values.add(Numbers.rounded(value, 6));
+      values.add(Numbers.text(value, 6));
     }
     return firstPlanes.isEmpty() ? null : values.toString();
   }

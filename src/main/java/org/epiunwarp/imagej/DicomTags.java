@@ -4,7 +4,7 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import java.util.Arrays;
 import java.util.List;
-import org.epiunwarp.io.Numbers;
+import org.epiunwarp.remark.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The DICOM header of one plane, in the text that ImageJ's reader makes of it. */

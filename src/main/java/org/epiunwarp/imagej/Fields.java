@@ -2,7 +2,7 @@ package org.epiunwarp.imagej;
 
 import java.util.Objects;
 import org.epiunwarp.InputException;
-import org.epiunwarp.io.ReadoutTime;
+import org.epiunwarp.scan.ReadoutTime;
 import org.epiunwarp.settings.Setting;
 
 /** The fields that several entries share. */

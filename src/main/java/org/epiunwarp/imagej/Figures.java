@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.epiunwarp.Correction;
-import org.epiunwarp.workflow.Acquisition;
-import org.epiunwarp.workflow.ScanPair;
+import org.epiunwarp.job.pair.Acquisition;
+import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.remark.Severity;
 
 /**
  * The figures of the last correction, for a macro:
@@ -52,7 +53,7 @@ public final class Figures {
     row.put("motion_degrees", correction.motion().angleDegrees());
     row.put("iterations", correction.history().size());
     row.put("solve_seconds", correction.solveSeconds());
-    row.put("warnings", Messages.reworded(String.join(" ", pair.remarks.warnings)));
+    row.put("warnings", String.join(" ", pair.remarks.texts(Severity.WARNING, Messages.SPELLING)));
     return row;
   }
 

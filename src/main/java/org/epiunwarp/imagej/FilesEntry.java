@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.workflow.CorrectJob;
-import org.epiunwarp.workflow.PairRequest;
-import org.epiunwarp.workflow.ResultFiles;
+import org.epiunwarp.job.correct.CorrectJob;
+import org.epiunwarp.job.correct.ResultFiles;
+import org.epiunwarp.job.pair.PairRequest;
 
 /** Corrects two files into a results folder, as the command line does. */
 final class FilesEntry extends Entry {

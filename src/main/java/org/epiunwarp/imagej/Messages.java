@@ -3,39 +3,47 @@ package org.epiunwarp.imagej;
 import ij.IJ;
 import ij.macro.Interpreter;
 import java.awt.GraphicsEnvironment;
-import java.util.regex.Matcher;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.epiunwarp.InputException;
-import org.epiunwarp.workflow.Memory;
-import org.epiunwarp.workflow.Remarks;
+import org.epiunwarp.job.Memory;
+import org.epiunwarp.remark.Option;
+import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.remark.Spelling;
 
 /** Tells the user of ImageJ what the jobs have to say. */
 final class Messages {
-  private static final Pattern FLAG =
-      Pattern.compile("(?<!\\S)--(pe|as|readout|overwrite|first-volumes|second-volumes)\\b");
+  /** Options go by their macro keys, and axes by ImageJ's letters. */
+  static final Spelling SPELLING =
+      new Spelling() {
+        @Override
+        public String option(Option option) {
+          return '"'
+              + (option == Option.PE ? "phase" : option.name().toLowerCase(Locale.ROOT))
+              + '"';
+        }
+
+        @Override
+        public String axis(int axis) {
+          return "xyz".substring(axis, axis + 1);
+        }
+      };
+
   private static final Pattern LINE = Pattern.compile("(.{60,90}) (?=.{10})");
 
   private Messages() {}
 
   static String of(Throwable problem) {
+    if (problem instanceof InputException) {
+      return ((InputException) problem).remark().spelt(SPELLING);
+    }
     return problem instanceof OutOfMemoryError
         ? Memory.exhausted()
-        : reworded(String.valueOf(problem.getMessage()));
-  }
-
-  /** The jobs name the command line's flags, where ImageJ has macro keys. */
-  static String reworded(String sentence) {
-    StringBuffer text = new StringBuffer();
-    Matcher flag = FLAG.matcher(sentence);
-    while (flag.find()) {
-      String key = flag.group(1).equals("pe") ? "phase" : flag.group(1).replace('-', '_');
-      flag.appendReplacement(text, '"' + key + '"');
-    }
-    return flag.appendTail(text).toString();
+        : String.valueOf(problem.getMessage());
   }
 
   static void log(String subject, Remarks remarks) {
-    remarks.sentences().forEach(sentence -> log(subject, reworded(sentence)));
+    remarks.sentences(SPELLING).forEach(sentence -> log(subject, sentence));
   }
 
   static void log(String subject, String sentence) {

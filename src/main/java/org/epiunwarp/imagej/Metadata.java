@@ -6,12 +6,12 @@ import com.google.gson.JsonParser;
 import ij.ImagePlus;
 import java.nio.file.Path;
 import org.epiunwarp.InputException;
-import org.epiunwarp.io.Geometry;
-import org.epiunwarp.io.GeometryText;
-import org.epiunwarp.io.Gradients;
-import org.epiunwarp.io.Sidecar;
-import org.epiunwarp.io.TextFiles;
-import org.epiunwarp.workflow.FieldRecord;
+import org.epiunwarp.format.text.Gradients;
+import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.format.text.TextFiles;
+import org.epiunwarp.job.correct.FieldRecord;
+import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.GeometryText;
 import org.jspecify.annotations.Nullable;
 
 /**

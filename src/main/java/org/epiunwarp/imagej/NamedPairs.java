@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epiunwarp.InputException;
-import org.epiunwarp.workflow.ResultFiles;
+import org.epiunwarp.job.correct.ResultFiles;
 
 /** Pairs the images in a folder and its subfolders whose names differ in one word. */
 final class NamedPairs {

@@ -6,11 +6,11 @@ import ij.measure.Calibration;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.grid.Histogram;
-import org.epiunwarp.io.Geometry;
-import org.epiunwarp.io.Series;
-import org.epiunwarp.io.SeriesWriter;
-import org.epiunwarp.workflow.Memory;
+import org.epiunwarp.engine.grid.Histogram;
+import org.epiunwarp.job.Memory;
+import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Series;
+import org.epiunwarp.scan.SeriesWriter;
 
 /** Collects volumes into a 32-bit image. */
 final class NewStack implements SeriesWriter {

@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.io.Images;
-import org.epiunwarp.io.Series;
+import org.epiunwarp.format.Images;
+import org.epiunwarp.scan.Series;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a NIfTI file with its slope applied, and keeps its affine and its companions. */

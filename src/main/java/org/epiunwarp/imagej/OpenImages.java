@@ -6,7 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import org.epiunwarp.io.Failures;
+import org.epiunwarp.InputException;
+import org.epiunwarp.remark.Refusal;
 
 /** Finds ImageJ's open images, those hidden by batch mode too. */
 final class OpenImages {
@@ -31,7 +32,8 @@ final class OpenImages {
       return found.get(0);
     }
     if (found.size() > 1) {
-      throw Failures.input(
+      throw InputException.of(
+          Refusal.BAD_OPTION,
           key,
           found.size()
               + " open images are titled \""
@@ -45,7 +47,8 @@ final class OpenImages {
       }
       titles.add(image.getTitle());
     }
-    throw Failures.input(
+    throw InputException.of(
+        Refusal.BAD_OPTION,
         key,
         "no open image is titled \"" + reference + "\". " + titles.setEmptyValue("Open it first."));
   }

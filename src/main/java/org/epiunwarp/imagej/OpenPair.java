@@ -7,9 +7,9 @@ import java.util.Collections;
 import java.util.List;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.io.Failures;
-import org.epiunwarp.io.Reorientation;
-import org.epiunwarp.workflow.PairRequest;
+import org.epiunwarp.job.pair.PairRequest;
+import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.scan.Reorientation;
 import org.jspecify.annotations.Nullable;
 
 /** Two open images as a job's request. */
@@ -30,15 +30,18 @@ final class OpenPair {
     first = new OpenScan(options.image(Fields.FIRST), Fields.slices(options), listener);
     second = new OpenScan(options.image(Fields.SECOND), Fields.slices(options), listener);
     if (first.image.equals(second.image)) {
-      throw Failures.input(
-          first.name(), "it is chosen twice. Choose two scans with opposite phase encoding.");
+      throw InputException.of(
+          Refusal.BAD_IMAGE,
+          first.name(),
+          "it is chosen twice. Choose two scans with opposite phase encoding.");
     }
     int more = Math.max(first.stack.getNSlices(), second.stack.getNSlices());
     int fewer = Math.min(first.stack.getNSlices(), second.stack.getNSlices());
     if (more > fewer
         && more % fewer == 0
         && Reorientation.find(second.geometry(), first.geometry()) == null) {
-      throw Failures.input(
+      throw InputException.of(
+          Refusal.BAD_IMAGE,
           first.name() + " and " + second.name(),
           "they have "
               + first.stack.getNSlices()

@@ -8,14 +8,15 @@ import java.util.Arrays;
 import java.util.StringJoiner;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
+import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.io.Failures;
-import org.epiunwarp.io.Geometry;
-import org.epiunwarp.io.Gradients;
-import org.epiunwarp.io.Numbers;
-import org.epiunwarp.io.Series;
-import org.epiunwarp.io.Sidecar;
-import org.epiunwarp.io.StackSeries;
+import org.epiunwarp.format.text.Gradients;
+import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.format.tiff.StackSeries;
+import org.epiunwarp.remark.Numbers;
+import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Series;
 import org.jspecify.annotations.Nullable;
 
 /** An open image as a series of volumes, with whatever is known of how it was acquired. */
@@ -44,10 +45,12 @@ final class OpenScan implements Series {
     this.image = image;
     this.listener = listener;
     if (image.getImageStackSize() == 0 || image.getProcessor() == null) {
-      throw Failures.input(image.getTitle(), "it has been closed. Open it again.");
+      throw InputException.of(
+          Refusal.BAD_IMAGE, image.getTitle(), "it has been closed. Open it again.");
     }
     if (image.getBitDepth() == 24) {
-      throw Failures.input(
+      throw InputException.of(
+          Refusal.BAD_IMAGE,
           image.getTitle(),
           "it is an RGB image. Open the scan itself or, if this is all you have, convert it with"
               + " Image > Type > 32-bit.");
@@ -129,8 +132,10 @@ final class OpenScan implements Series {
       }
     }
     if (list.length() == 0) {
-      throw Failures.input(
-          name(), "every volume is diffusion-weighted. Choose some with \"" + option + "\".");
+      throw InputException.of(
+          Refusal.BAD_IMAGE,
+          name(),
+          "every volume is diffusion-weighted. Choose some with \"" + option + "\".");
     }
     return list.toString();
   }

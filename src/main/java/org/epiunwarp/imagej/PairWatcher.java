@@ -10,12 +10,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import javax.swing.Timer;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.io.Numbers;
-import org.epiunwarp.io.Sidecar;
+import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.job.pair.Acquisition;
+import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
-import org.epiunwarp.workflow.Acquisition;
-import org.epiunwarp.workflow.ScanPair;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,7 +127,7 @@ final class PairWatcher implements ImageListener {
             : Figures.direction(acquisition) + ", " + (stated ? source : "detected from the pair"));
     String readout =
         acquisition.hasReadouts()
-            ? Numbers.rounded(acquisition.firstReadout, 4) + ", " + source
+            ? Numbers.text(acquisition.firstReadout, 4) + ", " + source
             : "unknown: field map in voxels";
     form.note(Fields.READOUT, options.given(Fields.READOUT) != null ? "" : readout);
     form.complain("");

@@ -6,15 +6,15 @@ import java.util.Comparator;
 import org.epiunwarp.Correction;
 import org.epiunwarp.EpiUnwarp;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.grid.Kernel;
-import org.epiunwarp.grid.Layout;
-import org.epiunwarp.grid.Resampling;
-import org.epiunwarp.io.Geometry;
+import org.epiunwarp.engine.grid.Kernel;
+import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.engine.grid.Resampling;
+import org.epiunwarp.job.correct.FieldRecord;
+import org.epiunwarp.job.pair.Acquisition;
+import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Volumes;
 import org.epiunwarp.settings.Settings;
-import org.epiunwarp.workflow.Acquisition;
-import org.epiunwarp.workflow.FieldRecord;
-import org.epiunwarp.workflow.ScanPair;
-import org.epiunwarp.workflow.Volumes;
 
 /** A quick correction: the field comes from a coarser copy, and corrects the pair at full size. */
 final class Preview {

@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.epiunwarp.InputException;
-import org.epiunwarp.io.Geometry;
-import org.epiunwarp.io.Images;
-import org.epiunwarp.io.PhaseEncoding;
-import org.epiunwarp.io.Sidecar;
-import org.epiunwarp.workflow.PairRequest;
-import org.epiunwarp.workflow.ScanRequest;
+import org.epiunwarp.format.Images;
+import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.job.pair.PairRequest;
+import org.epiunwarp.job.pair.ScanRequest;
+import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.PhaseEncoding;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what the user says of a pair into a job's request. */

@@ -8,17 +8,17 @@ import java.util.List;
 import org.epiunwarp.Correction;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.Warp;
-import org.epiunwarp.io.Geometry;
-import org.epiunwarp.io.Numbers;
-import org.epiunwarp.io.Reorientation;
-import org.epiunwarp.io.Series;
-import org.epiunwarp.io.Sidecar;
+import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.job.ProgressSpan;
+import org.epiunwarp.job.correct.FieldRecord;
+import org.epiunwarp.job.pair.Acquisition;
+import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.report.ColourMap;
-import org.epiunwarp.workflow.Acquisition;
-import org.epiunwarp.workflow.FieldRecord;
-import org.epiunwarp.workflow.ProgressSpan;
-import org.epiunwarp.workflow.ScanPair;
-import org.epiunwarp.workflow.Volumes;
+import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Reorientation;
+import org.epiunwarp.scan.Series;
+import org.epiunwarp.scan.Volumes;
 
 /** A correction as images that are ready to read. None is shown yet. */
 final class Results {
@@ -105,7 +105,7 @@ final class Results {
             Sidecar.of(title, sidecar), null, null, new FieldRecord(acquisition, correction));
     ImagePlus image = NewStack.of(pair.geometry, values).imageLike(title, metadata, grid, grid);
     image.getCalibration().setValueUnit(unit);
-    double limit = Double.parseDouble(Numbers.rounded(NewStack.bright(values), 2));
+    double limit = Double.parseDouble(Numbers.text(NewStack.bright(values), 2));
     image.setLut(new LUT(ColourMap.DIVERGING.colorModel(), -limit, limit));
     image.setDisplayRange(-limit, limit);
     return image;

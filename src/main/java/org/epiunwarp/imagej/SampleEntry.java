@@ -5,11 +5,11 @@ import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.List;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.io.Affine;
-import org.epiunwarp.io.Geometry;
-import org.epiunwarp.io.Sidecar;
+import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.phantom.Phantom;
-import org.epiunwarp.phantom.Scans;
+import org.epiunwarp.phantom.SimulatedPair;
+import org.epiunwarp.scan.Affine;
+import org.epiunwarp.scan.Geometry;
 
 /** Opens a simulated pair. */
 final class SampleEntry extends Entry {
@@ -26,7 +26,7 @@ final class SampleEntry extends Entry {
   List<ImagePlus> run(Options options, ProgressListener listener) {
     listener.progress(0, "Simulating a head");
     Phantom phantom = Phantom.of(80, 96, 56).withVoxelSize(2.5, 2.5, 2.5);
-    Scans scans = phantom.scan();
+    SimulatedPair scans = phantom.scan();
     listener.progress(1, "Done");
     return Arrays.asList(
         image("up", phantom, scans.first, "j"), image("down", phantom, scans.second, "j-"));

@@ -11,14 +11,14 @@ import java.util.Collections;
 import java.util.List;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.io.Geometry;
-import org.epiunwarp.io.ImageNames;
-import org.epiunwarp.io.Images;
-import org.epiunwarp.io.JsonFiles;
-import org.epiunwarp.io.Series;
-import org.epiunwarp.io.SeriesWriter;
-import org.epiunwarp.io.StagedOutput;
-import org.epiunwarp.io.TextFiles;
+import org.epiunwarp.format.Images;
+import org.epiunwarp.format.text.JsonFiles;
+import org.epiunwarp.format.text.TextFiles;
+import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Series;
+import org.epiunwarp.scan.SeriesWriter;
+import org.epiunwarp.storage.ImageNames;
+import org.epiunwarp.storage.StagedOutput;
 import org.jspecify.annotations.Nullable;
 
 /** Saves an image as NIfTI, with the affine and the companions that it came with. */

@@ -13,7 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.epiunwarp.io.Failures;
+import org.epiunwarp.storage.Failures;
 
 /** Siemens's private "CSA" image header, which ImageJ's DICOM reader skips. */
 final class SiemensHeader {

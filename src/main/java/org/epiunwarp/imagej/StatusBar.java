@@ -3,7 +3,7 @@ package org.epiunwarp.imagej;
 import ij.IJ;
 import java.util.function.Function;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.workflow.ProgressSpan;
+import org.epiunwarp.job.ProgressSpan;
 
 /** Shows a job in ImageJ's progress bar and status line, and lets Esc cancel it. */
 final class StatusBar implements ProgressListener {

@@ -5,7 +5,8 @@ import ij.ImageStack;
 import ij.VirtualStack;
 import ij.process.ImageProcessor;
 import java.util.stream.IntStream;
-import org.epiunwarp.io.Failures;
+import org.epiunwarp.InputException;
+import org.epiunwarp.remark.Refusal;
 
 /** Views that put an image's pixels into slices and frames. They copy one plane at a time. */
 final class Unpacked {
@@ -18,7 +19,8 @@ final class Unpacked {
       return image;
     }
     if (planes % slices != 0) {
-      throw Failures.input(
+      throw InputException.of(
+          Refusal.BAD_IMAGE,
           image.getTitle(),
           "its "
               + planes
@@ -47,7 +49,8 @@ final class Unpacked {
   static ImagePlus mosaic(ImagePlus image, int slices) {
     int across = (int) Math.ceil(Math.sqrt(slices));
     if (image.getWidth() % across != 0 || image.getHeight() % across != 0) {
-      throw Failures.input(
+      throw InputException.of(
+          Refusal.BAD_IMAGE,
           image.getTitle(),
           "this Siemens mosaic cannot be cut into "
               + slices

@@ -1,6 +1,6 @@
 package org.epiunwarp.phantom;
 
-import org.epiunwarp.grid.Axis;
+import org.epiunwarp.engine.grid.Axis;
 
 /**
  * T2-weighted anatomy: scalp, skull, fluid, a folded cortex, white matter, nuclei and ventricles.

@@ -2,13 +2,14 @@ package org.epiunwarp.phantom;
 
 import java.util.function.Consumer;
 import org.epiunwarp.InputException;
-import org.epiunwarp.grid.Axis;
+import org.epiunwarp.engine.grid.Axis;
+import org.epiunwarp.remark.Refusal;
 
 /**
  * An immutable recipe for a pair of scans of a simulated head that fills the field of view.
  *
  * <pre>{@code
- * Scans scans = Phantom.of(96, 112, 72).withSnr(20).scan();
+ * SimulatedPair scans = Phantom.of(96, 112, 72).withSnr(20).scan();
  * }</pre>
  *
  * <p>The first scan is encoded towards higher indices, so its signal moves by {@code +readout ·
@@ -39,7 +40,8 @@ public final class Phantom {
   /** Sets the phase-encoding axis: 0, 1 or 2. */
   public Phantom withAxis(int axis) {
     if (axis < 0 || axis > 2) {
-      throw new InputException("The phantom has no axis " + axis + ". Use 0, 1 or 2.");
+      throw new InputException(
+          Refusal.BAD_OPTION.say("The phantom has no axis " + axis + ". Use 0, 1 or 2."));
     }
     return with(copy -> copy.axis = axis);
   }
@@ -109,7 +111,7 @@ public final class Phantom {
   }
 
   /** Simulates the scans. The result does not depend on the number of threads. */
-  public Scans scan() {
+  public SimulatedPair scan() {
     Axis[] axes = new Axis[3];
     for (int d = 0; d < axes.length; d++) {
       axes[d] = new Axis(recipe.size[d], recipe.voxelSize[d]);
@@ -123,7 +125,7 @@ public final class Phantom {
     double sigma = Head.GREY_MATTER / recipe.snr;
     RicianNoise.add(first, sigma, 1, 2 * recipe.seed);
     RicianNoise.add(second, sigma, recipe.secondGain, 2 * recipe.seed + 1);
-    return new Scans(
+    return new SimulatedPair(
         first,
         second,
         scanner.image(still, 0),
@@ -146,7 +148,9 @@ public final class Phantom {
   private static void requirePositive(String name, double... values) {
     for (double value : values) {
       if (!(value > 0)) {
-        throw new InputException("The phantom's " + name + " must be above 0, not " + value + ".");
+        throw new InputException(
+            Refusal.BAD_OPTION.say(
+                "The phantom's " + name + " must be above 0, not " + value + "."));
       }
     }
   }

@@ -1,7 +1,7 @@
 package org.epiunwarp.phantom;
 
 import java.util.SplittableRandom;
-import org.epiunwarp.grid.Parallel;
+import org.epiunwarp.engine.grid.Parallel;
 
 /** The noise of a magnitude image: Gaussian on the real and the imaginary part alike. */
 final class RicianNoise {

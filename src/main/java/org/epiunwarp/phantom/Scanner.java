@@ -1,7 +1,7 @@
 package org.epiunwarp.phantom;
 
-import org.epiunwarp.grid.Axis;
-import org.epiunwarp.grid.Parallel;
+import org.epiunwarp.engine.grid.Axis;
+import org.epiunwarp.engine.grid.Parallel;
 
 /**
  * Images a head as an echo-planar scan does. Each voxel is cut into pieces along the encoded axis,

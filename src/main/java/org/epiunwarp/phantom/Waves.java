@@ -1,7 +1,7 @@
 package org.epiunwarp.phantom;
 
 import java.util.Random;
-import org.epiunwarp.grid.Parallel;
+import org.epiunwarp.engine.grid.Parallel;
 
 /**
  * A sum of plane waves of about one wavelength, in random directions and with unit variance. Its

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.epiunwarp.Iteration;
+import org.epiunwarp.remark.Numbers;
 
 /** A solver's history as the cells of {@code convergence.csv}. */
 public final class ConvergenceTable {
@@ -27,9 +28,9 @@ public final class ConvergenceTable {
       List<String> row = new ArrayList<>();
       row.add(Integer.toString(iteration.level()));
       row.add(Integer.toString(iteration.iteration()));
-      row.add(Decimal.text(iteration.objective(), DIGITS));
+      row.add(Numbers.text(iteration.objective(), DIGITS));
       for (String figure : figures) {
-        row.add(Decimal.text(iteration.figures().getOrDefault(figure, Double.NaN), DIGITS));
+        row.add(Numbers.text(iteration.figures().getOrDefault(figure, Double.NaN), DIGITS));
       }
       rows.add(row);
     }

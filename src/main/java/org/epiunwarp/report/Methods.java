@@ -1,6 +1,7 @@
 package org.epiunwarp.report;
 
 import org.epiunwarp.Correction;
+import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.settings.Preset;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
@@ -12,7 +13,7 @@ final class Methods {
 
   static String paragraph(Correction correction, String version) {
     Settings settings = correction.settings();
-    String alpha = "α = " + Decimal.text(correction.weights().getOrDefault("alpha", Double.NaN), 3);
+    String alpha = "α = " + Numbers.text(correction.weights().getOrDefault("alpha", Double.NaN), 3);
     String smoothness =
         settings.get(Setting.PRESET) == Preset.PAPER
             ? "a penalty on the field's gradient (" + alpha + ")"

@@ -2,6 +2,7 @@ package org.epiunwarp.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.report.Chart.Section;
 import org.epiunwarp.report.Chart.Series;
 
@@ -77,12 +78,12 @@ final class Panel {
     for (double tick : xScale.ticks((right - left) / 55)) {
       int x = (int) Math.round(across(tick));
       pen.box(x, top, x, bottom, Pen.GRID);
-      pen.text(Decimal.text(tick, 5), x, bottom + LINE_HEIGHT - 2, 0.5);
+      pen.text(Numbers.text(tick, 5), x, bottom + LINE_HEIGHT - 2, 0.5);
     }
     for (double tick : yScale.ticks(Math.max(5, (bottom - top) / 30))) {
       int y = (int) Math.round(up(tick));
       pen.box(left, y, right, y, Pen.GRID);
-      pen.text(Decimal.text(tick, 5), left - 6, y + 4, 1);
+      pen.text(Numbers.text(tick, 5), left - 6, y + 4, 1);
     }
     pen.box(left, top, left, bottom, Pen.FRAME);
     pen.box(left, bottom, right, bottom, Pen.FRAME);

@@ -5,7 +5,8 @@ import net.imglib2.img.array.ArrayImg;
 import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.type.numeric.real.FloatType;
 import org.epiunwarp.Correction;
-import org.epiunwarp.grid.Rows;
+import org.epiunwarp.engine.grid.Rows;
+import org.epiunwarp.remark.Numbers;
 
 /** The report's slices: the scans before and after, their differences, and the field. */
 final class Pictures {
@@ -93,7 +94,7 @@ final class Pictures {
     for (int i = 0; i < ramp.length; i++) {
       ramp[i] = (byte) i;
     }
-    String end = Decimal.text(limit, 3) + unit;
+    String end = Numbers.text(limit, 3) + unit;
     html.markup("<div class=\"bar\">");
     html.image(
         Png.encode(ramp.length, 1, ramp, ColourMap.DIVERGING),

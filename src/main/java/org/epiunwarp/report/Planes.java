@@ -3,6 +3,7 @@ package org.epiunwarp.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.epiunwarp.remark.Numbers;
 
 /** The slices through one voxel that a page shows of every volume, turned as a reader expects. */
 final class Planes {
@@ -103,7 +104,7 @@ final class Planes {
       html.image(
           Png.encode(plane.width, indices.length / plane.width, indices, colours),
           title + ", " + plane.caption,
-          "aspect-ratio:" + Decimal.text(plane.aspect, 4));
+          "aspect-ratio:" + Numbers.text(plane.aspect, 4));
       html.element("figcaption", plane.caption).markup("</figure>\n");
     }
     html.markup("</div>\n");

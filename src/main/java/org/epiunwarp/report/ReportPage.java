@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.epiunwarp.Correction;
 import org.epiunwarp.HeadMotion;
+import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.settings.Setting;
 
 /**
@@ -131,11 +132,11 @@ public final class ReportPage {
         "p",
         "The squared difference between the scans "
             + (reduction < 0 ? "rose by " : "fell by ")
-            + Decimal.text(Math.abs(reduction), 3)
+            + Numbers.text(Math.abs(reduction), 3)
             + "%, and their correlation went from "
-            + Decimal.text(correction.nccBefore(), 3)
+            + Numbers.text(correction.nccBefore(), 3)
             + " to "
-            + Decimal.text(correction.nccAfter(), 3)
+            + Numbers.text(correction.nccAfter(), 3)
             + ".");
     html.markup("</section>\n");
   }
@@ -146,26 +147,26 @@ public final class ReportPage {
     rows.put("Second", secondName);
     rows.put(
         "Voxel size",
-        Decimal.text(voxelSize[0], 3)
+        Numbers.text(voxelSize[0], 3)
             + " × "
-            + Decimal.text(voxelSize[1], 3)
+            + Numbers.text(voxelSize[1], 3)
             + " × "
-            + Decimal.text(voxelSize[2], 3)
+            + Numbers.text(voxelSize[2], 3)
             + " mm");
     rows.put("Phase-encoding axis", String.valueOf("ijk".charAt(correction.axis())));
     rows.put(
         "Readout time",
-        Double.isNaN(signedReadout) ? "unknown" : Decimal.text(Math.abs(signedReadout), 5) + " s");
-    rows.put("Gain applied to the second", Decimal.text(correction.gain(), 4));
+        Double.isNaN(signedReadout) ? "unknown" : Numbers.text(Math.abs(signedReadout), 5) + " s");
+    rows.put("Gain applied to the second", Numbers.text(correction.gain(), 4));
     HeadMotion motion = correction.motion();
     if (correction.settings().get(Setting.MOTION)) {
       rows.put(
           "Head motion",
           motion.distanceMm() + motion.angleDegrees() == 0
               ? "none found"
-              : Decimal.text(motion.distanceMm(), 2)
+              : Numbers.text(motion.distanceMm(), 2)
                   + " mm and "
-                  + Decimal.text(motion.angleDegrees(), 2)
+                  + Numbers.text(motion.angleDegrees(), 2)
                   + "°");
     }
     rows.putAll(facts);
@@ -178,7 +179,7 @@ public final class ReportPage {
       rows.put(setting.key(), correction.settings().text(setting));
     }
     for (Map.Entry<String, Double> weight : correction.weights().entrySet()) {
-      rows.putIfAbsent(weight.getKey(), Decimal.text(weight.getValue(), 3));
+      rows.putIfAbsent(weight.getKey(), Numbers.text(weight.getValue(), 3));
     }
     return rows;
   }

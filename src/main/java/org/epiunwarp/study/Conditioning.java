@@ -3,11 +3,11 @@ package org.epiunwarp.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.epiunwarp.model.Objective;
+import org.epiunwarp.engine.model.Objective;
+import org.epiunwarp.engine.solve.Step;
+import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.report.Chart;
-import org.epiunwarp.report.Decimal;
 import org.epiunwarp.settings.Preconditioner;
-import org.epiunwarp.solve.Step;
 
 /**
  * Experiment 3: the condition number and the PCG iterations in each Gauss-Newton iteration, at a
@@ -55,7 +55,7 @@ final class Conditioning {
     }
     String where =
         ", alpha = "
-            + Decimal.text(alpha, 3)
+            + Numbers.text(alpha, 3)
             + ", up to "
             + Slice.describe(pyramid.get(pyramid.size() - 1).grid);
     return new Chart[] {

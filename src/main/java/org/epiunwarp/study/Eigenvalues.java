@@ -10,10 +10,10 @@ import org.ejml.dense.row.decomposition.eig.symm.SymmetricQrAlgorithm_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import org.epiunwarp.grid.Volume;
-import org.epiunwarp.solve.Monitor;
-import org.epiunwarp.solve.gaussnewton.ConjugateGradients;
-import org.epiunwarp.solve.gaussnewton.Operator;
+import org.epiunwarp.engine.grid.Volume;
+import org.epiunwarp.engine.solve.Monitor;
+import org.epiunwarp.engine.solve.gaussnewton.ConjugateGradients;
+import org.epiunwarp.engine.solve.gaussnewton.Operator;
 
 /** The eigenvalues of {@code M H}, for a Hessian H and a preconditioner M that stands for H⁻¹. */
 final class Eigenvalues {

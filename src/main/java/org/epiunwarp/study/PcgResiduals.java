@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.epiunwarp.grid.Volume;
+import org.epiunwarp.engine.grid.Volume;
+import org.epiunwarp.engine.solve.gaussnewton.ConjugateGradients;
+import org.epiunwarp.engine.solve.gaussnewton.NewtonSystem;
 import org.epiunwarp.report.Chart;
 import org.epiunwarp.settings.Preconditioner;
-import org.epiunwarp.solve.gaussnewton.ConjugateGradients;
-import org.epiunwarp.solve.gaussnewton.NewtonSystem;
 
 /** Experiment 2: how PCG's residual falls on the coarsest level's first and last Newton system. */
 final class PcgResiduals {

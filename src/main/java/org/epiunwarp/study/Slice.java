@@ -3,18 +3,18 @@ package org.epiunwarp.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.epiunwarp.estimate.Problem;
-import org.epiunwarp.grid.Grid;
-import org.epiunwarp.grid.Layout;
-import org.epiunwarp.model.Objective;
-import org.epiunwarp.model.Pair;
+import org.epiunwarp.engine.estimate.Problem;
+import org.epiunwarp.engine.grid.Grid;
+import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.engine.model.Objective;
+import org.epiunwarp.engine.model.Pair;
+import org.epiunwarp.engine.solve.Monitor;
+import org.epiunwarp.engine.solve.Step;
+import org.epiunwarp.engine.solve.gaussnewton.GaussNewton;
+import org.epiunwarp.engine.solve.gaussnewton.NewtonSystem;
 import org.epiunwarp.settings.Preconditioner;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
-import org.epiunwarp.solve.Monitor;
-import org.epiunwarp.solve.Step;
-import org.epiunwarp.solve.gaussnewton.GaussNewton;
-import org.epiunwarp.solve.gaussnewton.NewtonSystem;
 
 /** The 2D problem on which the preconditioners are compared, on three levels as in the paper. */
 final class Slice {

@@ -3,9 +3,9 @@ package org.epiunwarp.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.epiunwarp.engine.solve.gaussnewton.NewtonSystem;
 import org.epiunwarp.report.Chart;
 import org.epiunwarp.settings.Preconditioner;
-import org.epiunwarp.solve.gaussnewton.NewtonSystem;
 
 /**
  * Experiment 1: the eigenvalues of the coarsest level's last Hessian, under each preconditioner.

@@ -2,7 +2,7 @@ package org.epiunwarp.study;
 
 import java.util.concurrent.CancellationException;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.solve.Monitor;
+import org.epiunwarp.engine.solve.Monitor;
 
 /** Reports one part of a study as a whole, and lets the solvers within it see only cancelling. */
 final class Stages implements Monitor, ProgressListener {

@@ -1,11 +1,11 @@
 package org.epiunwarp.benchmark;
 
 import java.nio.file.Path;
-import org.epiunwarp.grid.Parallel;
-import org.epiunwarp.grid.Rows;
-import org.epiunwarp.io.Images;
-import org.epiunwarp.io.Series;
-import org.epiunwarp.io.SeriesWriter;
+import org.epiunwarp.engine.grid.Parallel;
+import org.epiunwarp.engine.grid.Rows;
+import org.epiunwarp.format.Images;
+import org.epiunwarp.scan.Series;
+import org.epiunwarp.scan.SeriesWriter;
 
 /** The file work of {@code correct} or {@code apply}, with nothing computed. */
 public final class Floor {

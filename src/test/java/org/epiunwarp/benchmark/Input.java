@@ -6,12 +6,12 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPOutputStream;
-import org.epiunwarp.io.Affine;
-import org.epiunwarp.io.Geometry;
-import org.epiunwarp.io.Images;
-import org.epiunwarp.io.JsonFiles;
+import org.epiunwarp.format.Images;
+import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.phantom.Phantom;
-import org.epiunwarp.phantom.Scans;
+import org.epiunwarp.phantom.SimulatedPair;
+import org.epiunwarp.scan.Affine;
+import org.epiunwarp.scan.Geometry;
 
 /** A pair of files to time. */
 record Input(Path first, Path second) {
@@ -26,7 +26,7 @@ record Input(Path first, Path second) {
             .withVoxelSize(mm, mm, mm)
             .withReadouts(READOUT_SECONDS, READOUT_SECONDS);
     Geometry geometry = Geometry.of(phantom.size(), Affine.scaling(mm, mm, mm));
-    Scans scans = phantom.scan();
+    SimulatedPair scans = phantom.scan();
     Path own = Files.createTempDirectory(folder, "phantom");
     return new Input(
         write(own, "up", "j", geometry, scans.first),

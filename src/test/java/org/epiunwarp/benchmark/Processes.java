@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.epiunwarp.io.JsonFiles;
+import org.epiunwarp.format.text.JsonFiles;
 
 /** The processes that the benchmark times. Each writes into an empty folder. */
 final class Processes {

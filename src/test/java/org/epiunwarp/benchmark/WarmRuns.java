@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import org.epiunwarp.Iteration;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.grid.Parallel;
-import org.epiunwarp.grid.Rows;
+import org.epiunwarp.engine.grid.Parallel;
+import org.epiunwarp.engine.grid.Rows;
+import org.epiunwarp.job.pair.PairRequest;
+import org.epiunwarp.job.pair.ScanPair;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
-import org.epiunwarp.workflow.PairRequest;
-import org.epiunwarp.workflow.ScanPair;
 
 /** The API in this JVM, which has no flag set and has compiled the code, as a running Fiji has. */
 final class WarmRuns {

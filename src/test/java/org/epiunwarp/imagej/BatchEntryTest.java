@@ -9,8 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.epiunwarp.io.Geometry;
-import org.epiunwarp.io.Images;
+import org.epiunwarp.format.Images;
+import org.epiunwarp.scan.Geometry;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -12,7 +12,7 @@ import java.util.List;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.phantom.Phantom;
-import org.epiunwarp.phantom.Scans;
+import org.epiunwarp.phantom.SimulatedPair;
 
 /** Small scans as ImageJ images, and the entries run on them without any window. */
 final class Fixtures {
@@ -24,7 +24,7 @@ final class Fixtures {
   static final Path UP = Path.of("test-data", "up.nii.gz");
   static final Path DOWN = Path.of("test-data", "down.nii.gz");
 
-  private static final Scans SCANS = PHANTOM.scan();
+  private static final SimulatedPair SCANS = PHANTOM.scan();
 
   private Fixtures() {}
 

@@ -15,11 +15,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import org.epiunwarp.InputException;
-import org.epiunwarp.io.Geometry;
-import org.epiunwarp.io.ReadoutTime;
-import org.epiunwarp.io.Series;
-import org.epiunwarp.io.Sidecar;
-import org.epiunwarp.io.StackSeries;
+import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.format.tiff.StackSeries;
+import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.ReadoutTime;
+import org.epiunwarp.scan.Series;
 import org.junit.jupiter.api.Test;
 
 /** Seeded mutation of a mosaic's two headers. Run it for longer with {@code -Dfuzz.runs=200000}. */

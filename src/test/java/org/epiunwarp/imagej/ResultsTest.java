@@ -14,12 +14,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.epiunwarp.io.Geometry;
+import org.epiunwarp.job.pair.ScanPair;
 import org.epiunwarp.phantom.Phantom;
-import org.epiunwarp.phantom.Scans;
+import org.epiunwarp.phantom.SimulatedPair;
+import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.study.Study;
-import org.epiunwarp.workflow.ScanPair;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -109,7 +109,7 @@ class ResultsTest {
   @Test
   void thePreviewOfAClinicalPairTurnsMostColourGrey() {
     Phantom phantom = Phantom.of(96, 112, 40);
-    Scans scans = phantom.scan();
+    SimulatedPair scans = phantom.scan();
     Geometry grid = Geometry.unoriented(phantom.size(), phantom.voxelSize());
     Options options =
         Fixtures.options(

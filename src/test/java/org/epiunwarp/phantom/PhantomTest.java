@@ -24,7 +24,7 @@ class PhantomTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2})
   void signalMovesByReadoutTimesFieldAndIsKept(int axis) {
-    Scans scans = CLEAN.withAxis(axis).withReadouts(0.01, 0.02).scan();
+    SimulatedPair scans = CLEAN.withAxis(axis).withReadouts(0.01, 0.02).scan();
     double hertz = mean(scans.object, i -> scans.fieldHz[i]);
     double centre = centroid(scans.object, axis);
     double tolerance = 0.001 * Math.abs(hertz);
@@ -36,7 +36,7 @@ class PhantomTest {
 
   @Test
   void fieldIsHarmonicAndSteepButDoesNotFoldTheBrain() {
-    Scans scans = CLEAN.scan();
+    SimulatedPair scans = CLEAN.scan();
     float[] field = scans.fieldHz;
     double steepest = 0;
     double laplacian = 0;
@@ -57,7 +57,7 @@ class PhantomTest {
 
   @Test
   void backgroundNoiseIsRayleighAndTakesTheGain() {
-    Scans scans = CLEAN.withFieldStrength(0).withSnr(10).withSecondGain(2).scan();
+    SimulatedPair scans = CLEAN.withFieldStrength(0).withSnr(10).withSecondGain(2).scan();
     float[] air = new float[scans.object.length];
     IntStream.range(0, air.length).forEach(i -> air[i] = scans.object[i] == 0 ? 1 : 0);
     double expected = Head.GREY_MATTER / 10 * Math.sqrt(Math.PI / 2);
@@ -68,14 +68,14 @@ class PhantomTest {
   @Test
   void motionTurnsTheHeadAndThenShiftsIt() {
     int n = 33;
-    Scans scans =
+    SimulatedPair scans =
         Phantom.of(n, n, 1)
             .withSnr(Double.POSITIVE_INFINITY)
             .withFieldStrength(0)
             .withSecondRotation(0, 0, 90)
             .withSecondShift(2, 0, 0)
             .scan();
-    Scans acrossX = Phantom.of(n, n, 1).withAxis(0).scan();
+    SimulatedPair acrossX = Phantom.of(n, n, 1).withAxis(0).scan();
     for (int y = 1; y < n; y++) {
       for (int x = 0; x < n; x++) {
         assertEquals(acrossX.object[y * n + x], scans.second[x * n + (n - y)], 0.01);

@@ -18,11 +18,11 @@ import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.type.numeric.real.FloatType;
 import org.epiunwarp.Correction;
 import org.epiunwarp.EpiUnwarp;
-import org.epiunwarp.io.Affine;
-import org.epiunwarp.io.Geometry;
-import org.epiunwarp.io.Images;
-import org.epiunwarp.io.JsonFiles;
+import org.epiunwarp.format.Images;
+import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.report.ColourMap;
+import org.epiunwarp.scan.Affine;
+import org.epiunwarp.scan.Geometry;
 
 /** Makes the files in the repository that come from the phantom. See test-data/README.md. */
 final class ShippedFiles {
@@ -52,7 +52,7 @@ final class ShippedFiles {
     Phantom phantom =
         Phantom.of(56, 64, 40).withVoxelSize(VOXEL, VOXEL, VOXEL).withReadouts(READOUT, READOUT);
     Geometry geometry = Geometry.of(phantom.size(), Affine.scaling(VOXEL, VOXEL, VOXEL));
-    Scans scans = phantom.scan();
+    SimulatedPair scans = phantom.scan();
     write(folder, "up", "j", geometry, scans.first);
     write(folder, "down", "j-", geometry, scans.second);
   }
@@ -72,7 +72,7 @@ final class ShippedFiles {
 
   private static BufferedImage beforeAndAfter() {
     Phantom phantom = Phantom.of(WIDTH, HEIGHT, SLICES).withVoxelSize(1.6, 1.6, 1.6);
-    Scans scans = phantom.scan();
+    SimulatedPair scans = phantom.scan();
     Correction correction =
         EpiUnwarp.of(
                 ArrayImgs.floats(scans.first, WIDTH, HEIGHT, SLICES),

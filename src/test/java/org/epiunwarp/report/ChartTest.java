@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import javax.imageio.ImageIO;
+import org.epiunwarp.remark.Numbers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,7 +57,7 @@ class ChartTest {
       double high = low * (1 + Math.pow(10, 22 * random.nextDouble() - 12));
       Scale scale = new Scale(List.of(new double[] {low, high}), random.nextBoolean());
       assertTrue(scale.share(low) >= 0 && scale.share(high) <= 1);
-      List<String> labels = scale.ticks(5).stream().map(tick -> Decimal.text(tick, 5)).toList();
+      List<String> labels = scale.ticks(5).stream().map(tick -> Numbers.text(tick, 5)).toList();
       assertTrue(labels.size() >= 2 && labels.size() <= 8, low + " to " + high + ": " + labels);
       assertEquals(labels.size(), labels.stream().distinct().count(), labels.toString());
     }
@@ -84,7 +85,7 @@ class ChartTest {
     assertEquals(
         List.of("0", "0.025", "-1230", "1.5e7", "2e-5", ""),
         Arrays.stream(new double[] {0, 0.025, -1234, 1.5e7, 2e-5, Double.NaN})
-            .mapToObj(value -> Decimal.text(value, 3))
+            .mapToObj(value -> Numbers.text(value, 3))
             .toList());
   }
 

@@ -12,7 +12,7 @@ import org.epiunwarp.Correction;
 import org.epiunwarp.EpiUnwarp;
 import org.epiunwarp.Iteration;
 import org.epiunwarp.phantom.Phantom;
-import org.epiunwarp.phantom.Scans;
+import org.epiunwarp.phantom.SimulatedPair;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.settings.Solver;
@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportPageTest {
   private static final double[] VOXEL = {2, 2, 2};
-  private static final Scans SLICE = Phantom.of(40, 48, 1).scan();
+  private static final SimulatedPair SLICE = Phantom.of(40, 48, 1).scan();
   private static final Correction RESULT = correct(SLICE, Solver.ADMM, 40, 48);
 
   @Test
@@ -51,7 +51,7 @@ class ReportPageTest {
 
   @Test
   void volumeShowsThreePlanesAndSliceOneAllWithinThePage() {
-    Scans volume = Phantom.of(20, 24, 16).scan();
+    SimulatedPair volume = Phantom.of(20, 24, 16).scan();
     Correction result = correct(volume, Solver.ADMM, 20, 24, 16);
     String html = html(new ReportPage(result, volume.first, volume.second, VOXEL));
     assertEquals(3 * count(html(page()), "<figure"), count(html, "<figure"));
@@ -87,7 +87,7 @@ class ReportPageTest {
     assertEquals(last, Double.parseDouble(cell), 1e-7 * last);
   }
 
-  private static Correction correct(Scans scans, Solver solver, long... size) {
+  private static Correction correct(SimulatedPair scans, Solver solver, long... size) {
     return EpiUnwarp.of(ArrayImgs.floats(scans.first, size), ArrayImgs.floats(scans.second, size))
         .voxelSize(VOXEL)
         .axis(1)

@@ -8,17 +8,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.grid.Layout;
-import org.epiunwarp.model.Pair;
+import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.engine.model.Pair;
 import org.epiunwarp.phantom.Phantom;
-import org.epiunwarp.phantom.Scans;
+import org.epiunwarp.phantom.SimulatedPair;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 import org.junit.jupiter.api.Test;
 
 class StudyTest {
   private static final Phantom PHANTOM = Phantom.of(28, 32, 6).withVoxelSize(6, 6, 6);
-  private static final Scans SCANS = PHANTOM.scan();
+  private static final SimulatedPair SCANS = PHANTOM.scan();
   private static final Study STUDY =
       new Study(SCANS.first, SCANS.second, PHANTOM.size(), PHANTOM.voxelSize(), 1, 1);
   private static final List<Finding> FINDINGS = STUDY.run(Settings.defaults(), (f, stage) -> {});

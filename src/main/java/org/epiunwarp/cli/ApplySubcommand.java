@@ -1,0 +1,90 @@
+package org.epiunwarp.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.epiunwarp.job.apply.ApplyJob;
+import org.epiunwarp.job.apply.Role;
+import org.epiunwarp.job.apply.SeriesFacts;
+import org.epiunwarp.remark.Spelling;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    description = "Correct another series, or a mask, with a field that is already known.",
+    customSynopsis = "epi-unwarp apply SERIES --field DIR [--as first|second] --out FILE [OPTIONS]")
+final class ApplySubcommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "SERIES", description = "A NIfTI or TIFF image, 3D or 4D, on any grid.")
+  private Path series;
+
+  @Option(
+      names = "--field",
+      required = true,
+      paramLabel = "DIR",
+      description = "A folder that \"correct\" wrote, or an image of the field in Hz.")
+  private Path field;
+
+  @Option(
+      names = "--as",
+      paramLabel = "first|second",
+      description =
+          "The scan of the pair that SERIES is like, in head position and in whatever its sidecar leaves open. Default: the one with its direction.")
+  private @Nullable String role;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "The corrected series: .nii.gz, .nii or .tif.")
+  private Path out;
+
+  @Option(names = "--overwrite", description = "Replace an earlier result.")
+  private boolean overwrite;
+
+  @Option(
+      names = "--pe",
+      paramLabel = "i|j|k|i-|j-|k-",
+      description = "SERIES' phase-encoding direction. Default: from its sidecar.")
+  private @Nullable String phaseEncoding;
+
+  @Option(
+      names = "--readout",
+      paramLabel = "SECONDS",
+      description = "SERIES' total readout time. Default: from its sidecar.")
+  private @Nullable Double readout;
+
+  @Option(
+      names = "--labels",
+      description = "For masks and labels: take the nearest voxel, and do not scale its value.")
+  private boolean labels;
+
+  @Override
+  public void run() {
+    SeriesFacts facts =
+        new SeriesFacts()
+            .as(role == null ? null : Role.parse(role))
+            .phaseEncoding(phaseEncoding)
+            .readout(readout)
+            .labels(labels);
+    ApplyJob.Result result;
+    try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
+      result = new ApplyJob(series, field, out, facts).overwrite(overwrite).run(bar);
+    }
+    PrintWriter summary = spec.commandLine().getOut();
+    int volumes = result.series.volumes();
+    summary.println(
+        "Corrected "
+            + volumes
+            + (volumes == 1 ? " volume of " : " volumes of ")
+            + result.series.geometry()
+            + ".");
+    result.remarks.sentences(Spelling.STANDARD).forEach(summary::println);
+    summary.println("The result is " + out + ".");
+    summary.flush();
+  }
+}

@@ -1,0 +1,82 @@
+package org.epiunwarp.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.epiunwarp.Correction;
+import org.epiunwarp.job.correct.CorrectJob;
+import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.remark.Spelling;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    description = "Estimate the field from two scans, and correct both.",
+    customSynopsis = "epi-unwarp correct FIRST SECOND --out DIR [OPTIONS]")
+final class CorrectSubcommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for the results.")
+  private Path folder;
+
+  @Option(names = "--overwrite", description = "Replace earlier results in it.")
+  private boolean overwrite;
+
+  @Option(
+      names = "--combine-series",
+      description =
+          "Also combine every volume. Both series must hold the same diffusion directions.")
+  private boolean combineSeries;
+
+  @Option(names = "--itk-warps", description = "Also write each scan's warp for ITK and ANTs.")
+  private boolean itkWarps;
+
+  @Mixin private PairOptions pair;
+  @Mixin private SettingsOptions settings;
+
+  @Override
+  public void run() {
+    CorrectJob job =
+        new CorrectJob(pair.request(), settings.settings(), folder)
+            .overwrite(overwrite)
+            .combineSeries(combineSeries)
+            .itkWarps(itkWarps);
+    CorrectJob.Result result;
+    try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
+      result = job.run(bar);
+    }
+    summarise(result.pair, result.correction, spec.commandLine().getOut());
+  }
+
+  private void summarise(ScanPair scans, Correction correction, PrintWriter out) {
+    out.printf(
+        Locale.ROOT,
+        "Corrected %s along %s; the solve took %.1f s.%n",
+        scans.geometry,
+        scans.acquisition.direction,
+        correction.solveSeconds());
+    out.printf(
+        Locale.ROOT,
+        "The squared difference fell by %.1f%%, and the correlation went from %.3f to %.3f.%n",
+        correction.ssdReductionPercent(),
+        correction.nccBefore(),
+        correction.nccAfter());
+    if (correction.motion().distanceMm() + correction.motion().angleDegrees() > 0) {
+      out.printf(
+          Locale.ROOT,
+          "Head motion of %.2f mm and %.2f degrees was undone.%n",
+          correction.motion().distanceMm(),
+          correction.motion().angleDegrees());
+    }
+    scans.remarks.sentences(Spelling.STANDARD).forEach(out::println);
+    out.println("The results are in " + folder + "; open report.html to judge them.");
+    out.flush();
+  }
+}

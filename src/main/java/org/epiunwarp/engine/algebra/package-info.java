@@ -1,0 +1,2 @@
+/** Linear operators on volumes, and their fast solvers. Not public API. */
+package org.epiunwarp.engine.algebra;

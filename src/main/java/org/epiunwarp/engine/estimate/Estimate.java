@@ -1,0 +1,116 @@
+package org.epiunwarp.engine.estimate;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.epiunwarp.engine.grid.Parallel;
+import org.epiunwarp.engine.grid.Volume;
+import org.epiunwarp.engine.model.Objective;
+import org.epiunwarp.engine.model.Pair;
+import org.epiunwarp.engine.solve.Minimiser;
+import org.epiunwarp.engine.solve.Monitor;
+import org.epiunwarp.engine.solve.Step;
+import org.epiunwarp.engine.solve.admm.Admm;
+import org.epiunwarp.engine.solve.gaussnewton.GaussNewton;
+import org.epiunwarp.engine.warp.RigidMotion;
+import org.epiunwarp.settings.Setting;
+import org.epiunwarp.settings.Settings;
+import org.epiunwarp.settings.Solver;
+
+/** A pair's field, with all that was found or chosen on the way. */
+public final class Estimate {
+  /** How far along a correction is once the field is known. */
+  public static final double SHARE_OF_WORK = 0.9;
+
+  private static final double SHARE_OF_PREPARING = 0.15;
+
+  public final Facts facts;
+  final Volume field;
+
+  private Estimate(Volume field, Facts facts) {
+    this.field = field;
+    this.facts = facts;
+  }
+
+  public static Estimate of(Pair raw, Settings chosen, Progress progress) {
+    long start = System.nanoTime();
+    Problem problem = new Problem(raw, chosen, progress);
+    Settings used =
+        chosen
+            .with(Setting.LEVELS, problem.pyramid.size())
+            .with(Setting.THREADS, chosen.find(Setting.THREADS).orElse(Parallel.threads()));
+    Minimiser minimiser;
+    if (chosen.get(Setting.SOLVER) == Solver.ADMM) {
+      Admm admm = new Admm(chosen);
+      used = used.with(Setting.RHO, admm.startingRho());
+      minimiser = admm;
+    } else {
+      minimiser = new GaussNewton(chosen);
+    }
+    Volume field =
+        minimiser.minimise(problem.pyramid, new Gauge(problem.pyramid, minimiser, progress));
+    double seconds = (System.nanoTime() - start) / 1e9;
+    return new Estimate(field.withGrid(raw.grid()), new Facts(raw, problem, used, seconds));
+  }
+
+  /** False once extreme weights have overrun single precision. */
+  public boolean isFinite() {
+    return Double.isFinite(field.norm());
+  }
+
+  /** What is worth keeping once the field itself has been used. */
+  public static final class Facts {
+    public final double secondFactor;
+    public final double gain;
+    public final RigidMotion motion;
+    public final Map<String, Double> weights;
+    public final Settings settings;
+    public final double seconds;
+
+    private Facts(Pair raw, Problem problem, Settings settings, double seconds) {
+      secondFactor = -(double) raw.secondShare / raw.firstShare;
+      gain = problem.gain;
+      motion = problem.motion;
+      weights = Collections.unmodifiableMap(problem.weights);
+      this.settings = settings;
+      this.seconds = seconds;
+    }
+  }
+
+  /** Turns iterations into a fraction of the work. Each level counts thrice the one before. */
+  private static final class Gauge implements Monitor {
+    private final List<Objective> pyramid;
+    private final Minimiser minimiser;
+    private final Progress progress;
+
+    Gauge(List<Objective> pyramid, Minimiser minimiser, Progress progress) {
+      this.pyramid = pyramid;
+      this.minimiser = minimiser;
+      this.progress = progress;
+    }
+
+    @Override
+    public void checkpoint() {
+      progress.checkpoint();
+    }
+
+    @Override
+    public void beginLevel(int level) {
+      show(level, 0);
+    }
+
+    @Override
+    public void record(Step step) {
+      progress.record(step);
+      show(step.level, (double) step.iteration / minimiser.iterations(pyramid, step.level));
+    }
+
+    private void show(int level, double within) {
+      int levels = pyramid.size();
+      double done = Math.pow(3, level - 1 - levels) * (1 + 2 * within);
+      progress.stage(
+          SHARE_OF_PREPARING + (SHARE_OF_WORK - SHARE_OF_PREPARING) * done,
+          "Level " + level + " of " + levels);
+    }
+  }
+}

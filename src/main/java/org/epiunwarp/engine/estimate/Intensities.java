@@ -1,0 +1,106 @@
+package org.epiunwarp.engine.estimate;
+
+import org.epiunwarp.engine.grid.Histogram;
+import org.epiunwarp.engine.grid.Parallel;
+import org.epiunwarp.engine.grid.Rows;
+import org.epiunwarp.engine.grid.Volume;
+import org.epiunwarp.engine.model.Pair;
+
+/**
+ * Brings a pair to the intensity scale for which the weights are meant: outliers clipped, the gains
+ * matched, and the median of the above-mean voxels at {@link #TISSUE}. Scaling by the maximum would
+ * let one voxel set the regularisation.
+ */
+public final class Intensities {
+  static final float TISSUE = 100;
+  private static final float PUBLISHED_RANGE = 256;
+
+  /** Piled-up signal reaches a few times the bright end of the histogram. Beyond lie faults. */
+  private static final double OUTLIER_FACTOR = 4;
+
+  private static final double BRIGHT_END = 0.999;
+
+  private final Pair pair;
+  private final double[] ceilings = new double[2];
+  private final double[] sums = new double[2];
+  private final double[] typical = new double[2];
+
+  Intensities(Pair pair) {
+    this.pair = pair;
+    Parallel.forEach(2, index -> measure(index, index == 0 ? pair.first : pair.second));
+  }
+
+  private void measure(int index, Volume image) {
+    Histogram histogram = Histogram.of(image);
+    ceilings[index] = OUTLIER_FACTOR * histogram.quantile(BRIGHT_END, 0);
+    sums[index] = histogram.sum(ceilings[index]);
+    typical[index] = histogram.quantile(0.5, sums[index] / image.grid.cells());
+  }
+
+  /** The factor that gives the second image the first one's total signal. */
+  double gain() {
+    return sums[0] / sums[1];
+  }
+
+  Pair scaled() {
+    double factor = 2 * TISSUE / (typical[0] + gain() * typical[1]);
+    return pair.with(
+        clipped(pair.first, factor, (float) ceilings[0]),
+        clipped(pair.second, gain() * factor, (float) ceilings[1]));
+  }
+
+  private static Volume clipped(Volume image, double factor, float ceiling) {
+    Volume result = image.copy();
+    Parallel.forEach(
+        image.planes.length,
+        p -> {
+          Rows.clamp(result.planes[p], -ceiling, ceiling);
+          Rows.scale(result.planes[p], (float) factor, result.planes[p]);
+        });
+    return result;
+  }
+
+  /**
+   * Fades, in place, what is no brighter than the noise. A magnitude image's background is not
+   * zero, and as signal that no field stretches it would hold the field flat.
+   */
+  static void removeFloor(Pair pair, double noise) {
+    float floor = (float) Math.max(Float.MIN_NORMAL, 2 * noise * noise);
+    Parallel.forEach(
+        pair.first.planes.length,
+        p -> {
+          fade(pair.first.planes[p], floor);
+          fade(pair.second.planes[p], floor);
+        });
+  }
+
+  private static void fade(float[] values, float floor) {
+    for (int i = 0; i < values.length; i++) {
+      float square = values[i] * values[i];
+      values[i] *= square / (square + floor);
+    }
+  }
+
+  /** Both images together mapped to 0..256, as the paper's weights assume. */
+  public static Pair published(Pair pair) {
+    float low = Float.POSITIVE_INFINITY;
+    float high = Float.NEGATIVE_INFINITY;
+    Pair scaled = pair.with(pair.first.copy(), pair.second.copy());
+    Volume[] images = {scaled.first, scaled.second};
+    for (Volume image : images) {
+      for (float[] plane : image.planes) {
+        for (float value : plane) {
+          low = value < low ? value : low;
+          high = value > high ? value : high;
+        }
+      }
+    }
+    for (Volume image : images) {
+      for (float[] plane : image.planes) {
+        Rows.add(plane, -low);
+      }
+      image.scale(PUBLISHED_RANGE / (high - low));
+    }
+    return scaled;
+  }
+}

@@ -1,0 +1,176 @@
+package org.epiunwarp.engine.estimate;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
+import org.epiunwarp.engine.grid.Axis;
+import org.epiunwarp.engine.grid.Grid;
+import org.epiunwarp.engine.grid.Histogram;
+import org.epiunwarp.engine.grid.Resampling;
+import org.epiunwarp.engine.model.Pair;
+import org.epiunwarp.engine.warp.RigidMotion;
+
+/**
+ * Finds the head's motion from the two images' column sums, which no field can change. So the field
+ * cannot absorb the motion, nor the motion the field.
+ *
+ * <p>Each image is moved half-way towards the other and summed along its columns. Gauss-Newton,
+ * with Cauchy weights against lost signal, fits three turns, the two shifts across the columns and
+ * a gain.
+ */
+final class MotionFit {
+  private static final int UNKNOWNS = 6;
+
+  /** A tilt shears the columns, and so many pieces of them follow it closely enough. */
+  private static final int PIECES = 16;
+
+  private static final int MOST_CELLS_ACROSS = 128;
+  private static final double BLUR_CELLS = 0.8;
+  private static final int MOST_ITERATIONS = 12;
+
+  /** Movements in cells: the step that ends the fit, and the motion too small to undo. */
+  private static final double CONVERGED = 0.01;
+
+  private static final double NEGLIGIBLE = 0.03;
+
+  /** The part of the misfit that a motion must explain to be believed. */
+  private static final double LEAST_GAIN = 0.15;
+
+  /** The Cauchy weight halves at this multiple of the median misfit. */
+  private static final double OUTLIER = 5;
+
+  private static final double DAMPING = 1e-6;
+
+  private final Pair pieces;
+  private final Grid grid;
+  private final double cell;
+
+  /** The turn, the shifts in width and depth, and the logarithm of the gain. */
+  private final double[] estimate = new double[UNKNOWNS];
+
+  private MotionFit(Pair pair) {
+    Grid full = pair.grid();
+    grid = new Grid(atMost(full.along, PIECES), halved(full.width), halved(full.depth));
+    cell = Math.min(grid.width.spacing, grid.depth.spacing);
+    Pair coarse = pair.averagedTo(grid);
+    double blur = BLUR_CELLS * Math.sqrt(grid.width.spacing * grid.depth.spacing);
+    pieces =
+        coarse.with(
+            Resampling.blur(coarse.first, 0, blur), Resampling.blur(coarse.second, 0, blur));
+  }
+
+  private static Axis atMost(Axis axis, int cells) {
+    return axis.withCells(Math.min(axis.cells, cells));
+  }
+
+  private static Axis halved(Axis axis) {
+    return axis.cells <= MOST_CELLS_ACROSS ? axis : halved(axis.withCells((axis.cells + 1) / 2));
+  }
+
+  /** Takes a pair on the robust scale. */
+  static RigidMotion of(Pair pair) {
+    return new MotionFit(pair).fit();
+  }
+
+  private RigidMotion fit() {
+    Projections still = project();
+    Projections current = still;
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      double[] step = step(current);
+      for (int k = 0; k < UNKNOWNS; k++) {
+        estimate[k] += step[k];
+      }
+      current = project();
+      if (!(reach(step) > CONVERGED * cell)) {
+        break;
+      }
+    }
+    double scale = outlierScale(current);
+    boolean believed =
+        reach(estimate) > NEGLIGIBLE * cell
+            && cost(current, scale) < (1 - LEAST_GAIN) * cost(still, scale);
+    if (!believed) {
+      return RigidMotion.NONE;
+    }
+    RigidMotion half = half(1);
+    double[] t = half.shift;
+    return new RigidMotion(
+        new double[] {estimate[0], estimate[1], estimate[2]},
+        new double[] {
+          half.map(0, t[0], t[1], t[2]),
+          half.map(1, t[0], t[1], t[2]),
+          half.map(2, t[0], t[1], t[2])
+        });
+  }
+
+  /** About how far a typical point of the object moves. */
+  private double reach(double[] motion) {
+    double radius = grid.along.extent() / 4;
+    double turn = motion[0] * motion[0] + motion[1] * motion[1] + motion[2] * motion[2];
+    return Math.sqrt(turn * radius * radius + motion[3] * motion[3] + motion[4] * motion[4]);
+  }
+
+  /** Half of the estimate, or with a sign of −1 the inverse of that. */
+  private RigidMotion half(int sign) {
+    double f = sign / 2.0;
+    double[] turn = {f * estimate[0], f * estimate[1], f * estimate[2]};
+    double[] shift = {0, f * estimate[3], f * estimate[4]};
+    if (sign < 0) {
+      RigidMotion back = new RigidMotion(turn, new double[3]);
+      double[] t = shift.clone();
+      for (int a = 0; a < 3; a++) {
+        shift[a] = back.map(a, t[0], t[1], t[2]);
+      }
+    }
+    return new RigidMotion(turn, shift);
+  }
+
+  private Projections project() {
+    return new Projections(pieces, half(-1), half(1), StrictMath.exp(estimate[5] / 2));
+  }
+
+  private double[] step(Projections projections) {
+    double scale = outlierScale(projections);
+    DMatrixRMaj normal = new DMatrixRMaj(UNKNOWNS, UNKNOWNS);
+    DMatrixRMaj load = new DMatrixRMaj(UNKNOWNS, 1);
+    double[] row = new double[UNKNOWNS];
+    for (int column : projections.usable) {
+      projections.jacobian(column, row);
+      double misfit = projections.misfit[column];
+      double weight = 1 / (1 + misfit * misfit / (scale * scale));
+      for (int i = 0; i < UNKNOWNS; i++) {
+        load.data[i] -= weight * row[i] * misfit;
+        for (int j = 0; j < UNKNOWNS; j++) {
+          normal.data[i * UNKNOWNS + j] += weight * row[i] * row[j];
+        }
+      }
+    }
+    // What the pair cannot show, such as a single slice's motion out of its plane, stays zero.
+    for (int i = 0; i < UNKNOWNS; i++) {
+      normal.add(i, i, DAMPING * (1 + normal.get(i, i)));
+    }
+    LinearSolverChol_DDRM solver = new LinearSolverChol_DDRM(new CholeskyDecompositionInner_DDRM());
+    DMatrixRMaj step = new DMatrixRMaj(UNKNOWNS, 1);
+    if (solver.setA(normal)) {
+      solver.solve(load, step);
+    }
+    return step.data;
+  }
+
+  private static double outlierScale(Projections projections) {
+    Histogram misfits = new Histogram();
+    for (int column : projections.usable) {
+      misfits.add(projections.misfit[column]);
+    }
+    return Math.max(Float.MIN_NORMAL, OUTLIER * misfits.quantile(0.5, 0));
+  }
+
+  private static double cost(Projections projections, double scale) {
+    double cost = 0;
+    for (int column : projections.usable) {
+      double misfit = projections.misfit[column] / scale;
+      cost += StrictMath.log1p(misfit * misfit);
+    }
+    return cost / projections.usable.length;
+  }
+}

@@ -1,0 +1,58 @@
+package org.epiunwarp.engine.estimate;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.epiunwarp.engine.model.Model;
+import org.epiunwarp.engine.model.Objective;
+import org.epiunwarp.engine.model.Pair;
+import org.epiunwarp.engine.solve.Monitor;
+import org.epiunwarp.engine.warp.RigidMotion;
+import org.epiunwarp.settings.Preset;
+import org.epiunwarp.settings.Setting;
+import org.epiunwarp.settings.Settings;
+
+/** A raw pair made ready for a solver: scaled, aligned, and with its weights chosen. */
+public final class Problem {
+  /** The objectives from coarse to fine. */
+  public final List<Objective> pyramid;
+
+  final double gain;
+  final RigidMotion motion;
+  final Map<String, Double> weights = new LinkedHashMap<>();
+
+  public Problem(Pair raw, Settings settings, Monitor monitor) {
+    boolean published = settings.get(Setting.PRESET) == Preset.PAPER;
+    double smoothness = settings.get(Setting.SMOOTHNESS);
+    double alpha = smoothness * settings.get(Setting.ALPHA);
+    int levels = settings.find(Setting.LEVELS).orElse(Pilot.levels(raw.grid()));
+    weights.put("alpha", alpha);
+    if (published && !settings.get(Setting.MOTION)) {
+      gain = 1;
+      motion = RigidMotion.NONE;
+      pyramid = Model.published(Intensities.published(raw), alpha, levels);
+      return;
+    }
+    Intensities intensities = new Intensities(raw);
+    Pair scaled = intensities.scaled();
+    monitor.checkpoint();
+    RoughFit fit = RoughFit.of(scaled, settings.get(Setting.MOTION), monitor);
+    motion = fit.motion;
+    if (published) {
+      gain = 1;
+      pyramid = Model.published(Intensities.published(fit.align(raw)), alpha, levels);
+      return;
+    }
+    gain = intensities.gain();
+    Pair pair = fit.align(scaled).dimensionless();
+    monitor.checkpoint();
+    Weights chosen = new Weights(pair, fit.field, smoothness);
+    weights.put("curvature_surface", chosen.profile.surface);
+    weights.put("curvature_inside", chosen.profile.inside);
+    weights.put("curvature_force_limit", chosen.profile.forceLimit);
+    weights.put("noise", chosen.noise);
+    monitor.checkpoint();
+    Intensities.removeFloor(pair, chosen.noise);
+    pyramid = Model.withCurvature(pair, chosen.blur(), alpha, chosen.profile, levels);
+  }
+}

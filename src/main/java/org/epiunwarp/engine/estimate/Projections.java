@@ -1,0 +1,112 @@
+package org.epiunwarp.engine.estimate;
+
+import java.util.Arrays;
+import org.epiunwarp.engine.grid.Axis;
+import org.epiunwarp.engine.grid.CubicSampler;
+import org.epiunwarp.engine.grid.Grid;
+import org.epiunwarp.engine.grid.Parallel;
+import org.epiunwarp.engine.grid.Volume;
+import org.epiunwarp.engine.model.Pair;
+import org.epiunwarp.engine.warp.RigidMotion;
+
+/**
+ * Two moved images averaged along their columns, and how their difference depends on the motion.
+ */
+final class Projections {
+  /** Columns darker than this on average hold only background. */
+  private static final float LEAST_SIGNAL = Intensities.TISSUE / 20;
+
+  /** An axis with fewer cells shows no motion along it. */
+  private static final int THINNEST = 6;
+
+  /** The second image's projection less the first's. */
+  final float[] misfit;
+
+  /** The columns that hold signal, away from the edges where tissue comes and goes. */
+  final int[] usable;
+
+  private final Grid grid;
+
+  /** The two images' mean projection, and its first moment along the columns. */
+  private final float[] mean;
+
+  private final float[] moment;
+
+  Projections(Pair pair, RigidMotion ofFirst, RigidMotion ofSecond, double halfGain) {
+    grid = pair.grid();
+    misfit = new float[grid.columns()];
+    mean = new float[grid.columns()];
+    moment = new float[grid.columns()];
+    Parallel.forEach(
+        grid.depth.cells,
+        k -> {
+          add(pair.first, ofFirst, -1 / halfGain, k);
+          add(pair.second, ofSecond, halfGain, k);
+        });
+    int width = grid.width.cells;
+    int[] columns = new int[grid.columns()];
+    int count = 0;
+    for (int c = 0; c < columns.length; c++) {
+      if (mean[c] > LEAST_SIGNAL && inner(grid.width, c % width) && inner(grid.depth, c / width)) {
+        columns[count++] = c;
+      }
+    }
+    usable = Arrays.copyOf(columns, count);
+  }
+
+  private static boolean inner(Axis axis, int index) {
+    int margin = axis.cells < THINNEST ? 0 : 2;
+    return index >= margin && index < axis.cells - margin;
+  }
+
+  private void add(Volume image, RigidMotion motion, double signedGain, int k) {
+    CubicSampler sampler = new CubicSampler(image);
+    for (int p = 0; p < grid.along.cells; p++) {
+      addPiece(sampler, motion, (float) (signedGain / grid.along.cells), p, k);
+    }
+  }
+
+  private void addPiece(CubicSampler sampler, RigidMotion motion, float weight, int p, int k) {
+    double along = grid.along.position(p);
+    double depth = grid.depth.position(k);
+    for (int i = 0; i < grid.width.cells; i++) {
+      double width = grid.width.position(i);
+      float value =
+          sampler.inPlane(
+              p,
+              grid.width.index(motion.map(1, along, width, depth)),
+              grid.depth.index(motion.map(2, along, width, depth)));
+      int column = k * grid.width.cells + i;
+      float half = Math.abs(weight) * value / 2;
+      misfit[column] += weight * value;
+      mean[column] += half;
+      moment[column] += half * (float) along;
+    }
+  }
+
+  /** The misfit's derivatives by the three turns, the two shifts and the gain's logarithm. */
+  void jacobian(int column, double[] row) {
+    int stride = grid.width.cells;
+    double byWidth = derivative(mean, column, grid.width, 1);
+    double byDepth = derivative(mean, column, grid.depth, stride);
+    boolean flat = Math.min(grid.width.cells, grid.depth.cells) < THINNEST;
+    double width = grid.width.position(column % stride);
+    int slice = column / stride;
+    row[0] = flat ? 0 : width * byDepth - grid.depth.position(slice) * byWidth;
+    row[1] = -derivative(moment, column, grid.depth, stride);
+    row[2] = derivative(moment, column, grid.width, 1);
+    row[3] = byWidth;
+    row[4] = byDepth;
+    row[5] = mean[column];
+  }
+
+  /** The central difference of fourth order. */
+  private static double derivative(float[] values, int at, Axis axis, int stride) {
+    if (axis.cells < THINNEST) {
+      return 0;
+    }
+    double near = values[at + stride] - values[at - stride];
+    double far = values[at + 2 * stride] - values[at - 2 * stride];
+    return (8 * near - far) / (12 * axis.spacing);
+  }
+}

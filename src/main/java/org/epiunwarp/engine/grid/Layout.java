@@ -1,0 +1,83 @@
+package org.epiunwarp.engine.grid;
+
+/**
+ * Moves values between a flat array, first index fastest, and a volume with columns on any axis.
+ */
+public final class Layout {
+  public final Grid grid;
+  private final int[] axes;
+  private final int alongStride;
+  private final int widthStride;
+  private final int depthStride;
+
+  /**
+   * Describes an array.
+   *
+   * @param size its three dimensions
+   * @param spacing the cell size in each
+   * @param axis the dimension along which the columns run
+   */
+  public Layout(int[] size, double[] spacing, int axis) {
+    int width = axis == 0 ? 1 : 0;
+    int depth = axis == 2 ? 1 : 2;
+    int[] strides = {1, size[0], size[0] * size[1]};
+    axes = new int[] {axis, width, depth};
+    alongStride = strides[axis];
+    widthStride = strides[width];
+    depthStride = strides[depth];
+    grid =
+        new Grid(
+            new Axis(size[axis], spacing[axis]),
+            new Axis(size[width], spacing[width]),
+            new Axis(size[depth], spacing[depth]));
+  }
+
+  /** The array's dimensions that serve as along, width and depth. */
+  public int[] axes() {
+    return axes.clone();
+  }
+
+  /** −1 if along, width and depth are a mirror image of the array's dimensions, else 1. */
+  public int handedness() {
+    return axes[0] == 1 ? -1 : 1;
+  }
+
+  public Volume toVolume(float[] flat) {
+    Volume volume = Volume.onCells(grid);
+    int width = grid.width.cells;
+    Parallel.forEach(
+        grid.depth.cells,
+        k -> {
+          for (int p = 0; p < grid.along.cells; p++) {
+            int start = k * depthStride + p * alongStride;
+            copy(flat, start, widthStride, volume.planes[p], k * width, 1, width);
+          }
+        });
+    return volume;
+  }
+
+  public float[] toFlat(Volume volume) {
+    float[] flat = new float[(int) grid.cells()];
+    int width = grid.width.cells;
+    Parallel.forEach(
+        grid.depth.cells,
+        k -> {
+          for (int p = 0; p < grid.along.cells; p++) {
+            int start = k * depthStride + p * alongStride;
+            copy(volume.planes[p], k * width, 1, flat, start, widthStride, width);
+          }
+        });
+    return flat;
+  }
+
+  private static void copy(
+      float[] from, int fromStart, int fromStride, float[] to, int toStart, int toStride, int n) {
+    if (fromStride == 1 && toStride == 1) {
+      System.arraycopy(from, fromStart, to, toStart, n);
+      return;
+    }
+    for (int i = 0; i < n; i++) {
+      to[toStart + i * toStride] = from[fromStart + i * fromStride];
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package org.epiunwarp.engine.grid;
+
+import java.util.Arrays;
+
+/**
+ * Element-wise arithmetic on equally long arrays. The output comes first and may be an input.
+ *
+ * <p>Here and elsewhere a loop does little on purpose: the JIT vectorises only short bodies.
+ */
+public final class Rows {
+  private Rows() {}
+
+  public static void copy(float[] from, float[] to) {
+    System.arraycopy(from, 0, to, 0, to.length);
+  }
+
+  public static void clear(float[] out) {
+    Arrays.fill(out, 0);
+  }
+
+  /** out = a·x. */
+  public static void scale(float[] out, float a, float[] x) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = a * x[i];
+    }
+  }
+
+  /** out = a·x + b·y. */
+  public static void sum(float[] out, float a, float[] x, float b, float[] y) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = a * x[i] + b * y[i];
+    }
+  }
+
+  /** out += a·x. */
+  public static void add(float[] out, float a, float[] x) {
+    sum(out, 1, out, a, x);
+  }
+
+  /** out += a. */
+  public static void add(float[] out, float a) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] += a;
+    }
+  }
+
+  /** out += a·x + b·y + c·z. */
+  public static void add(float[] out, float a, float[] x, float b, float[] y, float c, float[] z) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] += a * x[i] + b * y[i] + c * z[i];
+    }
+  }
+
+  /** out = x·y. */
+  public static void multiply(float[] out, float[] x, float[] y) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = x[i] * y[i];
+    }
+  }
+
+  /** out = x/y. */
+  public static void divide(float[] out, float[] x, float[] y) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = x[i] / y[i];
+    }
+  }
+
+  /** out += a·x·y. */
+  public static void addProduct(float[] out, float a, float[] x, float[] y) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] += a * x[i] * y[i];
+    }
+  }
+
+  /** Keeps each value between two bounds. */
+  public static void clamp(float[] out, float low, float high) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.max(low, Math.min(high, out[i]));
+    }
+  }
+
+  /** Sums in double precision, in four fixed strands so that the additions overlap. */
+  public static double dot(float[] x, float[] y) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i < x.length - 3; i += 4) {
+      a += x[i] * y[i];
+      b += x[i + 1] * y[i + 1];
+      c += x[i + 2] * y[i + 2];
+      d += x[i + 3] * y[i + 3];
+    }
+    for (; i < x.length; i++) {
+      a += x[i] * y[i];
+    }
+    return a + b + c + d;
+  }
+
+  static boolean hasNegative(float[] x) {
+    for (float value : x) {
+      if (value < 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public static double total(float[] x) {
+    double total = 0;
+    for (float value : x) {
+      total += value;
+    }
+    return total;
+  }
+}

@@ -1,0 +1,14 @@
+package org.epiunwarp.engine.solve;
+
+import java.util.List;
+import org.epiunwarp.engine.grid.Volume;
+import org.epiunwarp.engine.model.Objective;
+
+/** A multilevel solver. */
+public interface Minimiser {
+  /** Solves each level from coarse to fine, from a zero field, and gives the last one's field. */
+  Volume minimise(List<Objective> pyramid, Monitor monitor);
+
+  /** The most iterations on a level, counted from 1. */
+  int iterations(List<Objective> pyramid, int level);
+}

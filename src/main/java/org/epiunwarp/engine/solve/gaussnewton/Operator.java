@@ -1,0 +1,9 @@
+package org.epiunwarp.engine.solve.gaussnewton;
+
+import org.epiunwarp.engine.grid.Volume;
+
+/** A symmetric linear map on fields. */
+public interface Operator {
+  /** Overwrites {@code out}, which is not x. */
+  void apply(Volume x, Volume out);
+}

@@ -1,0 +1,183 @@
+package org.epiunwarp.engine.warp;
+
+import org.epiunwarp.engine.grid.Pool;
+import org.epiunwarp.engine.grid.Rows;
+import org.epiunwarp.engine.grid.Slab;
+import org.epiunwarp.engine.grid.Volume;
+
+/**
+ * Least-squares restoration: the one image u that explains both scans, column by column.
+ *
+ * <pre>minimise   ‖K₁u − I₁‖² + ‖K₂u − I₂‖² + λ‖u − ū‖²</pre>
+ *
+ * <p>K spreads each cell evenly between its two displaced faces. Where one scan squeezes cells
+ * together, the other tells them apart. What neither sees comes from ū, the mean of the two
+ * corrected images weighted by their squared stretch.
+ */
+public final class Restoration {
+  /** λ. Half a cell's shift hides the finest detail from both scans, so it must be positive. */
+  static final float DAMPING = 8;
+
+  /** The least length that a cell is squeezed to. */
+  private static final float THINNEST = 1e-3f;
+
+  private final int cells;
+  private final ProfileMatrix normal;
+  private final float[] field;
+  private final float[] scan;
+  private final float[] guess;
+  private final float[] update;
+
+  /** The cells that land in one distorted cell, and how much of each. */
+  private final float[] row;
+
+  /**
+   * A slab of each volume. Gathering a column from whole planes would miss the cache at each cell.
+   */
+  private final float[][] fields;
+
+  private final float[][][] aligned;
+  private final float[][][] corrected;
+  private final float[] weights = new float[Slab.WIDTH];
+  private final float[] otherWeights = new float[Slab.WIDTH];
+
+  private Restoration(int cells) {
+    this.cells = cells;
+    normal = new ProfileMatrix(cells);
+    field = new float[cells + 1];
+    scan = new float[cells];
+    guess = new float[cells];
+    update = new float[cells];
+    row = new float[cells];
+    fields = Slab.rows(cells + 1);
+    aligned = new float[][][] {Slab.rows(cells), Slab.rows(cells)};
+    corrected = new float[][][] {Slab.rows(cells), Slab.rows(cells)};
+  }
+
+  /** One of the two scans. */
+  public static final class Scan {
+    private final Volume aligned;
+    private final Volume corrected;
+    private final Distortion distortion;
+    private final float gain;
+
+    /** Takes the scan with its motion undone, the same corrected, and a factor for both. */
+    public Scan(Volume aligned, Volume corrected, Distortion distortion, double gain) {
+      this.aligned = aligned;
+      this.corrected = corrected;
+      this.distortion = distortion;
+      this.gain = (float) gain;
+    }
+
+    private void load(Volume volume, int slab, float[][] rows) {
+      Slab.load(volume, slab, rows);
+      for (float[] row : rows) {
+        Rows.scale(row, gain, row);
+      }
+    }
+  }
+
+  /** The two scans' distortions must be siblings. */
+  public static Volume of(Scan first, Scan second) {
+    Volume result = first.aligned.zerosLike();
+    float floor = Math.min(first.aligned.floor(), second.aligned.floor());
+    new Pool<>(() -> new Restoration(result.planes.length))
+        .forEach(
+            Slab.count(result.grid),
+            (workspace, slab) ->
+                Slab.store(workspace.restore(first, second, slab, floor), slab, result));
+    return result;
+  }
+
+  private float[][] restore(Scan first, Scan second, int slab, float floor) {
+    Slab.load(first.distortion.field, slab, fields);
+    first.load(first.aligned, slab, aligned[0]);
+    second.load(second.aligned, slab, aligned[1]);
+    first.load(first.corrected, slab, corrected[0]);
+    second.load(second.corrected, slab, corrected[1]);
+    float[][] image = corrected[0];
+    for (int i = 0; i < cells; i++) {
+      squaredStretch(weights, first.distortion.share, fields[i], fields[i + 1]);
+      squaredStretch(otherWeights, second.distortion.share, fields[i], fields[i + 1]);
+      Rows.multiply(image[i], weights, image[i]);
+      Rows.addProduct(image[i], 1, otherWeights, corrected[1][i]);
+      Rows.add(weights, 1, otherWeights);
+      Rows.divide(image[i], image[i], weights);
+    }
+    for (int lane = 0; lane < Slab.lanes(first.aligned.grid, slab); lane++) {
+      Slab.readLane(fields, lane, field);
+      Slab.readLane(image, lane, guess);
+      normal.setToIdentityTimes(DAMPING);
+      Rows.clear(update);
+      Slab.readLane(aligned[0], lane, scan);
+      addScan(first.distortion.share);
+      Slab.readLane(aligned[1], lane, scan);
+      addScan(second.distortion.share);
+      normal.solve(update);
+      Rows.add(guess, 1, update);
+      Rows.clamp(guess, floor, Float.POSITIVE_INFINITY);
+      Slab.writeLane(guess, lane, image);
+    }
+    return image;
+  }
+
+  private static void squaredStretch(float[] out, float share, float[] below, float[] above) {
+    Rows.sum(out, -share, below, share, above);
+    Rows.add(out, 1);
+    Rows.clamp(out, 0, Float.POSITIVE_INFINITY);
+    Rows.multiply(out, out, out);
+  }
+
+  /**
+   * Adds a scan's equations for u − ū. It walks up the column, and finishes a row of K each time it
+   * leaves a distorted cell. Rows that signal can reach by wrapping around are left out.
+   */
+  private void addScan(float share) {
+    float position = share * field[0];
+    float lowest = Math.max(position, Math.max(0, share * field[cells]));
+    float highest = cells + Math.min(0, position);
+    int target = (int) Math.floor(position);
+    int start = 0;
+    for (int i = 0; i < cells; i++) {
+      float landed = i + 1 + share * field[i + 1];
+      float end = landed > position + THINNEST ? landed : position + THINNEST;
+      float density = 1 / (end - position);
+      while (end >= target + 1 && target < cells) {
+        row[i] = (target + 1 - position) * density;
+        if (target >= lowest && target + 1 <= highest) {
+          if (start == i - 1) {
+            addRowOfTwo(i, scan[target]);
+          } else {
+            addRow(start, i, scan[target]);
+          }
+        }
+        target = Math.max(target + 1, 0);
+        position = end < target ? end : target;
+        start = i;
+      }
+      row[i] = (end - position) * density;
+      position = end;
+    }
+  }
+
+  /** The usual case, where loops would cost more than their work. */
+  private void addRowOfTwo(int last, float measured) {
+    float a = row[last - 1];
+    float b = row[last];
+    float misfit = measured - a * guess[last - 1] - b * guess[last];
+    update[last - 1] += a * misfit;
+    update[last] += b * misfit;
+    normal.addOuterProduct(last, a, b);
+  }
+
+  private void addRow(int first, int last, float measured) {
+    float misfit = measured;
+    for (int i = first; i <= last; i++) {
+      misfit -= row[i] * guess[i];
+    }
+    for (int i = first; i <= last; i++) {
+      update[i] += row[i] * misfit;
+    }
+    normal.addOuterProduct(row, first, last);
+  }
+}

@@ -1,0 +1,68 @@
+package org.epiunwarp.format.text;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.epiunwarp.InputException;
+import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.storage.ImageNames;
+import org.jspecify.annotations.Nullable;
+
+/** Reads FSL's .bval and .bvec files, stored in rows or in columns. */
+public final class Gradients {
+  /** Volumes up to this b-value, in s/mm², count as unweighted. */
+  public static final double GREATEST_UNWEIGHTED = 50;
+
+  private Gradients() {}
+
+  public static @Nullable Path bvalBeside(Path image) {
+    return ImageNames.companion(image, ".bval", ".bvals");
+  }
+
+  public static @Nullable Path bvecBeside(Path image) {
+    return ImageNames.companion(image, ".bvec", ".bvecs");
+  }
+
+  /** The b-value of each volume. */
+  public static double[] readValues(Path bval, int volumes) {
+    double[] values = NumberTable.read(bval).stream().flatMapToDouble(Arrays::stream).toArray();
+    if (values.length != volumes) {
+      throw InputException.of(
+          Refusal.BAD_TABLE,
+          bval,
+          "it has "
+              + values.length
+              + " b-values, but the image has "
+              + volumes
+              + " volumes. Give one for each volume.");
+    }
+    if (Arrays.stream(values).anyMatch(value -> value < 0)) {
+      throw InputException.of(
+          Refusal.BAD_TABLE,
+          bval,
+          "it has a negative b-value. Check that it is not the .bvec file.");
+    }
+    return values;
+  }
+
+  /** The direction of each volume, along the stored axes of an image with this geometry. */
+  public static double[][] readDirections(Path bvec, int volumes, Geometry geometry) {
+    List<double[]> rows = NumberTable.read(bvec);
+    boolean inRows = rows.size() == 3 && rows.stream().allMatch(row -> row.length == volumes);
+    if (!inRows && !(rows.size() == volumes && rows.stream().allMatch(row -> row.length == 3))) {
+      throw InputException.of(
+          Refusal.BAD_TABLE,
+          bvec,
+          "it does not fit the image. Give three rows of " + volumes + " numbers.");
+    }
+    double[][] directions = new double[volumes][3];
+    for (int volume = 0; volume < volumes; volume++) {
+      for (int axis = 0; axis < 3; axis++) {
+        double value = inRows ? rows.get(axis)[volume] : rows.get(volume)[axis];
+        directions[volume][axis] = value * AcqParams.fslSign(axis, geometry);
+      }
+    }
+    return directions;
+  }
+}

@@ -1,0 +1,163 @@
+package org.epiunwarp.format.text;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.epiunwarp.InputException;
+import org.epiunwarp.remark.Numbers;
+import org.epiunwarp.remark.Phrase;
+import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.PhaseEncoding;
+import org.epiunwarp.scan.ReadoutTime;
+import org.epiunwarp.storage.ImageNames;
+import org.jspecify.annotations.Nullable;
+
+/** A scan's BIDS metadata, from one JSON file or inherited from several. Immutable. */
+public final class Sidecar {
+  public static final Sidecar EMPTY = new Sidecar(new JsonObject(), Collections.emptyMap());
+
+  private final JsonObject values;
+  private final Map<String, Object> sources;
+
+  private Sidecar(JsonObject values, Map<String, Object> sources) {
+    this.values = values;
+    this.sources = sources;
+  }
+
+  public static Sidecar read(Path file) {
+    return of(file, JsonFiles.read(file));
+  }
+
+  /** Takes values from a source that messages can name, such as a file or an image's title. */
+  public static Sidecar of(Object source, JsonObject values) {
+    Map<String, Object> sources = new HashMap<>();
+    for (String key : values.keySet()) {
+      sources.put(key, source);
+    }
+    return new Sidecar(values, sources);
+  }
+
+  /** The sidecar with an image's name, or the empty one. */
+  public static Sidecar beside(Path image) {
+    Path file = ImageNames.companion(image, ".json");
+    return file == null ? EMPTY : read(file);
+  }
+
+  /** These values, replaced by those of a more specific sidecar where it has them. */
+  public Sidecar overriddenBy(Sidecar specific) {
+    JsonObject merged = toJson();
+    merged.asMap().putAll(specific.values.asMap());
+    Map<String, Object> mergedSources = new HashMap<>(sources);
+    mergedSources.putAll(specific.sources);
+    return new Sidecar(merged, mergedSources);
+  }
+
+  public JsonObject toJson() {
+    return values.deepCopy();
+  }
+
+  /** A key's value or array of values as text, without blanks, nulls and "n/a". */
+  public List<String> texts(String key) {
+    JsonElement value = values.get(spelling(key));
+    List<String> texts = new ArrayList<>();
+    if (value != null) {
+      for (JsonElement element :
+          value.isJsonArray() ? value.getAsJsonArray() : Collections.singleton(value)) {
+        String text = element.isJsonPrimitive() ? element.getAsString().trim() : element.toString();
+        if (!element.isJsonNull() && !text.isEmpty() && !text.equalsIgnoreCase("n/a")) {
+          texts.add(text);
+        }
+      }
+    }
+    return texts;
+  }
+
+  public @Nullable String text(String key) {
+    List<String> texts = texts(key);
+    if (texts.size() > 1) {
+      throw InputException.of(
+          Refusal.BAD_SIDECAR, source(key), "it has " + texts.size() + " values. Give one.");
+    }
+    return texts.isEmpty() ? null : texts.get(0);
+  }
+
+  public @Nullable PhaseEncoding phaseEncoding(Geometry geometry) {
+    String key = "PhaseEncodingDirection";
+    String direction = text(key);
+    if (direction != null) {
+      return PhaseEncoding.parse(source(key), direction, geometry);
+    }
+    key = "PhaseEncodingAxis";
+    String axis = text(key);
+    return axis == null
+        ? null
+        : new PhaseEncoding(PhaseEncoding.parse(source(key), axis, geometry).axis, 0);
+  }
+
+  /**
+   * The readout time: stated, or else from the echo spacing, or else estimated in either way.
+   *
+   * @param lines the image's size along the phase-encoding axis
+   */
+  public @Nullable ReadoutTime readoutTime(int lines) {
+    for (String prefix : new String[] {"", "Estimated"}) {
+      String key = prefix + "TotalReadoutTime";
+      Double total = seconds(key);
+      if (total != null) {
+        return new ReadoutTime(source(key), total, !prefix.isEmpty());
+      }
+      key = prefix + "EffectiveEchoSpacing";
+      Double spacing = seconds(key);
+      if (spacing != null) {
+        String matrix = text("ReconMatrixPE");
+        double count = matrix == null ? lines : number("ReconMatrixPE", matrix);
+        return new ReadoutTime(source(key), spacing * (count - 1), !prefix.isEmpty());
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Double seconds(String key) {
+    String text = text(key);
+    if (text == null) {
+      return null;
+    }
+    String plain = text.toLowerCase(Locale.ROOT);
+    return number(key, plain.replaceFirst("m?s(ec)?$", "").trim())
+        / (plain.contains("ms") ? 1000 : 1);
+  }
+
+  private double number(String key, String text) {
+    double value = Numbers.parse(text);
+    if (Double.isNaN(value)) {
+      throw InputException.of(
+          Refusal.BAD_SIDECAR,
+          source(key),
+          Phrase.quote(text) + " is not a number. Correct it, or remove the key.");
+    }
+    return value;
+  }
+
+  /** The key as the file spells it: one typed by hand may differ in case or have stray spaces. */
+  private String spelling(String key) {
+    if (!values.has(key)) {
+      for (String written : values.keySet()) {
+        if (written.trim().equalsIgnoreCase(key)) {
+          return written;
+        }
+      }
+    }
+    return key;
+  }
+
+  private String source(String key) {
+    return sources.get(spelling(key)) + ", " + key;
+  }
+}

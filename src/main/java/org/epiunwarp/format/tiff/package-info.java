@@ -1,0 +1,2 @@
+/** TIFF stacks, through ImageJ's reader. Not public API. */
+package org.epiunwarp.format.tiff;

@@ -1,0 +1,211 @@
+package org.epiunwarp.job.bids;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.epiunwarp.HeadMotion;
+import org.epiunwarp.InputException;
+import org.epiunwarp.format.text.Csv;
+import org.epiunwarp.format.text.JsonFiles;
+import org.epiunwarp.format.text.TextFiles;
+import org.epiunwarp.job.correct.FieldRecord;
+import org.epiunwarp.job.correct.ResultFiles;
+import org.epiunwarp.remark.Numbers;
+import org.epiunwarp.report.Html;
+import org.epiunwarp.storage.StagedOutput;
+
+/** One table and one page for a study, with a row for each subject and the worst first. */
+final class GroupReport {
+  private final Derivatives out;
+  private final List<Row> rows = new ArrayList<>();
+
+  /** A subject, with the worst figure that any of its fields has. NaN stands for none. */
+  private static final class Row {
+    final Outcome outcome;
+    double correlation = Double.NaN;
+    double reduction = Double.NaN;
+    double shift = Double.NaN;
+    double turn = Double.NaN;
+
+    Row(Outcome outcome) {
+      this.outcome = outcome;
+    }
+
+    void add(Path results) {
+      HeadMotion motion = FieldRecord.read(results).motion;
+      JsonObject report = JsonFiles.read(results.resolve(ResultFiles.REPORT));
+      correlation = lower(correlation, number(report, "ncc_after"));
+      reduction = lower(reduction, number(report, "ssd_reduction_percent"));
+      shift = -lower(-shift, -motion.distanceMm());
+      turn = -lower(-turn, -motion.angleDegrees());
+    }
+
+    private static double lower(double known, double value) {
+      return Double.isNaN(known) || value < known ? value : known;
+    }
+
+    private static double number(JsonObject report, String key) {
+      return report.get(key) instanceof JsonPrimitive ? report.get(key).getAsDouble() : Double.NaN;
+    }
+
+    double[] figures() {
+      return new double[] {correlation, reduction, shift, turn};
+    }
+
+    List<String> messages() {
+      List<String> messages = new ArrayList<>(outcome.errors);
+      messages.addAll(outcome.warnings);
+      if (outcome.status() == Outcome.Status.UNFINISHED) {
+        messages.add("The participant level has not been run, or was stopped. Run it again.");
+      }
+      return messages;
+    }
+  }
+
+  GroupReport(Derivatives out, List<String> subjects) {
+    this.out = out;
+    for (String subject : subjects) {
+      Row row = new Row(Outcome.read(out, subject));
+      for (String field : row.outcome.fields) {
+        try {
+          row.add(out.root.resolve(row.outcome.resultsOf(field)));
+        } catch (InputException e) {
+          row.outcome.errors.add(String.valueOf(e.getMessage()));
+        }
+      }
+      rows.add(row);
+    }
+    rows.sort(
+        Comparator.<Row, Outcome.Status>comparing(row -> row.outcome.status())
+            .thenComparingDouble(row -> row.correlation));
+  }
+
+  /** Such as "12 subjects: 1 failed, 11 ok". */
+  String summary() {
+    return summary(rows.stream().map(row -> row.outcome).collect(Collectors.toList()));
+  }
+
+  static String summary(List<Outcome> outcomes) {
+    StringJoiner counts =
+        new StringJoiner(", ", BidsJob.count(outcomes.size(), "subject") + ": ", "");
+    for (Outcome.Status status : Outcome.Status.values()) {
+      long count = outcomes.stream().filter(outcome -> outcome.status() == status).count();
+      if (count > 0) {
+        counts.add(count + (status == Outcome.Status.WARNINGS ? " with " : " ") + status);
+      }
+    }
+    return counts.toString();
+  }
+
+  void write() {
+    try (StagedOutput output =
+        Derivatives.stage(out.root, Arrays.asList(Derivatives.TABLE, Derivatives.PAGE))) {
+      table().write(output.file(Derivatives.TABLE));
+      TextFiles.write(output.file(Derivatives.PAGE), page());
+      output.commit();
+    }
+  }
+
+  private Csv table() {
+    Csv table = Csv.tabSeparated();
+    table.row(
+        "participant_id",
+        "status",
+        "fields",
+        "runs_corrected",
+        "ncc_after",
+        "ssd_reduction_percent",
+        "motion_mm",
+        "motion_degrees",
+        "messages");
+    for (Row row : rows) {
+      Outcome outcome = row.outcome;
+      List<Object> cells =
+          new ArrayList<>(
+              Arrays.asList(
+                  outcome.subject,
+                  outcome.status(),
+                  outcome.fields.size(),
+                  outcome.corrected.size()));
+      for (double figure : row.figures()) {
+        cells.add(Double.isNaN(figure) ? "n/a" : new BigDecimal(Numbers.text(figure, 4)));
+      }
+      cells.add(row.messages().isEmpty() ? "n/a" : String.join(" | ", row.messages()));
+      table.row(cells);
+    }
+    return table;
+  }
+
+  private String page() {
+    Html html = new Html("EPI Unwarp: group report");
+    html.element("h1", "EPI Unwarp group report")
+        .element(
+            "p",
+            "The worst subjects come first. Each figure is the worst among a subject's fields.");
+    boolean doubtful = rows.get(0).outcome.status() != Outcome.Status.OK;
+    html.markup("<section class=\"verdict" + (doubtful ? " doubtful" : "") + "\">\n");
+    html.element("h2", summary())
+        .markup("</section>\n<table style=\"width:100%;margin-top:1.5rem\">\n<tr>");
+    for (String heading :
+        new String[] {
+          "Subject",
+          "Status",
+          "Runs",
+          "Correlation",
+          "SSD fell, %",
+          "Shift, mm",
+          "Turn, \u00b0",
+          "Reports"
+        }) {
+      html.element("th", heading);
+    }
+    html.markup("</tr>\n");
+    rows.forEach(row -> addRow(html, row));
+    return html.markup("</table>\n").end();
+  }
+
+  private static void addRow(Html html, Row row) {
+    Outcome outcome = row.outcome;
+    boolean quiet = row.messages().isEmpty();
+    html.markup(quiet ? "<tr>" : "<tr style=\"border:0\">").element("th", outcome.subject);
+    html.markup("<td style=\"white-space:nowrap\">" + outcome.status() + "</td>");
+    html.element("td", Integer.toString(outcome.corrected.size()));
+    for (double figure : row.figures()) {
+      html.element("td", Numbers.text(figure, 3));
+    }
+    html.markup("<td style=\"white-space:nowrap\">");
+    for (String field : outcome.fields) {
+      html.markup(
+          "<a href=\""
+              + Html.escape(link(outcome.resultsOf(field) + "/" + ResultFiles.PAGE))
+              + "\">"
+              + Html.escape(field)
+              + "</a><br>");
+    }
+    html.markup("</td></tr>\n");
+    if (!quiet) {
+      html.markup("<tr><td colspan=\"8\"><ul style=\"margin:0 0 0.4rem\">\n");
+      row.messages().forEach(message -> html.element("li", message));
+      html.markup("</ul></td></tr>\n");
+    }
+  }
+
+  private static String link(String path) {
+    StringBuilder link = new StringBuilder();
+    for (byte code : path.getBytes(StandardCharsets.UTF_8)) {
+      boolean plain = code > 0 && (Character.isLetterOrDigit(code) || "/-_.".indexOf(code) >= 0);
+      link.append(
+          plain ? String.valueOf((char) code) : String.format(Locale.ROOT, "%%%02X", code & 0xff));
+    }
+    return link.toString();
+  }
+}

@@ -1,0 +1,121 @@
+package org.epiunwarp.job.correct;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.epiunwarp.Correction;
+import org.epiunwarp.format.text.TextFiles;
+import org.epiunwarp.job.Version;
+import org.epiunwarp.job.pair.Scan;
+import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.remark.Severity;
+import org.epiunwarp.remark.Spelling;
+import org.epiunwarp.report.ConvergencePlot;
+import org.epiunwarp.report.ReportPage;
+import org.epiunwarp.scan.Affine;
+import org.epiunwarp.storage.Failures;
+import org.epiunwarp.storage.StagedOutput;
+
+/**
+ * The plot and the page. They are drawn on a thread of their own while the job reads and writes,
+ * because loading Java's graphics and fonts takes as long as a small solve.
+ */
+final class Drawings implements AutoCloseable {
+  private final ExecutorService painter =
+      Executors.newSingleThreadExecutor(
+          task -> {
+            Thread thread = new Thread(task, "EPI Unwarp drawings");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  /** The two files' content. */
+  static final class Finished {
+    final byte[] plot;
+    final String page;
+
+    Finished(byte[] plot, String page) {
+      this.plot = plot;
+      this.page = page;
+    }
+  }
+
+  /** Loads the graphics by drawing an empty plot. A failure will recur when it matters. */
+  @SuppressWarnings("FutureReturnValueIgnored")
+  void warmUp() {
+    painter.submit(() -> ConvergencePlot.image(Collections.emptyList()));
+  }
+
+  Future<Finished> start(ScanPair pair, Correction correction) {
+    ReportPage page =
+        new ReportPage(correction, pair.first(), pair.second(), pair.geometry.spacing())
+            .names(fileName(pair.scans.first), fileName(pair.scans.second))
+            .version(Version.NUMBER)
+            .signedReadout(pair.acquisition.voxelsPerHz())
+            .warnings(pair.remarks.texts(Severity.WARNING, Spelling.STANDARD))
+            .fact("Volumes used", used(pair.scans.first) + ", and " + used(pair.scans.second));
+    if (pair.geometry.isOriented()) {
+      page.affine(rows(pair.geometry.affine()));
+    }
+    List<String> notes = pair.remarks.texts(Severity.NOTE, Spelling.STANDARD);
+    if (!notes.isEmpty()) {
+      page.fact("Notes", String.join(" ", notes));
+    }
+    return painter.submit(
+        () -> {
+          byte[] plot = ConvergencePlot.png(correction.history());
+          return new Finished(plot, page.html(plot));
+        });
+  }
+
+  /** A Java without its graphics libraries costs the pictures but not the correction. */
+  static void write(Future<Finished> drawing, StagedOutput output, Remarks remarks) {
+    Path plot = output.file(ResultFiles.PLOT);
+    try {
+      Finished finished = drawing.get();
+      Files.write(plot, finished.plot);
+      TextFiles.write(output.file(ResultFiles.PAGE), finished.page);
+    } catch (ExecutionException e) {
+      remarks.add(
+          ResultCause.NO_PICTURES.say(
+              "The plot and the page could not be drawn (%s). The other results are complete.",
+              String.valueOf(e.getCause())));
+    } catch (IOException e) {
+      throw Failures.writing(plot, e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("The job was cancelled.");
+    }
+  }
+
+  private static String fileName(Scan scan) {
+    return scan.request.open != null
+        ? scan.series.name()
+        : String.valueOf(scan.request.file.getFileName());
+  }
+
+  private static String used(Scan scan) {
+    return scan.chosen.cardinality() + " of " + scan.series.volumes();
+  }
+
+  private static double[][] rows(Affine affine) {
+    double[][] rows = new double[3][4];
+    for (int i = 0; i < 12; i++) {
+      rows[i / 4][i % 4] = affine.get(i / 4, i % 4);
+    }
+    return rows;
+  }
+
+  @Override
+  public void close() {
+    painter.shutdown();
+  }
+}

@@ -1,0 +1,148 @@
+package org.epiunwarp.job.correct;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.epiunwarp.Correction;
+import org.epiunwarp.HeadMotion;
+import org.epiunwarp.InputException;
+import org.epiunwarp.Warp;
+import org.epiunwarp.format.text.JsonFiles;
+import org.epiunwarp.job.pair.Acquisition;
+import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.PhaseEncoding;
+import org.epiunwarp.scan.Volumes;
+
+/** The part of report.json that, with the displacement image, rebuilds both scans' warps. */
+public final class FieldRecord {
+  static final int FORMAT_VERSION = 1;
+
+  public final Acquisition acquisition;
+
+  /** The second scan's displacement as a multiple of the first's. */
+  public final double secondFactor;
+
+  public final HeadMotion motion;
+
+  public FieldRecord(Acquisition acquisition, Correction correction) {
+    this(acquisition, correction.secondFactor(), correction.motion());
+  }
+
+  public FieldRecord(Acquisition acquisition, double secondFactor, HeadMotion motion) {
+    this.acquisition = acquisition;
+    this.secondFactor = secondFactor;
+    this.motion = motion;
+  }
+
+  public Warp firstWarp(float[] displacement, Geometry geometry) {
+    return warp(displacement, geometry, 1, HeadMotion.NONE);
+  }
+
+  public Warp secondWarp(float[] displacement, Geometry geometry) {
+    return warp(displacement, geometry, secondFactor, motion);
+  }
+
+  private Warp warp(float[] displacement, Geometry geometry, double factor, HeadMotion moved) {
+    return Warp.of(
+        Volumes.image(displacement, geometry),
+        acquisition.direction.axis,
+        factor,
+        moved,
+        geometry.spacing());
+  }
+
+  public void addTo(JsonObject report) {
+    report.addProperty("format_version", FORMAT_VERSION);
+    JsonObject field = new JsonObject();
+    field.addProperty("axis", acquisition.direction.toString().substring(0, 1));
+    field.addProperty("first_polarity", acquisition.direction.polarity);
+    field.addProperty("polarity_assumed", acquisition.polarityAssumed);
+    field.addProperty("first_readout_seconds", acquisition.firstReadout);
+    field.addProperty("second_readout_seconds", acquisition.secondReadout);
+    field.addProperty("second_factor", secondFactor);
+    field.add("translation_mm", array(motion.translationMm()));
+    field.add("rotation_degrees", array(motion.rotationDegrees()));
+    report.add("field", field);
+  }
+
+  /** Reads the record of a results folder. */
+  public static FieldRecord read(Path folder) {
+    Path file = folder.resolve(ResultFiles.REPORT);
+    if (!Files.exists(file)) {
+      throw InputException.of(
+          Refusal.BAD_FIELD,
+          folder,
+          "there is no " + ResultFiles.REPORT + " here. Give a folder that \"correct\" wrote.");
+    }
+    JsonObject report = JsonFiles.read(file);
+    try {
+      int version = member(report, "format_version").getAsInt();
+      if (version == FORMAT_VERSION) {
+        return parse(member(report, "field").getAsJsonObject());
+      }
+    } catch (IllegalArgumentException | IllegalStateException | UnsupportedOperationException e) {
+      throw InputException.of(
+              Refusal.BAD_FIELD,
+              file,
+              "it is damaged, or was not written by EPI Unwarp. Run \"correct\" again.")
+          .causedBy(e);
+    }
+    throw InputException.of(
+        Refusal.BAD_FIELD,
+        file,
+        "it has format version "
+            + report.get("format_version")
+            + ", and this program reads "
+            + FORMAT_VERSION
+            + ". Update EPI Unwarp, or run \"correct\" again.");
+  }
+
+  /** Reads the member "field" that {@link #addTo} writes. */
+  public static FieldRecord parse(JsonObject field) {
+    String letter = member(field, "axis").getAsString();
+    int polarity = member(field, "first_polarity").getAsInt();
+    double first = seconds(member(field, "first_readout_seconds"));
+    double second = seconds(member(field, "second_readout_seconds"));
+    double factor = member(field, "second_factor").getAsDouble();
+    if (!letter.matches("[ijk]")
+        || Math.abs(polarity) != 1
+        || first <= 0
+        || second <= 0
+        || !(factor < 0)) {
+      throw new IllegalStateException("A value is out of range");
+    }
+    boolean assumed = member(field, "polarity_assumed").getAsBoolean();
+    PhaseEncoding stated = new PhaseEncoding("ijk".indexOf(letter), assumed ? 0 : polarity);
+    HeadMotion motion =
+        HeadMotion.of(
+            numbers(member(field, "translation_mm")), numbers(member(field, "rotation_degrees")));
+    return new FieldRecord(new Acquisition(stated, first, second), factor, motion);
+  }
+
+  private static JsonElement member(JsonObject object, String key) {
+    JsonElement member = object.get(key);
+    if (member == null) {
+      throw new IllegalStateException("No " + key);
+    }
+    return member;
+  }
+
+  private static double seconds(JsonElement value) {
+    return value.isJsonNull() ? Double.NaN : value.getAsDouble();
+  }
+
+  private static double[] numbers(JsonElement array) {
+    return array.getAsJsonArray().asList().stream().mapToDouble(JsonElement::getAsDouble).toArray();
+  }
+
+  static JsonArray array(double[] values) {
+    JsonArray array = new JsonArray();
+    for (double value : values) {
+      array.add(value);
+    }
+    return array;
+  }
+}

@@ -1,0 +1,65 @@
+package org.epiunwarp.job.pair;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.epiunwarp.InputException;
+import org.epiunwarp.format.text.Gradients;
+import org.epiunwarp.remark.Option;
+import org.epiunwarp.remark.Refusal;
+
+/** Picks the volumes of a series from which the field is estimated. */
+public final class VolumeChoice {
+  private VolumeChoice() {}
+
+  /**
+   * Reads a list such as {@code 0,4-6}.
+   *
+   * @param source the option that gave it
+   */
+  public static BitSet parse(Object source, String list, int volumes) {
+    BitSet chosen = new BitSet();
+    Pattern range = Pattern.compile("\\s*(\\d{1,9})\\s*(?:-\\s*(\\d{1,9})\\s*)?");
+    for (String item : list.split(",", -1)) {
+      Matcher matcher = range.matcher(item);
+      int from = matcher.matches() ? Integer.parseInt(matcher.group(1)) : -1;
+      int to = from < 0 || matcher.group(2) == null ? from : Integer.parseInt(matcher.group(2));
+      if (from < 0 || to < from || to >= volumes) {
+        throw InputException.of(
+            Refusal.BAD_OPTION,
+            source,
+            "\""
+                + item
+                + "\" is not a volume or a range within 0-"
+                + (volumes - 1)
+                + ". Count from 0, as in 0,4-6.");
+      }
+      chosen.set(from, to + 1);
+    }
+    return chosen;
+  }
+
+  static BitSet all(int volumes) {
+    BitSet chosen = new BitSet();
+    chosen.set(0, volumes);
+    return chosen;
+  }
+
+  static BitSet unweighted(Path bval, double[] values, Option option) {
+    BitSet chosen = new BitSet();
+    for (int volume = 0; volume < values.length; volume++) {
+      chosen.set(volume, values[volume] <= Gradients.GREATEST_UNWEIGHTED);
+    }
+    if (chosen.isEmpty()) {
+      throw InputException.of(
+          Refusal.BAD_TABLE,
+          bval,
+          "no volume has a b-value of 50 or less; the lowest is %d. Give a scan that has such a volume, or choose others with %s.",
+          Math.round(Arrays.stream(values).min().orElse(0)),
+          option);
+    }
+    return chosen;
+  }
+}

@@ -1,0 +1,94 @@
+package org.epiunwarp.job.study;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Supplier;
+import org.epiunwarp.ProgressListener;
+import org.epiunwarp.format.text.Csv;
+import org.epiunwarp.job.Threads;
+import org.epiunwarp.job.pair.Acquisition;
+import org.epiunwarp.job.pair.PairRequest;
+import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.report.Png;
+import org.epiunwarp.settings.Setting;
+import org.epiunwarp.settings.Settings;
+import org.epiunwarp.settings.Solver;
+import org.epiunwarp.storage.Failures;
+import org.epiunwarp.storage.StagedOutput;
+import org.epiunwarp.study.Finding;
+import org.epiunwarp.study.Study;
+
+/** Repeats the paper's experiments, and writes each as CSV and PNG: all of them, or none. */
+public final class StudyJob {
+  private final Settings settings;
+  private final Path folder;
+  private boolean overwrite;
+
+  /** The preset is the paper's, unless the settings choose one. */
+  public StudyJob(Settings settings, Path folder) {
+    this.settings = settings;
+    this.folder = folder;
+  }
+
+  /** Whether to replace an earlier study in the folder. */
+  public StudyJob overwrite(boolean on) {
+    overwrite = on;
+    return this;
+  }
+
+  /** Studies a pair of files, and adds what there is to say about them to the remarks. */
+  public List<Finding> run(PairRequest request, Remarks remarks, ProgressListener listener) {
+    return write(request.files(), () -> study(request, remarks, listener));
+  }
+
+  /** Studies a pair that is in memory. */
+  public List<Finding> run(Study study, ProgressListener listener) {
+    return write(Collections.emptyList(), () -> study.run(settings, listener));
+  }
+
+  private List<Finding> study(PairRequest request, Remarks remarks, ProgressListener listener) {
+    listener.progress(0, "Reading");
+    // Gauss-Newton needs the most memory.
+    ScanPair pair = new ScanPair(request, settings.with(Setting.SOLVER, Solver.GN));
+    remarks.addAll(pair.remarks.all());
+    Acquisition acquisition = pair.acquisition;
+    Study study =
+        new Study(
+            pair.first(),
+            pair.second(),
+            pair.geometry.size(),
+            pair.geometry.spacing(),
+            acquisition.direction.axis,
+            acquisition.hasReadouts() ? acquisition.secondReadout / acquisition.firstReadout : 1);
+    return pair.named(() -> study.run(settings, listener));
+  }
+
+  private List<Finding> write(List<Path> inputs, Supplier<List<Finding>> work) {
+    List<String> names = new ArrayList<>();
+    for (String name : Study.NAMES) {
+      names.add(name + ".png");
+      names.add(name + ".csv");
+    }
+    try (StagedOutput output = StagedOutput.inFolder(folder, names, overwrite, inputs)) {
+      List<Finding> findings = Threads.limitedBy(settings, work);
+      for (Finding finding : findings) {
+        Csv table = Csv.commaSeparated();
+        finding.rows.forEach(table::row);
+        table.write(output.file(finding.name + ".csv"));
+        Path picture = output.file(finding.name + ".png");
+        try {
+          Files.write(picture, Png.encode(finding.picture));
+        } catch (IOException e) {
+          throw Failures.writing(picture, e);
+        }
+      }
+      output.commit();
+      return findings;
+    }
+  }
+}

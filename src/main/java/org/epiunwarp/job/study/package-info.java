@@ -1,0 +1,2 @@
+/** The paper's experiments, from files to files. Not public API. */
+package org.epiunwarp.job.study;

@@ -1,0 +1,21 @@
+package org.epiunwarp.remark;
+
+/** The options that a remark can name as its way out. */
+public enum Option implements Spelt {
+  PE,
+  READOUT,
+  SECOND_READOUT,
+  ACQPARAMS,
+  FIRST_VOLUMES,
+  SECOND_VOLUMES,
+  COMBINE_SERIES,
+  OVERWRITE,
+  AS,
+  DRY_RUN,
+  PARTICIPANT_LABEL;
+
+  @Override
+  public String spelt(Spelling spelling) {
+    return spelling.option(this);
+  }
+}

@@ -1,0 +1,98 @@
+package org.epiunwarp.scan;
+
+import java.util.Locale;
+import org.epiunwarp.remark.Numbers;
+
+/** The size of a volume, and where its voxels lie. */
+public final class Geometry {
+  static final int MILLIMETRES = 2;
+  private static final int SCANNER_CODE = 1;
+
+  private final int[] size;
+
+  // Both of NIfTI's transforms and its length unit are kept, so that an output has its input's.
+  public final Affine qform;
+  public final int qformCode;
+  public final Affine sform;
+  public final int sformCode;
+  public final int unitCode;
+
+  public Geometry(
+      int[] size, Affine qform, int qformCode, Affine sform, int sformCode, int unitCode) {
+    this.size = size.clone();
+    this.qform = qform;
+    this.qformCode = qformCode;
+    this.sform = sform;
+    this.sformCode = sformCode;
+    this.unitCode = unitCode;
+  }
+
+  /** Voxels at known places in the scanner. */
+  public static Geometry of(int[] size, Affine voxelToWorld) {
+    return new Geometry(size, voxelToWorld, SCANNER_CODE, voxelToWorld, SCANNER_CODE, MILLIMETRES);
+  }
+
+  /** Voxels of known size in mm, whose place and orientation are unknown. */
+  public static Geometry unoriented(int[] size, double[] spacing) {
+    Affine centred = centred(size, spacing);
+    return new Geometry(size, centred, 0, centred, 0, MILLIMETRES);
+  }
+
+  /** What Analyze assumed, and NiBabel and FSL still do: the first index runs right to left. */
+  public static Affine centred(int[] size, double[] spacing) {
+    return Affine.scaling(-spacing[0], spacing[1], spacing[2]).after(fromMiddle(size));
+  }
+
+  /** Moves the origin of the voxel indices to the middle of a volume. */
+  public static Affine fromMiddle(int[] size) {
+    return Affine.rigid(
+        new double[3],
+        new double[] {(1 - size[0]) / 2.0, (1 - size[1]) / 2.0, (1 - size[2]) / 2.0});
+  }
+
+  public static double millimetresPer(int unitCode) {
+    return unitCode == 1 ? 1000 : unitCode == 3 ? 0.001 : 1;
+  }
+
+  public int[] size() {
+    return size.clone();
+  }
+
+  public int size(int axis) {
+    return size[axis];
+  }
+
+  public int voxels() {
+    return size[0] * size[1] * size[2];
+  }
+
+  /** From voxel indices to mm, with x to the right, y to the front and z up. */
+  public Affine affine() {
+    return sformCode > 0 ? sform : qform;
+  }
+
+  /** The voxel size in mm. */
+  public double[] spacing() {
+    return affine().stepLengths();
+  }
+
+  /** Whether the affine says more than the voxel size. */
+  public boolean isOriented() {
+    return qformCode > 0 || sformCode > 0;
+  }
+
+  /** Such as "72 x 72 x 39 voxels of 3 x 3 x 3 mm". */
+  @Override
+  public String toString() {
+    double[] mm = spacing();
+    return String.format(
+        Locale.ROOT,
+        "%d x %d x %d voxels of %s x %s x %s mm",
+        size[0],
+        size[1],
+        size[2],
+        Numbers.text(mm[0], 4),
+        Numbers.text(mm[1], 4),
+        Numbers.text(mm[2], 4));
+  }
+}

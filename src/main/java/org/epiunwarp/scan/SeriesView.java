@@ -1,0 +1,70 @@
+package org.epiunwarp.scan;
+
+import java.util.BitSet;
+import java.util.function.BiFunction;
+
+/** A series that is derived from another as it is read. */
+public abstract class SeriesView implements Series {
+  private final Series base;
+  private final Geometry geometry;
+  private final int volumes;
+
+  SeriesView(Series base, Geometry geometry, int volumes) {
+    this.base = base;
+    this.geometry = geometry;
+    this.volumes = volumes;
+  }
+
+  /** Some of the volumes of a series, in their order. */
+  public static Series select(Series base, BitSet chosen) {
+    return new SeriesView(base, base.geometry(), chosen.cardinality()) {
+      @Override
+      public Reader open() {
+        int[] next = {0};
+        return reading(
+            (reader, into) -> {
+              for (int wanted = chosen.nextSetBit(next[0]); next[0] <= wanted; next[0]++) {
+                reader.read(into);
+              }
+              return into;
+            });
+      }
+    };
+  }
+
+  /** A reader that makes each of its volumes from a reader of the base. */
+  final Reader reading(BiFunction<Reader, float[], float[]> step) {
+    Reader reader = base.open();
+    return new Reader() {
+      @Override
+      public float[] read(float[] into) {
+        return step.apply(reader, into);
+      }
+
+      @Override
+      public void close() {
+        reader.close();
+      }
+    };
+  }
+
+  @Override
+  public String name() {
+    return base.name();
+  }
+
+  @Override
+  public Geometry geometry() {
+    return geometry;
+  }
+
+  @Override
+  public int volumes() {
+    return volumes;
+  }
+
+  @Override
+  public double repetitionTime() {
+    return base.repetitionTime();
+  }
+}

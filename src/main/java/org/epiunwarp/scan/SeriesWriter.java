@@ -1,0 +1,11 @@
+package org.epiunwarp.scan;
+
+/** Takes the volumes of one file in order. */
+public interface SeriesWriter extends AutoCloseable {
+  /** The array is free for other use as soon as this returns. */
+  void write(float[] volume);
+
+  /** Finishes the file, and fails if it has not had all its volumes. */
+  @Override
+  void close();
+}

@@ -1,0 +1,28 @@
+package org.epiunwarp.scan;
+
+import net.imglib2.img.array.ArrayImg;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.img.basictypeaccess.array.FloatArray;
+import net.imglib2.type.numeric.real.FloatType;
+
+/** Between the flat arrays of files and the images of the API, without copying. */
+public final class Volumes {
+  private Volumes() {}
+
+  public static ArrayImg<FloatType, FloatArray> image(float[] values, Geometry geometry) {
+    return ArrayImgs.floats(values, geometry.size(0), geometry.size(1), geometry.size(2));
+  }
+
+  public static float[] values(ArrayImg<FloatType, FloatArray> image) {
+    return image.update(null).getCurrentStorageArray();
+  }
+
+  /** How many values are NaN or infinite. */
+  public static int countMissing(float[] volume) {
+    int count = 0;
+    for (float value : volume) {
+      count += Float.isFinite(value) ? 0 : 1;
+    }
+    return count;
+  }
+}

@@ -1,9 +1,0 @@
-package org.epiunwarp.solve.gaussnewton;
-
-import org.epiunwarp.grid.Volume;
-
-/** A symmetric linear map on fields. */
-public interface Operator {
-  /** Overwrites {@code out}, which is not x. */
-  void apply(Volume x, Volume out);
-}

@@ -1,5 +1,0 @@
-/**
- * Gauss-Newton with preconditioned conjugate gradients, on the objective with a barrier in place of
- * the constraint. Not public API.
- */
-package org.epiunwarp.solve.gaussnewton;

@@ -1,2 +1,0 @@
-/** Minimising the objective, level by level. Not public API. */
-package org.epiunwarp.solve;

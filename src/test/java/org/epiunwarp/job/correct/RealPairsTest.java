@@ -1,0 +1,51 @@
+package org.epiunwarp.job.correct;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.epiunwarp.Correction;
+import org.epiunwarp.engine.grid.Rows;
+import org.epiunwarp.format.Images;
+import org.epiunwarp.job.pair.PairRequest;
+import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.scan.Volumes;
+import org.epiunwarp.settings.Settings;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Scans from four makers' scanners, each with FSL topup's displacement beside it. */
+class RealPairsTest {
+  private static final Path REAL = Path.of("../shared/data/real");
+
+  @ParameterizedTest
+  @ValueSource(strings = {"siemens-dwi", "canon-dwi", "uih-dwi", "ge-se", "phantom-ap"})
+  void theFieldIsCloseToTopupsAndKeepsTheSignal(String name) {
+    Path folder = REAL.resolve(name);
+    assumeTrue(Files.isDirectory(folder), "The real scans are not at " + REAL);
+    ScanPair pair =
+        new ScanPair(
+            new PairRequest(folder.resolve("up.nii.gz"), folder.resolve("down.nii.gz")),
+            Settings.defaults());
+    Correction correction = pair.correct(Settings.defaults(), (fraction, stage) -> {});
+    float[] ours = Volumes.values(correction.displacement());
+    float[] image = Volumes.values(correction.firstCorrected());
+    float[] topups = Images.open(folder.resolve("topup.nii.gz")).firstVolume();
+    double mean = Rows.total(image) / image.length;
+    double[] differences =
+        IntStream.range(0, ours.length)
+            .filter(i -> image[i] > mean)
+            .mapToDouble(i -> ours[i] - topups[i])
+            .sorted()
+            .toArray();
+    double quartiles =
+        differences[3 * differences.length / 4] - differences[differences.length / 4];
+    assertTrue(quartiles < 0.2, "The difference's quartiles are " + quartiles + " voxels apart");
+    assertEquals(1, Rows.total(image) / Rows.total(pair.first()), 0.03);
+    assertEquals(List.of(), correction.warnings());
+  }
+}
