@@ -1,6 +1,10 @@
 package org.epiunwarp.imagej;
 
 import ij.ImagePlus;
+import org.epiunwarp.imagej.macro.Answers;
+import org.epiunwarp.imagej.macro.CommandInputs;
+import org.epiunwarp.imagej.menu.ApplyAction;
+import org.epiunwarp.imagej.view.StatusBar;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -27,13 +31,13 @@ public final class ApplyCommand implements Command {
 
   @Override
   public void run() {
-    ApplyEntry entry = new ApplyEntry();
-    Options given =
-        new CommandInputs(entry, options)
+    ApplyAction action = new ApplyAction();
+    Answers given =
+        new CommandInputs(action.questions, options)
             .image("series", series)
             .image("field", field)
             .text("as", as)
             .checked();
-    corrected = StatusBar.following(listener -> entry.run(given, listener)).get(0);
+    corrected = StatusBar.following(listener -> action.run(given, listener)).get(0);
   }
 }

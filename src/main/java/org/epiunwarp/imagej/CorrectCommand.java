@@ -1,6 +1,11 @@
 package org.epiunwarp.imagej;
 
 import ij.ImagePlus;
+import org.epiunwarp.imagej.macro.Answers;
+import org.epiunwarp.imagej.macro.CommandInputs;
+import org.epiunwarp.imagej.menu.CorrectAction;
+import org.epiunwarp.imagej.view.Results;
+import org.epiunwarp.imagej.view.StatusBar;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -80,9 +85,9 @@ public final class CorrectCommand implements Command {
 
   @Override
   public void run() {
-    CorrectEntry entry = new CorrectEntry();
-    Options given =
-        new CommandInputs(entry, options)
+    CorrectAction action = new CorrectAction();
+    Answers given =
+        new CommandInputs(action.questions, options)
             .image("first", first)
             .image("second", second)
             .text("phase", phase)
@@ -95,7 +100,7 @@ public final class CorrectCommand implements Command {
             .text("levels", levels)
             .text("preconditioner", preconditioner)
             .checked();
-    Results results = StatusBar.following(listener -> entry.correct(given, listener));
+    Results results = StatusBar.following(listener -> action.correct(given, listener));
     firstCorrected = results.first;
     secondCorrected = results.second;
     combined = results.combined;

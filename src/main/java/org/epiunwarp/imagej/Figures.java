@@ -1,16 +1,8 @@
 package org.epiunwarp.imagej;
 
-import ij.measure.ResultsTable;
-import java.awt.GraphicsEnvironment;
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import org.epiunwarp.Correction;
-import org.epiunwarp.job.pair.Acquisition;
-import org.epiunwarp.job.pair.ScanPair;
-import org.epiunwarp.remark.Severity;
+import org.epiunwarp.imagej.macro.Messages;
+import org.epiunwarp.imagej.view.FigureTable;
 
 /**
  * The figures of the last correction, for a macro:
@@ -18,15 +10,11 @@ import org.epiunwarp.remark.Severity;
  * <pre>{@code ncc = parseFloat(call("org.epiunwarp.imagej.Figures.get", "ncc_after"));}</pre>
  */
 public final class Figures {
-  static final String TABLE = "EPI Unwarp Results";
-
-  private static volatile Map<String, Object> last = Collections.emptyMap();
-
   private Figures() {}
 
   /** The figure with a column's name. Any other name stops the macro. */
   public static String get(String name) {
-    Map<String, Object> figures = last;
+    Map<String, Object> figures = FigureTable.last();
     Object value = figures.get(name);
     if (value == null) {
       Messages.stopFromCall(
@@ -38,75 +26,5 @@ public final class Figures {
                   : "The figures are " + String.join(", ", figures.keySet()) + "."));
     }
     return value == null ? "" : value.toString();
-  }
-
-  static Map<String, Object> of(ScanPair pair, Correction correction) {
-    Map<String, Object> row = new LinkedHashMap<>();
-    row.put("first", pair.firstSeries().name());
-    row.put("second", pair.secondSeries().name());
-    row.put("phase", direction(pair.acquisition));
-    row.put("readout", pair.acquisition.firstReadout);
-    row.put("ssd_reduction_percent", correction.ssdReductionPercent());
-    row.put("ncc_before", correction.nccBefore());
-    row.put("ncc_after", correction.nccAfter());
-    row.put("motion_mm", correction.motion().distanceMm());
-    row.put("motion_degrees", correction.motion().angleDegrees());
-    row.put("iterations", correction.history().size());
-    row.put("solve_seconds", correction.solveSeconds());
-    row.put("warnings", String.join(" ", pair.remarks.texts(Severity.WARNING, Messages.SPELLING)));
-    return row;
-  }
-
-  /** As the field {@code phase} spells it. */
-  static String direction(Acquisition acquisition) {
-    String sign = acquisition.direction.polarity > 0 ? "+" : "-";
-    return "xyz".charAt(acquisition.direction.axis) + (acquisition.polarityAssumed ? "" : sign);
-  }
-
-  /** Called as a job starts, so that a failed one leaves no figures of an earlier one. */
-  static void forget() {
-    remember(Collections.emptyMap());
-  }
-
-  static void remember(Map<String, Object> figures) {
-    last = figures;
-  }
-
-  /** Puts a finished correction's remarks in the Log, and its figures in the table. */
-  static void publish(ScanPair pair, Correction correction) {
-    Messages.log(pair.firstSeries().name(), pair.remarks);
-    Map<String, Object> row = of(pair, correction);
-    remember(row);
-    addToTable(TABLE, Collections.singletonList(row), true);
-  }
-
-  static void addToTable(String title, List<Map<String, Object>> rows, boolean keepEarlier) {
-    if (GraphicsEnvironment.isHeadless()) {
-      return;
-    }
-    ResultsTable earlier = keepEarlier ? ResultsTable.getResultsTable(title) : null;
-    ResultsTable table = earlier == null ? new ResultsTable() : earlier;
-    table.setNaNEmptyCells(true);
-    List<String> columns = columns(rows);
-    for (Map<String, Object> row : rows) {
-      table.incrementCounter();
-      for (String column : columns) {
-        Object value = row.getOrDefault(column, "");
-        if (value instanceof Number) {
-          table.addValue(column, ((Number) value).doubleValue());
-        } else {
-          table.addValue(column, value.toString().replaceAll("\\s", " "));
-        }
-      }
-    }
-    table.show(title);
-  }
-
-  /** Every name that some row has. */
-  static List<String> columns(List<Map<String, Object>> rows) {
-    return rows.stream()
-        .flatMap(row -> row.keySet().stream())
-        .distinct()
-        .collect(Collectors.toList());
   }
 }

@@ -1,7 +1,8 @@
 /**
- * The front for ImageJ and Fiji. Only the SciJava Commands are public API.
+ * The front for ImageJ and Fiji. Only the SciJava Commands and {@link org.epiunwarp.imagej.Figures}
+ * are public API.
  *
- * <p>Each menu entry is an {@code Entry} that declares its {@code Field}s. A dialog, a macro line
- * or a Command fills them in as {@code Options}, and from there all three run the same code.
+ * <p>Each entry of the menu is a {@code MenuAction} that declares its {@code Question}s. A dialog,
+ * a macro line or a Command gives the {@code Answers}, and from there all three run the same code.
  */
 package org.epiunwarp.imagej;

@@ -12,13 +12,20 @@ import org.jspecify.annotations.Nullable;
 /** Image file names, in any letter case, and the files that go with them. */
 public final class ImageNames {
   private static final Pattern EXTENSION =
-      Pattern.compile("(\\.(nii|hdr|img|tiff?))?(\\.gz)?$", Pattern.CASE_INSENSITIVE);
+      Pattern.compile(
+          "(\\.(nii|hdr|img|tiff?|dcm|dicom|ima|par|rec|nrrd|png|zip))?(\\.gz)?$",
+          Pattern.CASE_INSENSITIVE);
 
   private ImageNames() {}
 
   /** The file's name without its image extension. */
   public static String stem(Path image) {
-    return EXTENSION.matcher(String.valueOf(image.getFileName())).replaceFirst("");
+    return stem(String.valueOf(image.getFileName()));
+  }
+
+  /** A file's name, or a window's title, without its image extension. */
+  public static String stem(String name) {
+    return EXTENSION.matcher(name).replaceFirst("");
   }
 
   /** The file beside an image with its stem and the first of these extensions that exists. */

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import org.epiunwarp.InputException;
+import org.epiunwarp.imagej.menu.MenuPlugIn;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -108,7 +109,7 @@ class CommandsTest {
     assertTrue(commands.getCommand(CorrectCommand.class).getMenuPath().isEmpty());
     for (String line : Files.readAllLines(Path.of("plugins.config"))) {
       String[] quoted = line.split("\"");
-      assertEquals(quoted[1], MenuPlugIn.entry(quoted[3]).label);
+      assertEquals(quoted[1], MenuPlugIn.action(quoted[3]).label);
     }
   }
 

@@ -11,25 +11,33 @@ import java.util.Arrays;
 import java.util.List;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
+import org.epiunwarp.imagej.macro.Answers;
+import org.epiunwarp.imagej.macro.CommandInputs;
+import org.epiunwarp.imagej.macro.Messages;
+import org.epiunwarp.imagej.menu.CorrectAction;
+import org.epiunwarp.imagej.menu.MenuAction;
+import org.epiunwarp.imagej.menu.OpenAction;
+import org.epiunwarp.imagej.menu.SaveAction;
+import org.epiunwarp.imagej.view.Results;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.phantom.SimulatedPair;
 
 /** Small scans as ImageJ images, and the entries run on them without any window. */
-final class Fixtures {
-  static final ProgressListener SILENT = (fraction, stage) -> {};
+public final class Fixtures {
+  public static final ProgressListener SILENT = (fraction, stage) -> {};
   static final int WIDTH = 24;
   static final int HEIGHT = 30;
-  static final int SLICES = 10;
-  static final Phantom PHANTOM = Phantom.of(WIDTH, HEIGHT, SLICES).withVoxelSize(7, 7, 12);
-  static final Path UP = Path.of("test-data", "up.nii.gz");
-  static final Path DOWN = Path.of("test-data", "down.nii.gz");
+  public static final int SLICES = 10;
+  public static final Phantom PHANTOM = Phantom.of(WIDTH, HEIGHT, SLICES).withVoxelSize(7, 7, 12);
+  public static final Path UP = Path.of("test-data", "up.nii.gz");
+  public static final Path DOWN = Path.of("test-data", "down.nii.gz");
 
   private static final SimulatedPair SCANS = PHANTOM.scan();
 
   private Fixtures() {}
 
   /** Whole numbers below 256, which every pixel type holds exactly. */
-  static float[] values(int scan) {
+  public static float[] values(int scan) {
     float[] values = (scan == 0 ? SCANS.first : SCANS.second).clone();
     for (int i = 0; i < values.length; i++) {
       values[i] = Math.min(255, Math.round(values[i] / 8));
@@ -37,12 +45,12 @@ final class Fixtures {
     return values;
   }
 
-  static ImagePlus image(int scan) {
+  public static ImagePlus image(int scan) {
     return image(scan == 0 ? "up.tif" : "down.tif", values(scan));
   }
 
   /** A flat stack of the volumes, with the phantom's voxel size and nothing else. */
-  static ImagePlus image(String title, float[]... volumes) {
+  public static ImagePlus image(String title, float[]... volumes) {
     ImageStack stack = new ImageStack(WIDTH, HEIGHT);
     for (float[] volume : volumes) {
       for (int at = 0; at < volume.length; at += WIDTH * HEIGHT) {
@@ -52,7 +60,7 @@ final class Fixtures {
     return calibrated(new ImagePlus(title, stack), "mm", 1);
   }
 
-  static ImagePlus calibrated(ImagePlus image, String unit, double perMillimetre) {
+  public static ImagePlus calibrated(ImagePlus image, String unit, double perMillimetre) {
     Calibration calibration = image.getCalibration();
     calibration.setUnit(unit);
     calibration.pixelWidth = 7 * perMillimetre;
@@ -61,31 +69,36 @@ final class Fixtures {
     return image;
   }
 
-  static Options options(Entry entry, ImagePlus first, ImagePlus second, String line) {
-    return new CommandInputs(entry, line).image("first", first).image("second", second).checked();
+  public static Answers answers(MenuAction action, ImagePlus first, ImagePlus second, String line) {
+    return new CommandInputs(action.questions, line)
+        .image("first", first)
+        .image("second", second)
+        .checked();
   }
 
-  static Results correct(ImagePlus first, ImagePlus second, String line) {
-    CorrectEntry entry = new CorrectEntry();
-    return entry.correct(options(entry, first, second, line), SILENT);
+  public static Results correct(ImagePlus first, ImagePlus second, String line) {
+    CorrectAction action = new CorrectAction();
+    return action.correct(answers(action, first, second, line), SILENT);
   }
 
-  static ImagePlus open(Path file) {
-    return run(new OpenEntry(), "open=[" + file + "]").get(0);
+  public static ImagePlus open(Path file) {
+    return run(new OpenAction(), "open=[" + file + "]").get(0);
   }
 
-  static void save(ImagePlus image, Path file, String more) {
-    SaveEntry entry = new SaveEntry();
-    entry.run(
-        new CommandInputs(entry, "save=[" + file + "] " + more).image("image", image).checked(),
+  public static void save(ImagePlus image, Path file, String more) {
+    SaveAction action = new SaveAction();
+    action.run(
+        new CommandInputs(action.questions, "save=[" + file + "] " + more)
+            .image("image", image)
+            .checked(),
         SILENT);
   }
 
-  static List<ImagePlus> run(Entry entry, String line) {
-    return entry.run(new CommandInputs(entry, line).checked(), SILENT);
+  public static List<ImagePlus> run(MenuAction action, String line) {
+    return action.run(new CommandInputs(action.questions, line).checked(), SILENT);
   }
 
-  static void assertRefused(String expected, Runnable action) {
+  public static void assertRefused(String expected, Runnable action) {
     String message = Messages.of(assertThrows(InputException.class, action::run));
     assertTrue(message.contains(expected), message);
   }

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** An ImageJ folder with the packaged jar in plugins/, and Java processes that see only that. */
-final class Installation {
+public final class Installation {
   static final Path JAR = Path.of(System.getProperty("packaged.jar"));
 
   private static final Pattern NEEDED =
@@ -24,7 +24,7 @@ final class Installation {
   /**
    * Also runs the command line on the test pair, into reference/, for others to be compared with.
    */
-  Installation(Path folder) throws Exception {
+  public Installation(Path folder) throws Exception {
     this.folder = folder;
     Files.copy(JAR, Files.createDirectory(folder.resolve("plugins")).resolve(JAR.getFileName()));
     for (String name : List.of("up.nii.gz", "up.json", "down.nii.gz", "down.json")) {
@@ -40,13 +40,13 @@ final class Installation {
   }
 
   /** Starts a class of the tests with ImageJ on the class path, but none of the product. */
-  ProcessBuilder imageJ(Class<?> main, String... options) {
+  public ProcessBuilder imageJ(Class<?> main, String... answers) {
     String path =
         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
             .filter(entry -> NEEDED.matcher(new File(entry).getName()).matches())
             .collect(Collectors.joining(File.pathSeparator));
     ProcessBuilder builder = java("-cp", path, "-Duser.home=" + folder, "-Dplugins.dir=" + folder);
-    builder.command().addAll(List.of(options));
+    builder.command().addAll(List.of(answers));
     builder.command().add(main.getName());
     return builder;
   }

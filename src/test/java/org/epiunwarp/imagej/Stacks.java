@@ -4,10 +4,10 @@ import ij.ImagePlus;
 import ij.process.ImageProcessor;
 
 /** Reads images with ImageJ alone, so that it also works where our jar is only a plugin. */
-final class Stacks {
+public final class Stacks {
   private Stacks() {}
 
-  static float[] pixels(ImagePlus image) {
+  public static float[] pixels(ImagePlus image) {
     int plane = image.getWidth() * image.getHeight();
     float[] values = new float[plane * image.getStackSize()];
     for (int n = 0; n < image.getStackSize(); n++) {

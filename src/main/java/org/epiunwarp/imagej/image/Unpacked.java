@@ -1,0 +1,91 @@
+package org.epiunwarp.imagej.image;
+
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.VirtualStack;
+import ij.process.ImageProcessor;
+import java.util.stream.IntStream;
+import org.epiunwarp.InputException;
+import org.epiunwarp.remark.Refusal;
+
+/** Views that put an image's pixels into slices and frames. They copy one plane at a time. */
+final class Unpacked {
+  private Unpacked() {}
+
+  /** A stack that holds volume after volume. With 0 slices, or if it has frames, the image. */
+  static ImagePlus flat(ImagePlus image, int slices) {
+    int planes = image.getStackSize();
+    if (slices == 0 || image.getNChannels() > 1 || slices == image.getNSlices()) {
+      return image;
+    }
+    if (planes % slices != 0) {
+      throw InputException.of(
+          Refusal.BAD_IMAGE,
+          image.getTitle(),
+          "its "
+              + planes
+              + " planes do not make whole volumes of "
+              + slices
+              + " slices. Check \"slices\".");
+    }
+    return reordered(image, slices, IntStream.rangeClosed(1, planes).toArray());
+  }
+
+  /** The planes with these numbers, slice by slice and then volume by volume. */
+  static ImagePlus reordered(ImagePlus image, int slices, int[] planes) {
+    ImageStack source = image.getStack();
+    return view(
+        image,
+        slices,
+        new VirtualStack(image.getWidth(), image.getHeight(), planes.length) {
+          @Override
+          public ImageProcessor getProcessor(int n) {
+            return source.getProcessor(planes[n - 1]);
+          }
+        });
+  }
+
+  /** A mosaic, in which each plane is a volume and its slices are tiles, row by row. */
+  static ImagePlus mosaic(ImagePlus image, int slices) {
+    int across = (int) Math.ceil(Math.sqrt(slices));
+    if (image.getWidth() % across != 0 || image.getHeight() % across != 0) {
+      throw InputException.of(
+          Refusal.BAD_IMAGE,
+          image.getTitle(),
+          "this Siemens mosaic cannot be cut into "
+              + slices
+              + " slices. Give their number with \"slices\", or convert the series with dcm2niix.");
+    }
+    ImageStack source = image.getStack();
+    int width = image.getWidth() / across;
+    int height = image.getHeight() / across;
+    return view(
+        image,
+        slices,
+        new VirtualStack(width, height, slices * source.size()) {
+          // A virtual stack would otherwise read its file again for each tile.
+          private ImageProcessor mosaic = source.getProcessor(1);
+          private int loaded = 1;
+
+          @Override
+          public synchronized ImageProcessor getProcessor(int n) {
+            int plane = (n - 1) / slices + 1;
+            if (plane != loaded) {
+              mosaic = source.getProcessor(plane);
+              loaded = plane;
+            }
+            int place = (n - 1) % slices;
+            ImageProcessor tile = mosaic.createProcessor(width, height);
+            tile.insert(mosaic, -(place % across) * width, -(place / across) * height);
+            return tile;
+          }
+        });
+  }
+
+  private static ImagePlus view(ImagePlus image, int slices, VirtualStack planes) {
+    ImagePlus view = new ImagePlus(image.getTitle(), planes);
+    view.setCalibration(image.getCalibration());
+    view.setDimensions(1, slices, planes.size() / slices);
+    return view;
+  }
+}

@@ -1,0 +1,2 @@
+/** ImageJ's images as scans, and scans as ImageJ's images. Not public API. */
+package org.epiunwarp.imagej.image;

@@ -1,0 +1,79 @@
+package org.epiunwarp.imagej.macro;
+
+import ij.IJ;
+import ij.macro.Interpreter;
+import java.awt.GraphicsEnvironment;
+import java.util.regex.Pattern;
+import org.epiunwarp.InputException;
+import org.epiunwarp.job.Memory;
+import org.epiunwarp.remark.Option;
+import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.remark.Spelling;
+
+/** Tells the user of ImageJ what the jobs have to say. */
+public final class Messages {
+  /** Options go by their macro keys, and axes by ImageJ's letters. */
+  public static final Spelling SPELLING =
+      new Spelling() {
+        @Override
+        public String option(Option option) {
+          Question question = Questions.of(option);
+          return question == null
+              ? "the command line's " + STANDARD.option(option)
+              : '"' + question.key + '"';
+        }
+
+        @Override
+        public String axis(int axis) {
+          return "xyz".substring(axis, axis + 1);
+        }
+      };
+
+  private static final Pattern LINE = Pattern.compile("(.{60,90}) (?=.{10})");
+
+  private Messages() {}
+
+  public static String of(Throwable problem) {
+    if (problem instanceof InputException) {
+      return ((InputException) problem).remark().spelt(SPELLING);
+    }
+    return problem instanceof OutOfMemoryError
+        ? Memory.exhausted()
+        : String.valueOf(problem.getMessage());
+  }
+
+  public static void log(String subject, Remarks remarks) {
+    remarks.sentences(SPELLING).forEach(sentence -> log(subject, sentence));
+  }
+
+  public static void log(String subject, String sentence) {
+    IJ.log("EPI Unwarp, " + subject + ": " + sentence);
+  }
+
+  /** As {@link #stop}, within a macro's {@code call}, which would print any exception and go on. */
+  public static void stopFromCall(String message) {
+    Interpreter macro = Interpreter.getInstance();
+    if (macro == null) {
+      throw new InputException(Refusal.BAD_OPTION.say(message));
+    }
+    IJ.showMessage("EPI Unwarp", wrapped(message));
+    macro.abortMacro();
+  }
+
+  /** ImageJ wraps no lines, and takes a message that starts with an html tag for a page. */
+  private static String wrapped(String message) {
+    return GraphicsEnvironment.isHeadless()
+        ? message
+        : (message.startsWith("<") ? " " : "") + LINE.matcher(message).replaceAll("$1\n");
+  }
+
+  /** Shows an error, and ends any macro. */
+  public static void stop(String title, String message) {
+    if (GraphicsEnvironment.isHeadless()) {
+      // The macro's error goes to a dialog that no one sees.
+      System.err.println(title + ": " + message);
+    }
+    IJ.error(title, wrapped(message));
+  }
+}

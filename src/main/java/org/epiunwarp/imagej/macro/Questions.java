@@ -1,0 +1,154 @@
+package org.epiunwarp.imagej.macro;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.epiunwarp.InputException;
+import org.epiunwarp.job.apply.Role;
+import org.epiunwarp.remark.Option;
+import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.scan.ReadoutTime;
+import org.epiunwarp.settings.Setting;
+import org.jspecify.annotations.Nullable;
+
+/** The questions that several actions share. */
+public final class Questions {
+  public static final Question FIRST =
+      image("first", "First image", "A scan or a series, in one phase-encoding direction.");
+  public static final Question SECOND =
+      image("second", "Second image", "The same, in the opposite direction.");
+
+  public static final Question PHASE =
+      phase(
+          "The axis along which the images are distorted: x is across and y is down. A sign"
+              + " adds the first image's polarity, which only the sign of the field in Hz needs.",
+          Question.Trait.REMEMBERED);
+  public static final Question READOUT =
+      readout(
+          "The total readout time in seconds. Without it the images are corrected just as"
+              + " well, but the field map is in voxels and not in Hz.",
+          Question.Trait.REMEMBERED);
+
+  public static final Question SERIES_PHASE =
+      phase(
+          "The series' own direction, where it has no sidecar or differs from the pair.",
+          Question.Trait.ADVANCED);
+  public static final Question SERIES_READOUT =
+      readout(
+          "The series' own total readout time, where it has no sidecar or differs from the pair.",
+          Question.Trait.ADVANCED);
+
+  public static final Question SLICES =
+      new Question(
+              Question.Kind.TEXT,
+              "slices",
+              "Slices per volume",
+              "For a series that opened as one flat stack, volume after volume. DICOM headers say"
+                  + " it themselves.",
+              Question.Trait.ADVANCED)
+          .byDefault(Setting.AUTO)
+          .checkedBy(Questions::checkSlices);
+
+  public static final Question FIRST_VOLUMES = volumes("first", "First");
+  public static final Question SECOND_VOLUMES = volumes("second", "Second");
+
+  private static final String RESULTS = "The folder for the images, the tables and the plots.";
+
+  public static final Question OUTPUT =
+      new Question(
+          Question.Kind.FOLDER,
+          "output",
+          "Results folder",
+          RESULTS,
+          Question.Trait.REQUIRED,
+          Question.Trait.REMEMBERED);
+  public static final Question ALSO_SAVE =
+      new Question(
+          Question.Kind.FOLDER, "output", "Also save in", RESULTS, Question.Trait.ADVANCED);
+
+  public static final Question OVERWRITE = overwrite();
+  public static final Question ALSO_OVERWRITE = overwrite(Question.Trait.ADVANCED);
+
+  public static final Question ROLE =
+      new Question(
+              Question.Kind.CHOICE,
+              "as",
+              "Acquired as",
+              "The scan of the pair whose direction and head position the series shares. Auto goes"
+                  + " by the series' sidecar.")
+          .offering(Setting.AUTO, "first", "second")
+          .checkedBy(Role::parse);
+
+  private static final List<Question> NAMED_BY_REMARKS =
+      Arrays.asList(READOUT, FIRST_VOLUMES, SECOND_VOLUMES, OVERWRITE, ROLE);
+
+  private Questions() {}
+
+  /** The question that stands for an option, or null if only the command line has that. */
+  static @Nullable Question of(Option option) {
+    return option == Option.PE
+        ? PHASE
+        : NAMED_BY_REMARKS.stream()
+            .filter(question -> question.key.equalsIgnoreCase(option.name()))
+            .findFirst()
+            .orElse(null);
+  }
+
+  public static Question image(String key, String label, String help) {
+    return new Question(Question.Kind.IMAGE, key, label, help, Question.Trait.REQUIRED);
+  }
+
+  /** Zero when it is not given. */
+  public static int slices(Answers answers) {
+    String text = answers.given(SLICES);
+    return text == null ? 0 : Integer.parseInt(text);
+  }
+
+  private static Question phase(String help, Question.Trait trait) {
+    return new Question(Question.Kind.CHOICE, "phase", "Phase encoding", help, trait)
+        .offering(Setting.AUTO, "x", "y", "z", "x+", "x-", "y+", "y-", "z+", "z-")
+        .checkedBy(Questions::checkPhase);
+  }
+
+  private static Question readout(String help, Question.Trait trait) {
+    return new Question(Question.Kind.TEXT, "readout", "Readout time (s)", help, trait)
+        .byDefault(Setting.AUTO)
+        .checkedBy(Questions::checkReadout);
+  }
+
+  private static Question overwrite(Question.Trait... traits) {
+    return new Question(
+        Question.Kind.FLAG, "overwrite", "Overwrite", "Replace files of the same names.", traits);
+  }
+
+  private static Question volumes(String key, String label) {
+    return new Question(
+            Question.Kind.TEXT,
+            key + "_volumes",
+            label + "'s volumes",
+            "The volumes to estimate the field from, counted from 0, as in 0,4-6. Auto takes"
+                + " those with b up to 50, or else all.",
+            Question.Trait.ADVANCED)
+        .byDefault(Setting.AUTO);
+  }
+
+  private static void checkPhase(String text) {
+    if (!text.matches("(?i)[xyzijk][+-]?")) {
+      throw new InputException(
+          Refusal.BAD_OPTION.say(
+              "phase must be auto, x, y or z, with + or - if you know it, not \"" + text + "\"."));
+    }
+  }
+
+  private static void checkReadout(String text) {
+    Double seconds = new Answers().set(READOUT, text).number(READOUT);
+    new ReadoutTime(READOUT.key + " \"" + text + "\"", Objects.requireNonNull(seconds), false);
+  }
+
+  private static void checkSlices(String text) {
+    if (!text.matches("[1-9][0-9]{0,5}")) {
+      throw new InputException(
+          Refusal.BAD_OPTION.say("slices must be a whole number above 0, not \"" + text + "\"."));
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package org.epiunwarp.imagej.view;
+
+import ij.measure.ResultsTable;
+import java.awt.GraphicsEnvironment;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.epiunwarp.Correction;
+import org.epiunwarp.imagej.macro.Messages;
+import org.epiunwarp.job.pair.Acquisition;
+import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.remark.Severity;
+
+/** The figures that sum up a job, for a table and for macros. */
+public final class FigureTable {
+  static final String TITLE = "EPI Unwarp Results";
+  private static volatile Map<String, Object> last = Collections.emptyMap();
+
+  private FigureTable() {}
+
+  /** Those of the last job, by name. */
+  public static Map<String, Object> last() {
+    return last;
+  }
+
+  public static Map<String, Object> of(ScanPair pair, Correction correction) {
+    Map<String, Object> row = new LinkedHashMap<>();
+    row.put("first", pair.firstSeries().name());
+    row.put("second", pair.secondSeries().name());
+    row.put("phase", direction(pair.acquisition));
+    row.put("readout", pair.acquisition.firstReadout);
+    row.put("ssd_reduction_percent", correction.ssdReductionPercent());
+    row.put("ncc_before", correction.nccBefore());
+    row.put("ncc_after", correction.nccAfter());
+    row.put("motion_mm", correction.motion().distanceMm());
+    row.put("motion_degrees", correction.motion().angleDegrees());
+    row.put("iterations", correction.history().size());
+    row.put("solve_seconds", correction.solveSeconds());
+    row.put("warnings", String.join(" ", pair.remarks.texts(Severity.WARNING, Messages.SPELLING)));
+    return row;
+  }
+
+  /** As the question {@code phase} spells it. */
+  public static String direction(Acquisition acquisition) {
+    String sign = acquisition.direction.polarity > 0 ? "+" : "-";
+    return "xyz".charAt(acquisition.direction.axis) + (acquisition.polarityAssumed ? "" : sign);
+  }
+
+  /** Called as a job starts, so that a failed one leaves no figures of an earlier one. */
+  public static void forget() {
+    remember(Collections.emptyMap());
+  }
+
+  public static void remember(Map<String, Object> figures) {
+    last = figures;
+  }
+
+  /** Puts a finished correction's remarks in the Log, and its figures in the table. */
+  public static void publish(ScanPair pair, Correction correction) {
+    Messages.log(pair.firstSeries().name(), pair.remarks);
+    Map<String, Object> row = of(pair, correction);
+    remember(row);
+    show(TITLE, Collections.singletonList(row), true);
+  }
+
+  public static void show(String title, List<Map<String, Object>> rows, boolean keepEarlier) {
+    if (GraphicsEnvironment.isHeadless()) {
+      return;
+    }
+    ResultsTable earlier = keepEarlier ? ResultsTable.getResultsTable(title) : null;
+    ResultsTable table = earlier == null ? new ResultsTable() : earlier;
+    table.setNaNEmptyCells(true);
+    List<String> columns = columns(rows);
+    for (Map<String, Object> row : rows) {
+      table.incrementCounter();
+      for (String column : columns) {
+        Object value = row.getOrDefault(column, "");
+        if (value instanceof Number) {
+          table.addValue(column, ((Number) value).doubleValue());
+        } else {
+          table.addValue(column, value.toString().replaceAll("\\s", " "));
+        }
+      }
+    }
+    table.show(title);
+  }
+
+  /** Every name that some row has. */
+  public static List<String> columns(List<Map<String, Object>> rows) {
+    return rows.stream()
+        .flatMap(row -> row.keySet().stream())
+        .distinct()
+        .collect(Collectors.toList());
+  }
+}

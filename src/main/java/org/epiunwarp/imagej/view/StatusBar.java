@@ -1,0 +1,37 @@
+package org.epiunwarp.imagej.view;
+
+import ij.IJ;
+import java.util.function.Function;
+import org.epiunwarp.ProgressListener;
+import org.epiunwarp.job.ProgressSpan;
+
+/** Shows a job in ImageJ's progress bar and status line, and lets Esc cancel it. */
+public final class StatusBar implements ProgressListener {
+  private static final int STEPS = 1000;
+
+  private StatusBar() {}
+
+  public static <T> T following(Function<ProgressListener, T> job) {
+    IJ.resetEscape();
+    try {
+      ProgressListener listener = new ProgressSpan(new StatusBar(), 0, 1);
+      T result = job.apply(listener);
+      IJ.showStatus("");
+      return result;
+    } finally {
+      IJ.showProgress(STEPS, STEPS);
+    }
+  }
+
+  @Override
+  public void progress(double fraction, String stage) {
+    IJ.showStatus("EPI Unwarp: " + stage + " (Esc cancels)");
+    // Steps, unlike a fraction, are shown in batch mode too. The last two would erase the bar.
+    IJ.showProgress((int) (fraction * (STEPS - 2)), STEPS);
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return IJ.escapePressed();
+  }
+}

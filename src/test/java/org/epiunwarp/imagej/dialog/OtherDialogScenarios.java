@@ -1,0 +1,69 @@
+package org.epiunwarp.imagej.dialog;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.WindowManager;
+import ij.measure.ResultsTable;
+import ij.plugin.frame.Recorder;
+import java.awt.Dialog;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A person at the dialogs of the other menu entries. */
+final class OtherDialogScenarios extends Scenarios {
+  OtherDialogScenarios(Desktop desktop, Recorder recorder) {
+    super(desktop, recorder);
+  }
+
+  void theOtherDialogsRecordLinesThatReplay() throws Exception {
+    openTestPair();
+    finish(
+        macro(
+            "run('Correct EPI Distortion...', 'first=up.nii.gz second=down.nii.gz'); close('*corrected');"));
+    recorderText().setText("");
+    fill("Apply Field Map");
+    float[] applied = pixels("down corrected");
+    fill("Save as NIfTI", "save", "made/it's saved.nii");
+    fill("Correct Files", "first", "up.nii.gz", "second", "down.nii.gz", "output", "made/files");
+    fill("Batch Correct Folder", "input", ".", "output", "made/batch");
+    assertEquals(
+        "done", ResultsTable.getResultsTable("EPI Unwarp Batch").getStringValue("status", 0));
+    fill("Compare Solvers", "output", "made/study", "iterations", "1", "levels", "1");
+    assertTrue(ResultsTable.getResultsTable("EPI Unwarp Solvers").size() > 3);
+    desktop.photograph(null, "others");
+
+    Files.move(Path.of("made"), Path.of("by hand"));
+    WindowManager.getImage("down corrected").close();
+    finish(
+        macro(
+            recorderText()
+                .getText()
+                .lines()
+                .filter(line -> line.startsWith("run("))
+                .collect(Collectors.joining())));
+    assertArrayEquals(applied, pixels("down corrected"));
+    for (String name :
+        List.of(
+            "it's saved.nii",
+            "files/combined.nii.gz",
+            "batch/up/combined.nii.gz",
+            "study/spectra.csv")) {
+      assertEquals(-1, Files.mismatch(Path.of("made", name), Path.of("by hand", name)), name);
+    }
+  }
+
+  private void fill(String title, String... keysAndTexts) throws Exception {
+    Thread command = menu(title + "...");
+    Dialog dialog = Desktop.dialog(title);
+    for (int i = 0; i < keysAndTexts.length; i += 2) {
+      Desktop.enter(dialog, keysAndTexts[i], keysAndTexts[i + 1]);
+    }
+    desktop.photograph(dialog, title);
+    desktop.click(dialog, "OK");
+    finish(command);
+  }
+}
