@@ -81,6 +81,27 @@ public final class Geometry {
     return qformCode > 0 || sformCode > 0;
   }
 
+  /** From mm along this grid's axes, counted from its middle, to the scanner's. */
+  public Affine frameToWorld() {
+    double[] mm = spacing();
+    return affine().after(Affine.scaling(mm[0], mm[1], mm[2]).after(fromMiddle(size)).inverse());
+  }
+
+  /** From mm along this grid's axes, counted from its middle, to the same of another. */
+  public Affine frameTo(Geometry other) {
+    return isOriented() && other.isOriented()
+        ? other.frameToWorld().inverse().after(frameToWorld())
+        : Affine.scaling(1, 1, 1);
+  }
+
+  /** The index of another grid that runs most nearly as one of this grid does. */
+  public PhaseEncoding restate(PhaseEncoding index, Geometry other) {
+    Affine frames = other.frameTo(this);
+    int axis = frames.axisAlong(index.axis);
+    return new PhaseEncoding(
+        axis, frames.get(index.axis, axis) > 0 ? index.polarity : -index.polarity);
+  }
+
   /** Such as "72 x 72 x 39 voxels of 3 x 3 x 3 mm". */
   @Override
   public String toString() {

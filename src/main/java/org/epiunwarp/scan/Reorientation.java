@@ -138,6 +138,11 @@ public final class Reorientation {
   public Series apply(Series series) {
     return new SeriesView(series, target, series.volumes()) {
       @Override
+      public Header header() {
+        return series.header().reoriented(Reorientation.this, source);
+      }
+
+      @Override
       public Reader open() {
         if (isIdentity()) {
           return series.open();

@@ -12,6 +12,11 @@ public interface Series {
   /** The seconds between volumes, or 0 where that is unknown. */
   double repetitionTime();
 
+  /** What its outputs keep of its header. */
+  default Header header() {
+    return Header.EMPTY;
+  }
+
   /** Starts at the first volume. Each reader is independent of the others. */
   Reader open();
 

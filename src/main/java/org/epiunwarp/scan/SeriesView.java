@@ -67,4 +67,9 @@ public abstract class SeriesView implements Series {
   public double repetitionTime() {
     return base.repetitionTime();
   }
+
+  @Override
+  public Header header() {
+    return base.header();
+  }
 }

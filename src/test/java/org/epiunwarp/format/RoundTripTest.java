@@ -14,6 +14,7 @@ import java.util.Random;
 import org.epiunwarp.format.nifti.NiftiBytes;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Header;
 import org.epiunwarp.scan.RandomScans;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.SeriesWriter;
@@ -61,7 +62,7 @@ class RoundTripTest {
     Path file = folder.resolve("labels.nii");
     try (SeriesWriter writer =
         Images.createLabels(
-            file, Geometry.of(new int[] {3, 1, 1}, Affine.scaling(1, 1, 1)), 1, 0)) {
+            file, Geometry.of(new int[] {3, 1, 1}, Affine.scaling(1, 1, 1)), 1, 0, Header.EMPTY)) {
       writer.write(new float[] {0, 70000, -3});
     }
     assertEquals(8, Files.readAllBytes(file)[70]);

@@ -6,6 +6,9 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -15,25 +18,28 @@ import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.storage.Failures;
 
 /** The bytes of a file, unpacked if its content is gzip, whatever its name says. */
-public final class ByteSource implements Closeable {
+final class ByteSource implements Closeable {
   private static final int BUFFER_BYTES = 1 << 16;
   private static final int GREATEST_DEFLATE_RATIO = 1032;
 
+  private final FileChannel channel;
+  private final boolean gzip;
   private final DataInputStream in;
 
   ByteSource(Path file) throws IOException {
-    boolean gzip = isGzip(file);
-    InputStream raw = Files.newInputStream(file);
+    gzip = isGzip(file);
+    channel = FileChannel.open(file);
     try {
+      InputStream raw = Channels.newInputStream(channel);
       in = new DataInputStream(gzip ? new GZIPInputStream(raw, BUFFER_BYTES) : raw);
     } catch (IOException e) {
-      raw.close();
+      channel.close();
       throw e;
     }
   }
 
   /** Up to so many of a file's first bytes. */
-  public static byte[] start(Path file, int count) {
+  static byte[] start(Path file, int count) {
     if (Files.isDirectory(file)) {
       throw InputException.of(
           Refusal.BAD_FILE,
@@ -74,7 +80,7 @@ public final class ByteSource implements Closeable {
     }
   }
 
-  public static boolean isGzip(Path file) throws IOException {
+  static boolean isGzip(Path file) throws IOException {
     try (InputStream raw = Files.newInputStream(file)) {
       return raw.read() == 0x1f && raw.read() == 0x8b && raw.read() == 8;
     }
@@ -87,14 +93,36 @@ public final class ByteSource implements Closeable {
     }
   }
 
-  void read(byte[] into, int count) throws IOException {
-    in.readFully(into, 0, count);
+  byte[] read(int count) throws IOException {
+    byte[] bytes = new byte[count];
+    in.readFully(bytes);
+    return bytes;
+  }
+
+  /** The kind of buffer that this source fills without a copy in between. */
+  ByteBuffer buffer(int bytes) {
+    return gzip ? ByteBuffer.allocate(bytes) : ByteBuffer.allocateDirect(bytes);
+  }
+
+  /** Fills the start of a {@link #buffer}. */
+  void read(ByteBuffer into, int count) throws IOException {
+    if (gzip) {
+      in.readFully(into.array(), into.arrayOffset(), count);
+      return;
+    }
+    into.limit(count);
+    while (into.hasRemaining()) {
+      if (channel.read(into) < 0) {
+        throw new EOFException();
+      }
+    }
+    into.clear();
   }
 
   void skip(long count) throws IOException {
     byte[] scratch = new byte[BUFFER_BYTES];
     for (long left = count; left > 0; left -= scratch.length) {
-      read(scratch, (int) Math.min(left, scratch.length));
+      in.readFully(scratch, 0, (int) Math.min(left, scratch.length));
     }
   }
 

@@ -3,24 +3,33 @@ package org.epiunwarp.format.nifti;
 import java.nio.ByteBuffer;
 
 /** Where each header field that we use lies, and its type, in NIfTI-1 and in NIfTI-2. */
-public enum HeaderSlot {
+enum HeaderSlot {
+  DIM_INFO(39, Kind.BYTE, 524, Kind.BYTE),
   DIM(40, Kind.SHORT, 16, Kind.LONG),
   INTENT(68, Kind.SHORT, 504, Kind.INT),
   DATATYPE(70, Kind.SHORT, 12, Kind.SHORT),
   BITPIX(72, Kind.SHORT, 14, Kind.SHORT),
+  SLICE_START(74, Kind.SHORT, 224, Kind.LONG),
   PIXDIM(76, Kind.FLOAT, 104, Kind.DOUBLE),
   VOX_OFFSET(108, Kind.FLOAT, 168, Kind.LONG),
   SLOPE(112, Kind.FLOAT, 176, Kind.DOUBLE),
   INTERCEPT(116, Kind.FLOAT, 184, Kind.DOUBLE),
+  SLICE_END(120, Kind.SHORT, 232, Kind.LONG),
+  SLICE_CODE(122, Kind.BYTE, 496, Kind.INT),
   UNITS(123, Kind.BYTE, 500, Kind.INT),
+  SLICE_DURATION(132, Kind.FLOAT, 208, Kind.DOUBLE),
+  TIME_OFFSET(136, Kind.FLOAT, 216, Kind.DOUBLE),
+  DESCRIPTION(148, Kind.BYTE, 240, Kind.BYTE),
+  AUX_FILE(228, Kind.BYTE, 320, Kind.BYTE),
   QFORM_CODE(252, Kind.SHORT, 344, Kind.INT),
   SFORM_CODE(254, Kind.SHORT, 348, Kind.INT),
   QFORM(256, Kind.FLOAT, 352, Kind.DOUBLE),
   SFORM(280, Kind.FLOAT, 400, Kind.DOUBLE),
+  INTENT_NAME(328, Kind.BYTE, 508, Kind.BYTE),
   MAGIC(344, Kind.BYTE, 4, Kind.BYTE);
 
   static final int VERSION_1_BYTES = 348;
-  public static final int VERSION_2_BYTES = 540;
+  static final int VERSION_2_BYTES = 540;
 
   private enum Kind {
     BYTE(1),
@@ -79,6 +88,20 @@ public enum HeaderSlot {
       values[index] = get(header, index);
     }
     return values;
+  }
+
+  byte[] text(ByteBuffer header, int length) {
+    byte[] text = new byte[length];
+    for (int index = 0; index < length; index++) {
+      text[index] = (byte) (int) get(header, index);
+    }
+    return text;
+  }
+
+  void putText(ByteBuffer header, byte[] text) {
+    for (int index = 0; index < text.length; index++) {
+      header.put(offset1 + index, text[index]);
+    }
   }
 
   /** Sets the field in a NIfTI-1 header. */

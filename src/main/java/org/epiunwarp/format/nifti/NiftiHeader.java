@@ -9,13 +9,14 @@ import org.epiunwarp.InputException;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Header;
 import org.epiunwarp.scan.Limits;
 import org.epiunwarp.storage.Failures;
 import org.epiunwarp.storage.ImageNames;
 
 /** The checked header of a NIfTI-1, NIfTI-2 or Analyze image. */
-public final class NiftiHeader {
-  private static final int EXTENSION_FLAG_BYTES = 4;
+final class NiftiHeader {
+
   private static final double FURTHEST_OFFSET = 1e12;
 
   final ByteOrder order;
@@ -28,14 +29,14 @@ public final class NiftiHeader {
   final long dataOffset;
 
   /** Whether the voxels follow in the same file, rather than in an .img file. */
-  public final boolean holdsData;
+  final boolean holdsData;
 
   private final Path file;
   private final ByteBuffer bytes;
   private final boolean analyze;
 
   /** From the first bytes of a file, as many as the longer header has. */
-  public NiftiHeader(Path file, byte[] start) {
+  NiftiHeader(Path file, byte[] start) {
     this.file = file;
     bytes = inItsByteOrder(file, start);
     order = bytes.order();
@@ -57,6 +58,16 @@ public final class NiftiHeader {
     slope = scaled ? storedSlope : 1;
     intercept = scaled && Double.isFinite(storedIntercept) ? storedIntercept : 0;
     dataOffset = dataOffset();
+  }
+
+  /** What outputs keep. It reads the file again for any extensions. */
+  Header kept() {
+    Header header =
+        KeptFields.read(bytes, analyze, secondsPer((int) HeaderSlot.UNITS.get(bytes) & 56));
+    long end = holdsData ? dataOffset : Long.MAX_VALUE;
+    return analyze
+        ? header
+        : header.withExtensions(KeptFields.readExtensions(file, bytes.getInt(0), end, order));
   }
 
   /** The length of a whole, uncompressed data file. */
@@ -161,7 +172,9 @@ public final class NiftiHeader {
     }
     int headerBytes = bytes.getInt(0);
     // Some writers leave the offset at 0 in a single file.
-    return holdsData && offset < headerBytes ? headerBytes + EXTENSION_FLAG_BYTES : (long) offset;
+    return holdsData && offset < headerBytes
+        ? headerBytes + KeptFields.EXTENSION_FLAG_BYTES
+        : (long) offset;
   }
 
   private RuntimeException damaged(String what) {

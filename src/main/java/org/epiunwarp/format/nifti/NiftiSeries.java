@@ -4,18 +4,19 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Header;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.storage.Failures;
 
 /** A NIfTI image on disk. */
-public final class NiftiSeries implements Series {
-  private static final int CHUNK_VOXELS = 1 << 15;
+final class NiftiSeries implements Series {
+  private static final int CHUNK_VOXELS = 1 << 16;
 
   private final String name;
   private final NiftiHeader header;
   private final Path data;
 
-  public NiftiSeries(String name, NiftiHeader header, Path data) {
+  NiftiSeries(String name, NiftiHeader header, Path data) {
     this.name = name;
     this.header = header;
     this.data = data;
@@ -43,6 +44,11 @@ public final class NiftiSeries implements Series {
   }
 
   @Override
+  public Header header() {
+    return header.kept();
+  }
+
+  @Override
   public Reader open() {
     try {
       return new VolumeReader(new ByteSource(data));
@@ -53,12 +59,15 @@ public final class NiftiSeries implements Series {
 
   private final class VolumeReader implements Reader {
     private final ByteSource source;
-    private final byte[] chunk = new byte[CHUNK_VOXELS * header.type.bytes];
-    private final ByteBuffer values = ByteBuffer.wrap(chunk).order(header.order);
+    private final ByteBuffer values;
     private int done;
 
     VolumeReader(ByteSource source) {
       this.source = source;
+      values =
+          source
+              .buffer(Math.min(CHUNK_VOXELS, header.geometry.voxels()) * header.type.bytes)
+              .order(header.order);
     }
 
     @Override
@@ -70,7 +79,7 @@ public final class NiftiSeries implements Series {
         int voxels = header.geometry.voxels();
         for (int start = 0; start < voxels; start += CHUNK_VOXELS) {
           int count = Math.min(CHUNK_VOXELS, voxels - start);
-          source.read(chunk, count * header.type.bytes);
+          source.read(values, count * header.type.bytes);
           header.type.decode(values, count, header.slope, header.intercept, into, start);
         }
         if (++done == header.volumes) {

@@ -4,64 +4,94 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Header;
 import org.epiunwarp.scan.SeriesWriter;
 import org.epiunwarp.storage.Failures;
 import org.epiunwarp.storage.ImageNames;
+import org.jspecify.annotations.Nullable;
 
 /** Streams a single-file, little-endian NIfTI-1 image of float32 or int32. */
-public final class NiftiWriter implements SeriesWriter {
+final class NiftiWriter implements SeriesWriter {
   static final int VECTOR_INTENT = 1007;
-  private static final int DATA_OFFSET = 352;
+  private static final int HEADER_BYTES =
+      HeaderSlot.VERSION_1_BYTES + KeptFields.EXTENSION_FLAG_BYTES;
   private static final int SECONDS = 8;
   private static final int CHUNK_VOXELS = 1 << 16;
 
   private final Path file;
   private final VoxelType type;
-  private final OutputStream out;
-  private final byte[] chunk = new byte[CHUNK_VOXELS * Float.BYTES];
-  private final ByteBuffer values = ByteBuffer.wrap(chunk).order(ByteOrder.LITTLE_ENDIAN);
+  private final FileChannel channel;
+
+  /** Null for a file that is not gzipped. */
+  private final @Nullable OutputStream gzip;
+
+  private final ByteBuffer chunk;
   private long missingVoxels;
 
-  private NiftiWriter(Path file, ByteBuffer header, VoxelType type, long voxels) {
+  private NiftiWriter(
+      Path file, ByteBuffer header, byte[] extensions, VoxelType type, long voxels) {
     this.file = file;
     this.type = type;
     missingVoxels = voxels;
     HeaderSlot.DATATYPE.put(header, type.code);
     HeaderSlot.BITPIX.put(header, Byte.SIZE * type.bytes);
+    HeaderSlot.VOX_OFFSET.put(header, HEADER_BYTES + extensions.length);
+    header.put(HeaderSlot.VERSION_1_BYTES, (byte) (extensions.length > 0 ? 1 : 0));
+    boolean packed = ImageNames.endsWith(file, ".gz");
+    // A channel takes a direct buffer without copying it first.
+    int bytes = (int) Math.min(CHUNK_VOXELS, voxels) * type.bytes;
+    chunk =
+        (packed ? ByteBuffer.allocate(bytes) : ByteBuffer.allocateDirect(bytes))
+            .order(ByteOrder.LITTLE_ENDIAN);
     try {
-      OutputStream raw = Files.newOutputStream(file);
-      out = ImageNames.endsWith(file, ".gz") ? new ParallelGzip(raw) : raw;
-      header.get(chunk, 0, DATA_OFFSET);
-      out.write(chunk, 0, DATA_OFFSET);
+      channel =
+          FileChannel.open(
+              file,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.CREATE,
+              StandardOpenOption.TRUNCATE_EXISTING);
+      gzip = packed ? new ParallelGzip(Channels.newOutputStream(channel)) : null;
+      send(header, HEADER_BYTES);
+      send(ByteBuffer.wrap(extensions), extensions.length);
     } catch (IOException e) {
       throw Failures.writing(file, e);
     }
   }
 
-  public static SeriesWriter series(
-      Path file, Geometry geometry, int volumes, double repetitionTime, VoxelType type) {
-    ByteBuffer header = header(geometry, volumes > 1 ? 4 : 3, volumes, 1, repetitionTime);
-    return new NiftiWriter(file, header, type, (long) volumes * geometry.voxels());
+  static SeriesWriter series(
+      Path file,
+      Geometry geometry,
+      int volumes,
+      double repetitionTime,
+      Header kept,
+      VoxelType type) {
+    int rank = volumes > 1 || kept.hasTimeAxis() ? 4 : 3;
+    ByteBuffer header = header(geometry, rank, volumes, 1, repetitionTime);
+    KeptFields.write(kept, header);
+    return new NiftiWriter(
+        file, header, kept.extensions(), type, (long) volumes * geometry.voxels());
   }
 
-  public static SeriesWriter vectors(Path file, Geometry geometry) {
+  static SeriesWriter vectors(Path file, Geometry geometry) {
     ByteBuffer header = header(geometry, 5, 1, 3, 1);
     HeaderSlot.INTENT.put(header, VECTOR_INTENT);
-    return new NiftiWriter(file, header, VoxelType.FLOAT32, 3L * geometry.voxels());
+    return new NiftiWriter(file, header, new byte[0], VoxelType.FLOAT32, 3L * geometry.voxels());
   }
 
   private static ByteBuffer header(
       Geometry geometry, int rank, int volumes, int components, double repetitionTime) {
-    ByteBuffer header = ByteBuffer.allocate(DATA_OFFSET).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     header.putInt(0, HeaderSlot.VERSION_1_BYTES);
     HeaderSlot.MAGIC.put(header, 'n', '+', '1');
     int[] size = geometry.size();
     HeaderSlot.DIM.put(header, rank, size[0], size[1], size[2], volumes, components, 1, 1);
-    HeaderSlot.VOX_OFFSET.put(header, DATA_OFFSET);
+
     HeaderSlot.SLOPE.put(header, 1);
     HeaderSlot.UNITS.put(header, geometry.unitCode | SECONDS);
     double perMillimetre = 1 / Geometry.millimetresPer(geometry.unitCode);
@@ -87,13 +117,13 @@ public final class NiftiWriter implements SeriesWriter {
       for (int start = 0; start < volume.length; start += CHUNK_VOXELS) {
         int count = Math.min(CHUNK_VOXELS, volume.length - start);
         if (type == VoxelType.FLOAT32) {
-          values.asFloatBuffer().put(volume, start, count);
+          chunk.asFloatBuffer().put(volume, start, count);
         } else {
           for (int i = 0; i < count; i++) {
-            values.putInt(i * Integer.BYTES, Math.round(volume[start + i]));
+            chunk.putInt(i * Integer.BYTES, Math.round(volume[start + i]));
           }
         }
-        out.write(chunk, 0, count * type.bytes);
+        send(chunk, count * type.bytes);
       }
       missingVoxels -= volume.length;
     } catch (IOException e) {
@@ -101,10 +131,22 @@ public final class NiftiWriter implements SeriesWriter {
     }
   }
 
+  private void send(ByteBuffer bytes, int count) throws IOException {
+    if (gzip != null) {
+      gzip.write(bytes.array(), bytes.arrayOffset(), count);
+      return;
+    }
+    bytes.limit(count);
+    while (bytes.hasRemaining()) {
+      channel.write(bytes);
+    }
+    bytes.clear();
+  }
+
   @Override
   public void close() {
     try {
-      out.close();
+      (gzip != null ? gzip : channel).close();
     } catch (IOException e) {
       throw Failures.writing(file, e);
     }

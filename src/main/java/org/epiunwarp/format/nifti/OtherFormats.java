@@ -1,7 +1,10 @@
 package org.epiunwarp.format.nifti;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Locale;
+import org.epiunwarp.storage.Failures;
 
 /** Recognises, from their first bytes, the files that get mistaken for NIfTI images. */
 public final class OtherFormats {
@@ -21,7 +24,16 @@ public final class OtherFormats {
 
   private OtherFormats() {}
 
-  public static boolean isTiff(byte[] start) {
+  /** Refuses what is no file, or cannot be read. */
+  public static boolean isTiff(Path file) {
+    try {
+      return isTiff(ByteSource.start(file, Integer.BYTES)) && !ByteSource.isGzip(file);
+    } catch (IOException e) {
+      throw Failures.reading(file, e);
+    }
+  }
+
+  private static boolean isTiff(byte[] start) {
     String text = new String(start, StandardCharsets.ISO_8859_1);
     return text.startsWith("II*\0") || text.startsWith("MM\0*");
   }

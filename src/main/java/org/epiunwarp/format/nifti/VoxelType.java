@@ -6,7 +6,7 @@ import org.epiunwarp.InputException;
 import org.epiunwarp.remark.Refusal;
 
 /** NIfTI's real data types. */
-public enum VoxelType {
+enum VoxelType {
   UINT8(2, 1),
   INT16(4, 2),
   INT32(8, 4),

@@ -3,7 +3,11 @@ package org.epiunwarp.format.text;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.epiunwarp.InputException;
+import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.storage.ImageNames;
@@ -64,5 +68,28 @@ public final class Gradients {
       }
     }
     return directions;
+  }
+
+  public static void writeValues(Path bval, double[] values) {
+    TextFiles.write(bval, row(Arrays.stream(values)));
+  }
+
+  /** Takes directions along the stored axes of an image with this geometry. */
+  public static void writeDirections(Path bvec, double[][] directions, Geometry geometry) {
+    TextFiles.write(
+        bvec,
+        IntStream.range(0, 3)
+            .mapToObj(
+                axis ->
+                    row(
+                        Arrays.stream(directions)
+                            .mapToDouble(g -> g[axis] * AcqParams.fslSign(axis, geometry))))
+            .collect(Collectors.joining()));
+  }
+
+  private static String row(DoubleStream values) {
+    return values
+        .mapToObj(value -> Numbers.text(value, 8))
+        .collect(Collectors.joining(" ", "", "\n"));
   }
 }

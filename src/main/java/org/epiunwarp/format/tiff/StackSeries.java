@@ -8,6 +8,7 @@ import java.util.Locale;
 import org.epiunwarp.InputException;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Header;
 import org.epiunwarp.scan.Limits;
 import org.epiunwarp.scan.Series;
 
@@ -90,6 +91,14 @@ public final class StackSeries implements Series {
     String unit = calibration.getTimeUnit();
     return calibration.frameInterval
         * (unit.startsWith("ms") ? 1e-3 : unit.startsWith("min") ? 60 : 1);
+  }
+
+  @Override
+  public Header header() {
+    String info = image.getInfoProperty();
+    return info != null && info.contains(Header.CORRECTED_MARK)
+        ? Header.EMPTY.markedCorrected()
+        : Header.EMPTY;
   }
 
   @Override

@@ -68,6 +68,7 @@ public final class TiffReader {
     ImagePlus firstPage = read(path, page(pages, 0));
     ImagePlus image = new ImagePlus(file.getName(), pagesOnDemand(path, pages, count));
     image.setCalibration(firstPage.getCalibration());
+    image.setProperty("Info", first.info);
     Properties description = new FileOpener(first).decodeDescriptionString(first);
     if (description != null) {
       int channels = Integer.parseInt(description.getProperty("channels", "1"));

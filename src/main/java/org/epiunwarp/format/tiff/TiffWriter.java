@@ -16,6 +16,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Header;
 import org.epiunwarp.scan.SeriesWriter;
 import org.epiunwarp.storage.Failures;
 
@@ -28,13 +29,16 @@ public final class TiffWriter implements SeriesWriter {
   private final Geometry geometry;
   private final int volumes;
   private final double repetitionTime;
+  private final boolean corrected;
   private final Path scratchFile;
   private final RandomAccessFile scratch;
   private final int pixels;
   private final byte[] slice;
 
-  private TiffWriter(Path file, Geometry geometry, int volumes, double repetitionTime)
+  private TiffWriter(
+      Path file, Geometry geometry, int volumes, double repetitionTime, Header header)
       throws IOException {
+    corrected = header.isCorrected();
     this.file = file;
     this.geometry = geometry;
     this.volumes = volumes;
@@ -46,9 +50,9 @@ public final class TiffWriter implements SeriesWriter {
   }
 
   public static SeriesWriter create(
-      Path file, Geometry geometry, int volumes, double repetitionTime) {
+      Path file, Geometry geometry, int volumes, double repetitionTime, Header header) {
     try {
-      return new TiffWriter(file, geometry, volumes, repetitionTime);
+      return new TiffWriter(file, geometry, volumes, repetitionTime, header);
     } catch (IOException e) {
       throw Failures.writing(file, e);
     }
@@ -102,6 +106,7 @@ public final class TiffWriter implements SeriesWriter {
     calibration.frameInterval = repetitionTime;
     FileInfo info = image.getFileInfo();
     info.virtualStack = stack;
+    info.info = corrected ? Header.CORRECTED_MARK : null;
     info.description = new FileSaver(image).getDescriptionString();
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
       new TiffEncoder(info).write(out);

@@ -7,18 +7,16 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.epiunwarp.HeadMotion;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
+import org.epiunwarp.format.CorrectedSeries;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.text.Gradients;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.Sidecar;
-import org.epiunwarp.format.text.TextFiles;
 import org.epiunwarp.job.correct.ResultFiles;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remarks;
@@ -26,7 +24,6 @@ import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.SeriesWriter;
 import org.epiunwarp.storage.ImageNames;
 import org.epiunwarp.storage.StagedOutput;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Corrects a series on disk with a known field. The image and its companions appear together, or
@@ -72,21 +69,16 @@ public final class ApplyJob {
   public Result run(ProgressListener listener) {
     Images.checkOutputName(out);
     Series series = Images.open(file);
-    Map<String, @Nullable Path> companions = companions();
+
     List<Path> inputs = ImageNames.withCompanions(file);
     inputs.addAll(KnownField.files(field));
     try (StagedOutput output =
-        StagedOutput.forFile(out, new ArrayList<>(companions.keySet()), overwrite, inputs)) {
+        StagedOutput.forFile(out, CorrectedSeries.companions(out), overwrite, inputs)) {
       VolumeStream.requireMemory(series);
       Result result = new Result(series);
       UnaryOperator<float[]> warp =
           KnownField.read(field).warpFor(series, sidecar(), facts, result.remarks);
-      companions.forEach(
-          (name, source) -> {
-            if (source != null) {
-              TextFiles.copy(source, output.file(name));
-            }
-          });
+
       try (SeriesWriter writer = create(output.file(String.valueOf(out.getFileName())), series)) {
         VolumeStream.run(series, warp, writer, result.remarks, listener);
       }
@@ -119,20 +111,18 @@ public final class ApplyJob {
     }
   }
 
-  /** Each companion's name beside the output, with its source if the series has one. */
-  private Map<String, @Nullable Path> companions() {
-    String stem = ImageNames.stem(out);
-    Map<String, @Nullable Path> companions = new LinkedHashMap<>();
-    companions.put(stem + ".json", ImageNames.companion(file, ".json"));
-    companions.put(stem + ".bval", Gradients.bvalBeside(file));
-    companions.put(stem + ".bvec", Gradients.bvecBeside(file));
-    return companions;
-  }
-
   private SeriesWriter create(Path staged, Series series) {
-    return facts.labels && holdsWholeNumbers(series)
-        ? Images.createLabels(staged, series.geometry(), series.volumes(), series.repetitionTime())
-        : Images.create(staged, series.geometry(), series.volumes(), series.repetitionTime());
+    Path bval = Gradients.bvalBeside(file);
+    Path bvec = Gradients.bvecBeside(file);
+    return new CorrectedSeries(series, Sidecar.beside(file))
+        .gradients(
+            bval == null ? null : Gradients.readValues(bval, series.volumes()),
+            bvec == null
+                ? null
+                : Gradients.readDirections(bvec, series.volumes(), series.geometry()),
+            HeadMotion.NONE)
+        .wholeNumbers(facts.labels && holdsWholeNumbers(series))
+        .create(staged);
   }
 
   private static boolean holdsWholeNumbers(Series series) {

@@ -172,7 +172,7 @@ final class EncodingChoice {
 
   /** A direction of the field's grid in the series' indices, or null if none runs along it. */
   private @Nullable PhaseEncoding inSeries(PhaseEncoding direction) {
-    Affine frames = Placement.betweenFrames(field.geometry, series.geometry());
+    Affine frames = field.geometry.frameTo(series.geometry());
     for (int axis = 0; axis < 3; axis++) {
       double cosine = frames.get(axis, direction.axis);
       if (Math.abs(cosine) > ALIGNED) {

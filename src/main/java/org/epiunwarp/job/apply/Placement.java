@@ -88,20 +88,6 @@ final class Placement {
     return Reorientation.find(bySize ? target : source, target);
   }
 
-  /** From mm along one grid's axes, counted from its middle, to the same of another. */
-  static Affine betweenFrames(Geometry from, Geometry to) {
-    return from.isOriented() && to.isOriented()
-        ? frameToWorld(to).inverse().after(frameToWorld(from))
-        : Affine.scaling(1, 1, 1);
-  }
-
-  private static Affine frameToWorld(Geometry grid) {
-    double[] mm = grid.spacing();
-    Affine indexToFrame =
-        Affine.scaling(mm[0], mm[1], mm[2]).after(Geometry.fromMiddle(grid.size()));
-    return grid.affine().after(indexToFrame.inverse());
-  }
-
   UnaryOperator<float[]> warp(Encoding encoding, boolean labels) {
     Reorientation there = match(seriesGrid, fieldGrid);
     Reorientation back = match(fieldGrid, seriesGrid);
@@ -167,7 +153,7 @@ final class Placement {
     if (motion.angleDegrees() == 0 && motion.distanceMm() == 0) {
       return HeadMotion.NONE;
     }
-    Affine frames = betweenFrames(fieldGrid, seriesGrid);
+    Affine frames = fieldGrid.frameTo(seriesGrid);
     double[] turn = motion.rotationDegrees();
     Affine moved = frames.after(Affine.rigid(turn, motion.translationMm())).after(frames.inverse());
     double[] turned = new double[3];

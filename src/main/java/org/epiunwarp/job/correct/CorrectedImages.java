@@ -8,6 +8,7 @@ import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.job.pair.Scan;
 import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.scan.Header;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.SeriesWriter;
 import org.epiunwarp.scan.Volumes;
@@ -28,7 +29,7 @@ final class CorrectedImages {
   }
 
   void write(boolean combineSeries, ProgressListener listener) {
-    try (SeriesWriter combined = create(ResultFiles.COMBINED, 1, 0)) {
+    try (SeriesWriter combined = create(ResultFiles.COMBINED, 1, 0, Header.EMPTY)) {
       combined.write(Volumes.values(correction.combined()));
     }
     Series series = pair.firstSeries();
@@ -37,7 +38,8 @@ final class CorrectedImages {
         Side second = new Side(false);
         SeriesWriter combined =
             combineSeries
-                ? create(ResultFiles.COMBINED_SERIES, volumes, series.repetitionTime())
+                ? create(
+                    ResultFiles.COMBINED_SERIES, volumes, series.repetitionTime(), series.header())
                 : null) {
       for (int volume = 0; volume < volumes; volume++) {
         listener.progress((double) volume / volumes, "Writing");
@@ -61,13 +63,20 @@ final class CorrectedImages {
   }
 
   /** The names are fixed, so a TIFF input gets a TIFF copy beside the NIfTI file. */
-  private SeriesWriter create(String name, int volumes, double repetitionTime) {
-    SeriesWriter nifti = Images.create(output.file(name), pair.geometry, volumes, repetitionTime);
+  private SeriesWriter create(String name, int volumes, double repetitionTime, Header header) {
+    SeriesWriter nifti =
+        Images.create(
+            output.file(name), pair.geometry, volumes, repetitionTime, header.markedCorrected());
     if (!ImageNames.isTiff(pair.scans.first.request.file)) {
       return nifti;
     }
     SeriesWriter tiff =
-        Images.create(output.file(ResultFiles.tiff(name)), pair.geometry, volumes, repetitionTime);
+        Images.create(
+            output.file(ResultFiles.tiff(name)),
+            pair.geometry,
+            volumes,
+            repetitionTime,
+            header.markedCorrected());
     return new SeriesWriter() {
       @Override
       public void write(float[] volume) {
@@ -107,7 +116,8 @@ final class CorrectedImages {
           create(
               isFirst ? ResultFiles.FIRST : ResultFiles.SECOND,
               series.volumes(),
-              series.repetitionTime());
+              series.repetitionTime(),
+              series.header());
       reader = series.open();
     }
 

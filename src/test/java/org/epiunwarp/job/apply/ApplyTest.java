@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.epiunwarp.cli.Invocation;
 import org.epiunwarp.cli.Main;
 import org.epiunwarp.format.Images;
+import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.job.PairFiles;
 import org.epiunwarp.job.correct.FieldRecord;
 import org.epiunwarp.job.correct.ResultFiles;
@@ -172,9 +173,9 @@ class ApplyTest {
     files.text("dwi.bvec", "0 1\n0 0\n0 0\n");
     apply(dwi, VERSION_1).ends(0, "2 volumes");
     assertEquals(2.5, Images.open(out).repetitionTime());
-    assertEquals("0 1000\r\n", Files.readString(folder.resolve("applied.bval")));
+    assertEquals("0 1000\n", Files.readString(folder.resolve("applied.bval")));
     assertEquals(-1, Files.mismatch(folder.resolve("dwi.bvec"), folder.resolve("applied.bvec")));
-    assertEquals(-1, Files.mismatch(folder.resolve("dwi.json"), folder.resolve("applied.json")));
+    assertEquals("j", Sidecar.beside(out).text("PhaseEncodingDirection"));
   }
 
   @Test
