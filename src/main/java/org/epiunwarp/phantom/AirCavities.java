@@ -36,7 +36,7 @@ final class AirCavities {
           new Sphere(
               centre[0] * head.radii[0],
               centre[1] * head.radii[1],
-              centre[2] * head.radii[2],
+              centre[2] * head.radii[2] + head.lift,
               CORE * gap,
               tesla * HERTZ_PER_TESLA * AIR_SUSCEPTIBILITY / 3 * radius * radius * radius);
     }

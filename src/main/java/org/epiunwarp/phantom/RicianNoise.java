@@ -9,8 +9,8 @@ final class RicianNoise {
 
   private RicianNoise() {}
 
-  /** Adds noise in place, and then applies the receiver's gain. */
-  static void add(float[] image, double sigma, double gain, long seed) {
+  /** Adds noise in place. */
+  static void add(float[] image, double sigma, long seed) {
     SplittableRandom source = new SplittableRandom(seed);
     long[] seeds = source.longs((image.length + BLOCK - 1) / BLOCK).toArray();
     Parallel.forEach(
@@ -18,7 +18,7 @@ final class RicianNoise {
         block -> {
           SplittableRandom random = new SplittableRandom(seeds[block]);
           for (int i = block * BLOCK; i < Math.min(image.length, (block + 1) * BLOCK); i++) {
-            image[i] = (float) (gain * noisy(image[i], sigma, random));
+            image[i] = (float) noisy(image[i], sigma, random);
           }
         });
   }

@@ -1,5 +1,7 @@
 package org.epiunwarp.phantom;
 
+import org.epiunwarp.scan.Affine;
+
 /** A phantom's two scans and the truth behind them, as flat arrays with the first index fastest. */
 public final class SimulatedPair {
   public final float[] first;
@@ -14,11 +16,20 @@ public final class SimulatedPair {
   /** 1 in the object's brain and the fluid around it, 0 elsewhere. */
   public final float[] mask;
 
-  SimulatedPair(float[] first, float[] second, float[] object, float[] fieldHz, float[] mask) {
-    this.first = first;
-    this.second = second;
-    this.object = object;
-    this.fieldHz = fieldHz;
-    this.mask = mask;
+  /** The first scan is encoded towards higher indices, and the second the other way. */
+  SimulatedPair(
+      Scanner scanner,
+      double firstReadout,
+      double secondReadout,
+      Affine secondPose,
+      double snr,
+      long seed) {
+    first = scanner.image(Scanner.STILL, firstReadout, Contrast.SPIN_ECHO, Scanner.NOTHING);
+    second = scanner.image(secondPose, -secondReadout, Contrast.SPIN_ECHO, Scanner.NOTHING);
+    RicianNoise.add(first, Head.GREY_MATTER / snr, 2 * seed);
+    RicianNoise.add(second, Head.GREY_MATTER / snr, 2 * seed + 1);
+    object = scanner.image(Scanner.STILL, 0, Contrast.SPIN_ECHO, Scanner.NOTHING);
+    fieldHz = scanner.atCentres(scanner.field::hertz);
+    mask = scanner.atCentres((x, y, z) -> scanner.head.isBrain(x, y, z) ? 1 : 0);
   }
 }

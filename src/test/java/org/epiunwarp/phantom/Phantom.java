@@ -3,7 +3,9 @@ package org.epiunwarp.phantom;
 import java.util.function.Consumer;
 import org.epiunwarp.InputException;
 import org.epiunwarp.engine.grid.Axis;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.scan.Affine;
 
 /**
  * An immutable recipe for a pair of scans of a simulated head that fills the field of view.
@@ -16,7 +18,6 @@ import org.epiunwarp.remark.Refusal;
  * field} voxels. The second is encoded the other way.
  */
 public final class Phantom {
-  private static final double ECHO_SPACING_SECONDS = 0.0006;
 
   private final Recipe recipe;
 
@@ -90,6 +91,29 @@ public final class Phantom {
     return with(copy -> copy.shift = new double[] {x, y, z});
   }
 
+  /** Adds a neck and a bright scalp, and lets the field of view cut off the neck and the crown. */
+  public Phantom withNeck() {
+    return with(copy -> copy.neck = true);
+  }
+
+  /** A gradient-echo series of this head, moving. */
+  public PhantomSeries fmri(int volumes) {
+    return new PhantomSeries(this, SeriesPlan.fmri(volumes));
+  }
+
+  /** So many directions at each b-value, interleaved, with a b = 0 volume before every ten. */
+  public PhantomSeries diffusion(int perShell, double... shells) {
+    return new PhantomSeries(this, SeriesPlan.diffusion(perShell, shells));
+  }
+
+  double snr() {
+    return recipe.snr;
+  }
+
+  long seed() {
+    return recipe.seed;
+  }
+
   public int[] size() {
     return recipe.size.clone();
   }
@@ -112,31 +136,28 @@ public final class Phantom {
 
   /** Simulates the scans. The result does not depend on the number of threads. */
   public SimulatedPair scan() {
-    Axis[] axes = new Axis[3];
-    for (int d = 0; d < axes.length; d++) {
-      axes[d] = new Axis(recipe.size[d], recipe.voxelSize[d]);
+    Affine pose = Scanner.STILL;
+    for (int axis = 0; axis < 3; axis++) {
+      double[] turn = new double[3];
+      turn[axis] = recipe.degrees[axis];
+      pose = Affine.rigid(turn, axis == 2 ? recipe.shift : new double[3]).after(pose);
     }
-    Head head = new Head(axes, recipe.seed);
-    AirCavities field = new AirCavities(head, recipe.tesla);
-    Scanner scanner = new Scanner(axes, recipe.axis, head, field);
-    Pose still = new Pose(new double[3], new double[3]);
-    float[] first = scanner.image(still, firstReadout());
-    float[] second = scanner.image(new Pose(recipe.degrees, recipe.shift), -secondReadout());
-    double sigma = Head.GREY_MATTER / recipe.snr;
-    RicianNoise.add(first, sigma, 1, 2 * recipe.seed);
-    RicianNoise.add(second, sigma, recipe.secondGain, 2 * recipe.seed + 1);
-    return new SimulatedPair(
-        first,
-        second,
-        scanner.image(still, 0),
-        scanner.atCentres(field::hertz),
-        scanner.atCentres((x, y, z) -> head.isBrain(x, y, z) ? 1 : 0));
+    SimulatedPair scans =
+        new SimulatedPair(
+            scanner(), firstReadout(), secondReadout(), pose, recipe.snr, recipe.seed);
+    Rows.scale(scans.second, (float) recipe.secondGain, scans.second);
+    return scans;
+  }
+
+  Scanner scanner() {
+    Axis[] axes = Scanner.axes(recipe.size, recipe.voxelSize);
+    return new Scanner(axes, recipe.axis, new Head(axes, recipe.seed, recipe.neck), recipe.tesla);
   }
 
   private double readout(int scan) {
     return recipe.readouts.length > 0
         ? recipe.readouts[scan]
-        : ECHO_SPACING_SECONDS * Math.max(1, recipe.size[recipe.axis] - 1);
+        : Scanner.usualReadout(recipe.size[recipe.axis]);
   }
 
   private Phantom with(Consumer<Recipe> change) {
@@ -168,6 +189,8 @@ public final class Phantom {
     double[] degrees = new double[3];
     double[] shift = new double[3];
 
+    boolean neck;
+
     Recipe copy() {
       Recipe copy = new Recipe();
       copy.size = size;
@@ -180,6 +203,7 @@ public final class Phantom {
       copy.secondGain = secondGain;
       copy.degrees = degrees;
       copy.shift = shift;
+      copy.neck = neck;
       return copy;
     }
   }
