@@ -1,5 +1,6 @@
 package org.epiunwarp;
 
+import org.epiunwarp.remark.Cause;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remark;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ public final class InputException extends IllegalArgumentException {
   }
 
   /** Internal: a refusal of a file, an image or an option, in the words of {@link Refusal#say}. */
-  public static InputException of(Refusal why, Object subject, String template, Object... values) {
+  public static InputException of(Cause why, Object subject, String template, Object... values) {
     return new InputException(why.say(template, values).about(subject));
   }
 

@@ -28,6 +28,11 @@ public final class Remark implements Spelt {
         cause, subject == null ? Phrase.of("%s", what) : Phrase.of("%s: %s", what, subject), words);
   }
 
+  /** Its words alone. */
+  public Phrase withoutSubject() {
+    return words;
+  }
+
   public Severity severity() {
     return cause.severity();
   }

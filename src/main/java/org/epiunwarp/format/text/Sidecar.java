@@ -88,6 +88,15 @@ public final class Sidecar {
     return texts.isEmpty() ? null : texts.get(0);
   }
 
+  /**
+   * A key's one number. A key that only informs is not worth a refusal, so any fault is absence.
+   */
+  public double number(String key, double absent) {
+    List<String> texts = texts(key);
+    double value = texts.size() == 1 ? Numbers.parse(texts.get(0)) : Double.NaN;
+    return Double.isNaN(value) ? absent : value;
+  }
+
   public @Nullable PhaseEncoding phaseEncoding(Geometry geometry) {
     String key = "PhaseEncodingDirection";
     String direction = text(key);
@@ -117,7 +126,7 @@ public final class Sidecar {
       Double spacing = seconds(key);
       if (spacing != null) {
         String matrix = text("ReconMatrixPE");
-        double count = matrix == null ? lines : number("ReconMatrixPE", matrix);
+        double count = matrix == null ? lines : parsed("ReconMatrixPE", matrix);
         return new ReadoutTime(source(key), spacing * (count - 1), !prefix.isEmpty());
       }
     }
@@ -130,11 +139,11 @@ public final class Sidecar {
       return null;
     }
     String plain = text.toLowerCase(Locale.ROOT);
-    return number(key, plain.replaceFirst("m?s(ec)?$", "").trim())
+    return parsed(key, plain.replaceFirst("m?s(ec)?$", "").trim())
         / (plain.contains("ms") ? 1000 : 1);
   }
 
-  private double number(String key, String text) {
+  private double parsed(String key, String text) {
     double value = Numbers.parse(text);
     if (Double.isNaN(value)) {
       throw InputException.of(

@@ -1,0 +1,151 @@
+package org.epiunwarp.format.dicom;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.epiunwarp.format.text.ImageKind;
+import org.epiunwarp.format.text.JsonFiles;
+import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.remark.Numbers;
+import org.epiunwarp.remark.Remark;
+import org.epiunwarp.storage.Failures;
+import org.epiunwarp.storage.ImageNames;
+
+/** One image that dcm2niix made. It splits a series by echo, by kind and by polarity. */
+public final class ConvertedSeries {
+  /** The first release to allow for GE's interpolation in the readout time. */
+  private static final String MENDED_GE_READOUT = "v1.0.20240202";
+
+  private static final int LONGEST_DESCRIPTION = 60;
+
+  /** NIfTI's aux_file, to which dcm2niix copies the operator's comment. */
+  private static final int COMMENT_OFFSET = 228;
+
+  private static final int COMMENT_BYTES = 24;
+
+  /** A NIfTI file with its .json, and any .bval and .bvec, until the conversion is closed. */
+  public final Path image;
+
+  /** The image's stem, such as {@code 7_dwi_AP_e2}: fit for a file, and unique in a conversion. */
+  public final String name;
+
+  /** As in the .json file, which identifies nobody. */
+  public final Sidecar sidecar;
+
+  public final ImageKind kind;
+
+  /** The series' number on the scanner. A second polarity within a series has 1000 added. */
+  public final int number;
+
+  /** From 1. */
+  public final int echo;
+
+  /** Equal for the series of one patient's one study, and the same in every run. Opaque. */
+  public final String study;
+
+  /** Equal for the echoes, kinds and polarities that were one DICOM series. Opaque. */
+  public final String series;
+
+  /** One of the user's files that it came from. Its path may name the patient. */
+  public final Path source;
+
+  /** The version of dcm2niix, such as {@code v1.0.20220720}. */
+  public final String converter;
+
+  private final Identity identity;
+  private final List<Remark> remarks = new ArrayList<>();
+
+  /**
+   * Takes over an image of dcm2niix, named by the first file's number, the study's time, a dash and
+   * its own suffixes.
+   *
+   * @param unique makes a name differ from all before it
+   */
+  ConvertedSeries(
+      Path written, Path source, Path folder, UnaryOperator<String> unique, Set<Trouble> troubles) {
+    String stem = ImageNames.stem(written);
+    String suffixes = stem.substring(stem.indexOf('-') + 1).replaceFirst("^[a-z]+", "");
+    Sidecar full = Sidecar.beside(written);
+    this.source = source;
+    identity = new Identity(full, ScannerFiles.isParOrRec(source));
+    number = (int) full.number("SeriesNumber", 0);
+    echo = (int) full.number("EchoNumber", 1);
+    study = identity.study(stem.replaceFirst("^f\\d+_(\\d{0,8}).*", "$1"));
+    series = identity.series(source.toString());
+    converter = String.join(" ", full.texts("ConversionSoftwareVersion"));
+    name = unique.apply(number + description(full) + suffixes.replaceAll("[^\\w-]", "_"));
+    sidecar = Sidecar.of(name, identity.anonymousSidecar());
+    kind = ImageKind.of(sidecar, "e1" + suffixes);
+    image = folder.resolve(name + ".nii");
+    move(written);
+    troubles.forEach(trouble -> remarks.add(trouble.about(name)));
+    checkReadout();
+  }
+
+  private String description(Sidecar full) {
+    List<String> texts = full.texts("SeriesDescription");
+    String plain =
+        identity
+            .removedFrom(String.join(" ", texts.isEmpty() ? full.texts("ProtocolName") : texts))
+            .replaceAll("[^A-Za-z0-9-]+", "_");
+    return ("_" + plain.substring(0, Math.min(plain.length(), LONGEST_DESCRIPTION)))
+        .replaceAll("_+", "_")
+        .replaceFirst("_$", "");
+  }
+
+  private void move(Path written) {
+    try {
+      Files.createDirectories(image.resolveSibling(""));
+      for (String extension : new String[] {".nii", ".bval", ".bvec"}) {
+        Path file = ImageNames.companion(written, extension);
+        if (file != null) {
+          Files.move(file, image.resolveSibling(name + extension));
+        }
+      }
+      try (RandomAccessFile header = new RandomAccessFile(image.toFile(), "rw")) {
+        header.seek(COMMENT_OFFSET);
+        header.write(new byte[COMMENT_BYTES]);
+      }
+    } catch (IOException e) {
+      throw Failures.writing(image, e);
+    }
+    JsonFiles.write(image.resolveSibling(name + ".json"), sidecar.toJson());
+  }
+
+  /** Old releases spread the acquired lines' time over all the lines of an interpolated image. */
+  private void checkReadout() {
+    double ratio =
+        (sidecar.number("ReconMatrixPE", Double.NaN) - 1)
+            / (sidecar.number("AcquisitionMatrixPE", Double.NaN) - 1);
+    double stated = sidecar.number("TotalReadoutTime", Double.NaN);
+    if (sidecar.texts("Manufacturer").contains("GE")
+        && converter.compareTo(MENDED_GE_READOUT) < 0
+        && Math.abs(ratio - 1) > 0.02
+        && stated > 0) {
+      remarks.add(
+          DicomCause.OLD_CONVERTER.say(
+              "dcm2niix %s gives an interpolated GE scan a readout time of %s s, where later releases give %s s. The pair's images are right, but its field in Hz is %s times the true one. Install dcm2niix %s or later.",
+              converter,
+              Numbers.text(stated, 3),
+              Numbers.text(stated * ratio, 3),
+              Numbers.text(ratio, 2),
+              MENDED_GE_READOUT));
+    }
+  }
+
+  /** What dcm2niix doubted of it, and its known faults. */
+  public List<Remark> remarks() {
+    return Collections.unmodifiableList(remarks);
+  }
+
+  /** A text, such as a path that goes into a report, without this patient's name, birth or ID. */
+  public String anonymous(String text) {
+    return identity.removedFrom(text);
+  }
+}
