@@ -50,9 +50,20 @@ public final class Gradients {
     return values;
   }
 
+  /** A table of three by three fits either way, and FSL's way holds unless the lengths deny it. */
+  private static boolean onlyRowsAreVectors(List<double[]> rows) {
+    return rows.stream().allMatch(row -> isUnitOrZero(Arrays.stream(row)))
+        && !IntStream.range(0, 3).allMatch(c -> isUnitOrZero(rows.stream().mapToDouble(row -> row[c])));
+  }
+
+  private static boolean isUnitOrZero(DoubleStream vector) {
+    double square = vector.map(value -> value * value).sum();
+    return Math.min(square, Math.abs(square - 1)) < 0.02;
+  }
+
   /** The direction of each volume, along the stored axes of an image with this geometry. */
   public static double[][] readDirections(Path bvec, int volumes, Geometry geometry) {
-    List<double[]> rows = NumberTable.read(bvec);
+    List<double[]> rows = NumberTable.read(bvec, true);
     boolean inRows = rows.size() == 3 && rows.stream().allMatch(row -> row.length == volumes);
     if (!inRows && !(rows.size() == volumes && rows.stream().allMatch(row -> row.length == 3))) {
       throw InputException.of(
@@ -60,6 +71,7 @@ public final class Gradients {
           bvec,
           "it does not fit the image. Give three rows of " + volumes + " numbers.");
     }
+    inRows &= volumes != 3 || !onlyRowsAreVectors(rows);
     double[][] directions = new double[volumes][3];
     for (int volume = 0; volume < volumes; volume++) {
       for (int axis = 0; axis < 3; axis++) {

@@ -16,12 +16,18 @@ final class NumberTable {
   private static final Pattern LINE = Pattern.compile("[^\\n]++");
   private static final Pattern WORD = Pattern.compile("[^\\s\\p{Z};\"'\\[\\]]++");
   private static final Pattern WORD_BETWEEN_COMMAS = Pattern.compile("[^\\s\\p{Z};\"'\\[\\],]++");
+  private static final Pattern GAP = Pattern.compile("(?i)[+-]?nan|n/?a");
   private static final Pattern THOUSANDS_OR_DECIMAL = Pattern.compile("[1-9]\\d?,\\d00");
 
   private NumberTable() {}
 
   /** The rows that are not blank or comments. */
   static List<double[]> read(Path file) {
+    return read(file, false);
+  }
+
+  /** With {@code gapsAreZero}, a value that is written as missing counts as 0. */
+  static List<double[]> read(Path file, boolean gapsAreZero) {
     List<double[]> rows = new ArrayList<>();
     int room = Limits.TEXT_VALUES;
     for (Matcher lines = LINE.matcher(TextFiles.read(file)); lines.find(); ) {
@@ -33,7 +39,8 @@ final class NumberTable {
       room -= words.size();
       double[] row = new double[words.size()];
       for (int i = 0; i < row.length; i++) {
-        row[i] = number(file, rows.size() + 1, words.get(i));
+        boolean gap = gapsAreZero && GAP.matcher(words.get(i)).matches();
+        row[i] = gap ? 0 : number(file, rows.size() + 1, words.get(i));
       }
       if (row.length > 0) {
         rows.add(row);
