@@ -5,9 +5,11 @@ import java.nio.file.Path;
 import org.epiunwarp.job.apply.ApplyJob;
 import org.epiunwarp.job.apply.Role;
 import org.epiunwarp.job.apply.SeriesFacts;
+import org.epiunwarp.job.series.SeriesCorrection;
 import org.epiunwarp.remark.Spelling;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -63,6 +65,15 @@ final class ApplySubcommand implements Runnable {
       description = "For masks and labels: take the nearest voxel, and do not scale its value.")
   private boolean labels;
 
+  @Mixin private RealignOptions realign;
+
+  @Option(
+      names = "--motion-from",
+      paramLabel = "SERIES",
+      description =
+          "With --realign: the magnitude series of the same run to find the motion in. Default: the first echo beside SERIES, by its BIDS or dcm2niix name, or else SERIES itself.")
+  private @Nullable Path motionFrom;
+
   @Override
   public void run() {
     SeriesFacts facts =
@@ -71,20 +82,31 @@ final class ApplySubcommand implements Runnable {
             .phaseEncoding(phaseEncoding)
             .readout(readout)
             .labels(labels);
-    ApplyJob.Result result;
+    SeriesCorrection result;
     try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
-      result = new ApplyJob(series, field, out, facts).overwrite(overwrite).run(bar);
+      result =
+          new ApplyJob(series, field, out, facts)
+              .realigning(realign.realigning())
+              .motionFrom(motionFrom)
+              .overwrite(overwrite)
+              .run(bar);
     }
     PrintWriter summary = spec.commandLine().getOut();
-    int volumes = result.series.volumes();
+    int volumes = result.raw.series.volumes();
     summary.println(
         "Corrected "
             + volumes
             + (volumes == 1 ? " volume of " : " volumes of ")
-            + result.series.geometry()
+            + result.raw.series.geometry()
             + ".");
     result.remarks.sentences(Spelling.STANDARD).forEach(summary::println);
     summary.println("The result is " + out + ".");
+    if (result.hasPage()) {
+      summary.println(
+          "To judge the realignment, open "
+              + out.resolveSibling(SeriesCorrection.pageName(out))
+              + " in a browser.");
+    }
     summary.flush();
   }
 }

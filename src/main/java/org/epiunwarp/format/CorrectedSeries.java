@@ -6,11 +6,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.epiunwarp.HeadMotion;
+import org.epiunwarp.format.text.GradientTable;
 import org.epiunwarp.format.text.Gradients;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.Sidecar;
-import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.Header;
 import org.epiunwarp.scan.PhaseEncoding;
@@ -18,7 +17,6 @@ import org.epiunwarp.scan.Reorientation;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.SeriesWriter;
 import org.epiunwarp.storage.ImageNames;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The files of a corrected series: an image with its source's header, a sidecar and any gradient
@@ -26,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * try (SeriesWriter writer =
- *     new CorrectedSeries(series, sidecar).gradients(b, directions, motion).create(output.file(name))) {
+ *     new CorrectedSeries(series, sidecar).gradients(table).create(output.file(name))) {
  *   ...
  * }
  * }</pre>
@@ -43,8 +41,7 @@ public final class CorrectedSeries {
 
   private final Series series;
   private final JsonObject sidecar;
-  private double @Nullable [] bValues;
-  private double @Nullable [][] directions;
+  private GradientTable gradients = GradientTable.NONE;
   private boolean wholeNumbers;
 
   /** The series gives the grid, the length and the header. Its voxels are not read. */
@@ -97,20 +94,9 @@ public final class CorrectedSeries {
     }
   }
 
-  /**
-   * Adds a gradient table, either half of which may be missing.
-   *
-   * @param along the directions along the series' own axes
-   * @param undone the head's motion that the correction undoes, which turns them too
-   */
-  public CorrectedSeries gradients(
-      double @Nullable [] values, double @Nullable [][] along, HeadMotion undone) {
-    Affine back = Affine.rigid(undone.rotationDegrees(), new double[3]).inverse();
-    bValues = values;
-    directions =
-        along == null
-            ? null
-            : Arrays.stream(along).map(g -> back.apply(g[0], g[1], g[2])).toArray(double[][]::new);
+  /** Takes the directions as the head felt them, along the series' own axes. */
+  public CorrectedSeries gradients(GradientTable table) {
+    gradients = table;
     return this;
   }
 
@@ -130,6 +116,8 @@ public final class CorrectedSeries {
     String stem = ImageNames.stem(image);
     JsonFiles.write(image.resolveSibling(stem + ".json"), sidecar);
     Geometry grid = series.geometry();
+    double[] bValues = gradients.writtenValues();
+    double[][] directions = gradients.directions();
     if (bValues != null) {
       Gradients.writeValues(image.resolveSibling(stem + ".bval"), bValues);
     }

@@ -11,6 +11,9 @@ public enum Option implements Spelt {
   COMBINE_SERIES,
   OVERWRITE,
   AS,
+  REALIGN,
+  KEEP_SLICES,
+  MOTION_FROM,
   DRY_RUN,
   PARTICIPANT_LABEL;
 

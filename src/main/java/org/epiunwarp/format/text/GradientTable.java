@@ -37,7 +37,8 @@ public final class GradientTable {
     this(written, directions, written != null && isInThousands(written) ? THOUSAND : 1);
   }
 
-  private GradientTable(double @Nullable [] written, double @Nullable [][] directions, double unit) {
+  private GradientTable(
+      double @Nullable [] written, double @Nullable [][] directions, double unit) {
     this.written = written;
     this.directions = directions;
     this.unit = unit;
@@ -114,7 +115,9 @@ public final class GradientTable {
     double[][] vectors = directions;
     return new GradientTable(
         values == null ? null : volumes.stream().mapToDouble(v -> values[v]).toArray(),
-        vectors == null ? null : volumes.stream().mapToObj(v -> vectors[v]).toArray(double[][]::new),
+        vectors == null
+            ? null
+            : volumes.stream().mapToObj(v -> vectors[v]).toArray(double[][]::new),
         unit);
   }
 

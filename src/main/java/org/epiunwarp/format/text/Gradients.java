@@ -53,7 +53,8 @@ public final class Gradients {
   /** A table of three by three fits either way, and FSL's way holds unless the lengths deny it. */
   private static boolean onlyRowsAreVectors(List<double[]> rows) {
     return rows.stream().allMatch(row -> isUnitOrZero(Arrays.stream(row)))
-        && !IntStream.range(0, 3).allMatch(c -> isUnitOrZero(rows.stream().mapToDouble(row -> row[c])));
+        && !IntStream.range(0, 3)
+            .allMatch(c -> isUnitOrZero(rows.stream().mapToDouble(row -> row[c])));
   }
 
   private static boolean isUnitOrZero(DoubleStream vector) {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
+import org.epiunwarp.format.text.GradientTable;
 import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.imagej.dialog.Form;
 import org.epiunwarp.imagej.image.NewStack;
@@ -21,11 +22,12 @@ import org.epiunwarp.job.Memory;
 import org.epiunwarp.job.apply.KnownField;
 import org.epiunwarp.job.apply.Role;
 import org.epiunwarp.job.apply.SeriesFacts;
-import org.epiunwarp.job.apply.VolumeStream;
 import org.epiunwarp.job.correct.FieldRecord;
 import org.epiunwarp.job.correct.ResultFiles;
+import org.epiunwarp.job.series.RawSeries;
+import org.epiunwarp.job.series.SeriesCorrection;
+import org.epiunwarp.job.series.VolumeStream;
 import org.epiunwarp.remark.Refusal;
-import org.epiunwarp.remark.Remarks;
 import org.jspecify.annotations.Nullable;
 
 /** Corrects an open series with an open field map. */
@@ -96,7 +98,7 @@ public final class ApplyAction extends MenuAction {
             .phaseEncoding(direction)
             .readout(answers.number(Questions.SERIES_READOUT))
             .labels(answers.isOn(LABELS));
-    Remarks remarks = new Remarks();
+
     Memory.require(
         VolumeStream.bytesNeeded(series.geometry().voxels())
             + (long) series.volumes() * series.geometry().voxels() * Float.BYTES,
@@ -104,9 +106,13 @@ public final class ApplyAction extends MenuAction {
     Sidecar stated =
         phase != null && direction == null ? Requests.alongAxis(sidecar, phase) : sidecar;
     NewStack corrected = new NewStack(series.geometry());
-    VolumeStream.run(
-        series, field(map).warpFor(series, stated, facts, remarks), corrected, remarks, listener);
-    Messages.log(series.name(), remarks);
+    SeriesCorrection correction =
+        field(map)
+            .correction(
+                new RawSeries(series, sidecar, GradientTable.NONE, series.stem()),
+                facts.sidecar(stated));
+    correction.write(corrected, listener);
+    Messages.log(series.name(), correction.remarks);
     return Collections.singletonList(
         Results.mark(
             corrected.imageLike(series.stem() + " corrected", series.metadata, series, series)));

@@ -8,12 +8,15 @@ public enum ApplyCause implements Cause {
   ENCODING_TAKEN(Severity.NOTE),
   ROLE_UNUSED(Severity.NOTE),
   FIELD_REGRIDDED(Severity.NOTE),
+  SIDECAR_DROPPED(Severity.NOTE),
+  ANATOMY_UNREAD(Severity.NOTE),
   ROLE_OVERRULED(Severity.WARNING),
   SCALE_ASSUMED(Severity.WARNING),
   FIELD_INCOMPLETE(Severity.WARNING),
   FIELD_TOO_SMALL(Severity.WARNING),
   FIELD_FOLDS(Severity.WARNING),
-  SERIES_INCOMPLETE(Severity.WARNING);
+  OPPOSITE_POLARITY(Severity.WARNING),
+  FITS_UNCORRECTED(Severity.WARNING);
 
   private final Severity severity;
 

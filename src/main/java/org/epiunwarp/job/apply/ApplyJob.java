@@ -8,22 +8,22 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import org.epiunwarp.HeadMotion;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.format.CorrectedSeries;
 import org.epiunwarp.format.Images;
-import org.epiunwarp.format.text.Gradients;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.job.ProgressSpan;
 import org.epiunwarp.job.correct.ResultFiles;
+import org.epiunwarp.job.series.RawSeries;
+import org.epiunwarp.job.series.Realigning;
+import org.epiunwarp.job.series.SeriesCorrection;
+import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remarks;
-import org.epiunwarp.scan.Series;
-import org.epiunwarp.scan.SeriesWriter;
 import org.epiunwarp.storage.ImageNames;
 import org.epiunwarp.storage.StagedOutput;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Corrects a series on disk with a known field. The image and its companions appear together, or
@@ -34,24 +34,14 @@ import org.epiunwarp.storage.StagedOutput;
  * }</pre>
  */
 public final class ApplyJob {
-  /** Beyond this, a float no longer holds every whole number. */
-  private static final float GREATEST_LABEL = 1 << 24;
 
   private final Path file;
   private final Path field;
   private final Path out;
   private final SeriesFacts facts;
   private boolean overwrite;
-
-  /** What a finished job did. */
-  public static final class Result {
-    public final Series series;
-    public final Remarks remarks = new Remarks();
-
-    Result(Series series) {
-      this.series = series;
-    }
-  }
+  private Realigning realigning = Realigning.OFF;
+  private @Nullable Path motionFrom;
 
   /** The field is a results folder or an image in Hz. */
   public ApplyJob(Path series, Path field, Path out, SeriesFacts facts) {
@@ -66,33 +56,99 @@ public final class ApplyJob {
     return this;
   }
 
-  public Result run(ProgressListener listener) {
-    Images.checkOutputName(out);
-    Series series = Images.open(file);
+  public ApplyJob realigning(Realigning how) {
+    realigning = how;
+    return this;
+  }
 
+  /**
+   * Another echo or part of the same run, in which to find the motion. By default, its name tells.
+   */
+  public ApplyJob motionFrom(@Nullable Path series) {
+    motionFrom = series;
+    return this;
+  }
+
+  /** Gives the finished correction, with its remarks. */
+  public SeriesCorrection run(ProgressListener listener) {
+    Images.checkOutputName(out);
+    Remarks remarks = new Remarks();
+    RawSeries raw = RawSeries.open(file, sidecar(remarks));
+    Path leader = leader(raw.labels(facts.labels));
     List<Path> inputs = ImageNames.withCompanions(file);
+    inputs.addAll(ImageNames.withCompanions(leader));
     inputs.addAll(KnownField.files(field));
     try (StagedOutput output =
-        StagedOutput.forFile(out, CorrectedSeries.companions(out), overwrite, inputs)) {
-      VolumeStream.requireMemory(series);
-      Result result = new Result(series);
-      UnaryOperator<float[]> warp =
-          KnownField.read(field).warpFor(series, sidecar(), facts, result.remarks);
-
-      try (SeriesWriter writer = create(output.file(String.valueOf(out.getFileName())), series)) {
-        VolumeStream.run(series, warp, writer, result.remarks, listener);
+        StagedOutput.forFile(out, SeriesCorrection.companions(out), overwrite, inputs)) {
+      // For the pair's own scans, the record already holds any flag that overrode their sidecars.
+      boolean settled = facts.role != null && isScanOfPair(facts.role);
+      facts.sidecar(settled ? Sidecar.EMPTY : raw.sidecar);
+      KnownField known = KnownField.read(field);
+      SeriesCorrection correction = known.correction(raw, facts);
+      correction.remarks.addAll(remarks.all());
+      ProgressListener fitting = new ProgressSpan(listener, 0, realigning.shareOfFit());
+      if (leader.equals(file)) {
+        SeriesCorrection.realign(realigning, fitting, correction);
+      } else {
+        SeriesCorrection first =
+            known.correction(RawSeries.open(leader, Sidecar.beside(leader)), facts.labels(false));
+        correction.requireRunOf(first);
+        SeriesCorrection.realign(realigning, fitting, first);
+        correction.follow(first);
       }
+      if (realigning == Realigning.OFF && raw.series.volumes() > 1 && raw.showsAnatomy()) {
+        correction.remarks.add(Realigning.offer());
+      }
+      correction.save(
+          output.file(String.valueOf(out.getFileName())),
+          new ProgressSpan(listener, realigning.shareOfFit(), 1));
       output.commit();
-      return result;
+      return correction;
     }
   }
 
-  /** For the pair's own scans, the record already holds any flag that overrode their sidecars. */
-  private Sidecar sidecar() {
-    boolean described = facts.phaseEncoding != null && facts.readout != null;
-    return described || (facts.role != null && isScanOfPair(facts.role))
-        ? Sidecar.EMPTY
-        : Sidecar.beside(file);
+  /** The series in which the motion is found. */
+  private Path leader(RawSeries raw) {
+    if (realigning == Realigning.OFF) {
+      if (motionFrom != null) {
+        throw new InputException(
+            Refusal.BAD_OPTION.say(
+                "%s has no effect by itself. Leave it out, or add %s.",
+                Option.MOTION_FROM, Option.REALIGN));
+      }
+      return file;
+    }
+    if (motionFrom != null && !facts.labels) {
+      return motionFrom;
+    }
+    Path named = facts.labels ? null : RunNames.leaderOf(file);
+    if (named != null && SeriesCorrection.isLike(Images.open(named), raw.series)) {
+      return named;
+    }
+    if (!raw.showsAnatomy() && !facts.labels) {
+      throw InputException.of(
+          Refusal.BAD_OPTION,
+          file,
+          "it is %s, in which no motion can be found. Give the magnitude series of its run with %s.",
+          raw.kind.words,
+          Option.MOTION_FROM);
+    }
+    return file;
+  }
+
+  /** A damaged one can be done without when the options say all that it would. */
+  private Sidecar sidecar(Remarks remarks) {
+    try {
+      return Sidecar.beside(file);
+    } catch (InputException damaged) {
+      if (facts.phaseEncoding == null || facts.readout == null) {
+        throw damaged;
+      }
+      remarks.add(
+          ApplyCause.SIDECAR_DROPPED.say(
+              "The result's sidecar keeps nothing of the series' own. %s", damaged.remark()));
+      return Sidecar.EMPTY;
+    }
   }
 
   private boolean isScanOfPair(Role role) {
@@ -109,39 +165,5 @@ public final class ApplyJob {
     } catch (IOException | InvalidPathException movedSince) {
       return false;
     }
-  }
-
-  private SeriesWriter create(Path staged, Series series) {
-    Path bval = Gradients.bvalBeside(file);
-    Path bvec = Gradients.bvecBeside(file);
-    return new CorrectedSeries(series, Sidecar.beside(file))
-        .gradients(
-            bval == null ? null : Gradients.readValues(bval, series.volumes()),
-            bvec == null
-                ? null
-                : Gradients.readDirections(bvec, series.volumes(), series.geometry()),
-            HeadMotion.NONE)
-        .wholeNumbers(facts.labels && holdsWholeNumbers(series))
-        .create(staged);
-  }
-
-  private static boolean holdsWholeNumbers(Series series) {
-    float[] volume = new float[series.geometry().voxels()];
-    try (Series.Reader reader = series.open()) {
-      for (int done = 0; done < series.volumes(); done++) {
-        for (float value : reader.read(volume)) {
-          if (Float.isFinite(value) && Math.abs(value) > GREATEST_LABEL) {
-            throw InputException.of(
-                Refusal.BAD_DESTINATION,
-                series.name(),
-                "it has labels above 16777216, which would be rounded. Number them from 1 first.");
-          }
-          if (Float.isFinite(value) && value != (int) value) {
-            return false;
-          }
-        }
-      }
-    }
-    return true;
   }
 }

@@ -5,15 +5,19 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.UnaryOperator;
+import java.util.function.Supplier;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.job.correct.FieldRecord;
 import org.epiunwarp.job.correct.ResultFiles;
+import org.epiunwarp.job.series.RawSeries;
+import org.epiunwarp.job.series.SeriesCorrection;
+import org.epiunwarp.job.series.VolumeStream;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Reorientation;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.Volumes;
 import org.epiunwarp.storage.ImageNames;
@@ -30,6 +34,8 @@ public final class KnownField {
   final float[] values;
 
   final @Nullable FieldRecord record;
+
+  private Supplier<float @Nullable []> anatomy = () -> null;
 
   private KnownField(String name, Geometry geometry, float[] values, @Nullable FieldRecord record) {
     this.name = name;
@@ -54,7 +60,8 @@ public final class KnownField {
     if (Files.isDirectory(source)) {
       FieldRecord record = FieldRecord.read(source);
       Series displacement = oneVolume(source.resolve(ResultFiles.DISPLACEMENT));
-      return ofPair(source.toString(), displacement.geometry(), displacement.firstVolume(), record);
+      return ofPair(source.toString(), displacement.geometry(), displacement.firstVolume(), record)
+          .withAnatomy(source.resolve(ResultFiles.COMBINED));
     }
     Series map = oneVolume(source);
     float toHz = (float) hertzPerUnit(source);
@@ -62,14 +69,47 @@ public final class KnownField {
     for (int i = 0; i < hertz.length; i++) {
       hertz[i] *= toHz;
     }
-    return inHz(source.toString(), map.geometry(), hertz);
+    KnownField field = inHz(source.toString(), map.geometry(), hertz);
+    return source.endsWith(ResultFiles.FIELD)
+        ? field.withAnatomy(source.resolveSibling(ResultFiles.COMBINED))
+        : field;
+  }
+
+  /** Adds the pair's combined image, on the field's grid, to check series and to align them to. */
+  public KnownField withAnatomy(float[] combined) {
+    anatomy = () -> combined;
+    return this;
+  }
+
+  /** The same from a file, which is read when it is needed. It may be missing. */
+  public KnownField withAnatomy(Path combined) {
+    anatomy =
+        () -> {
+          Series image = Files.exists(combined) ? Images.open(combined) : null;
+          Reorientation match = image == null ? null : Placement.match(image.geometry(), geometry);
+          return image != null && match != null && match.isIdentity() ? image.firstVolume() : null;
+        };
+    return this;
+  }
+
+  float @Nullable [] anatomy(Remarks remarks) {
+    try {
+      return anatomy.get();
+    } catch (InputException damaged) {
+      remarks.add(
+          ApplyCause.ANATOMY_UNREAD.say(
+              "The series was not compared with the pair's combined image. %s", damaged.remark()));
+      return null;
+    }
   }
 
   /** The files that {@link #read} reads. */
   static List<Path> files(Path source) {
     return Files.isDirectory(source)
         ? Arrays.asList(
-            source.resolve(ResultFiles.REPORT), source.resolve(ResultFiles.DISPLACEMENT))
+            source.resolve(ResultFiles.REPORT),
+            source.resolve(ResultFiles.DISPLACEMENT),
+            source.resolve(ResultFiles.COMBINED))
         : ImageNames.withCompanions(source);
   }
 
@@ -113,22 +153,29 @@ public final class KnownField {
   }
 
   /**
-   * The function that corrects a volume of a series. It returns a new array on the series' own
-   * grid, and may be called from several threads.
-   *
-   * @param sidecar the series' own, or {@link Sidecar#EMPTY}
-   * @param remarks is told what had to be assumed
+   * Brings the field to a series and checks that the two belong together. It corrects nothing yet.
    */
-  public UnaryOperator<float[]> warpFor(
-      Series series, Sidecar sidecar, SeriesFacts facts, Remarks remarks) {
-    Placement placement = Placement.of(this, series, remarks);
-    Encoding encoding = new EncodingChoice(this, series, sidecar, facts, remarks).make();
+  public SeriesCorrection correction(RawSeries raw, SeriesFacts facts) {
+    Series series = raw.series;
+    VolumeStream.requireMemory(series);
+    Remarks remarks = new Remarks();
+    Sidecar sidecar = facts.sidecar == null ? raw.sidecar : facts.sidecar;
+    Placement placement =
+        new Placement(
+            this,
+            series,
+            new EncodingChoice(this, series, sidecar, facts, remarks),
+            facts.labels,
+            remarks);
     int missing = Volumes.countMissing(values);
     if (missing > 0) {
       remarks.add(
           ApplyCause.FIELD_INCOMPLETE.say(
               missing + " voxels of the field are NaN or infinite. They count as zero."));
     }
-    return placement.warp(encoding, facts.labels);
+    SeriesCorrection correction =
+        new SeriesCorrection(raw.labels(facts.labels), placement, remarks);
+    AnatomyCheck.run(raw, placement, remarks);
+    return correction;
   }
 }

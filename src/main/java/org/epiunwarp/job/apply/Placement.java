@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import org.epiunwarp.HeadMotion;
 import org.epiunwarp.InputException;
 import org.epiunwarp.Warp;
+import org.epiunwarp.job.series.Unwarping;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.scan.Affine;
@@ -17,33 +18,37 @@ import org.epiunwarp.scan.Volumes;
 import org.jspecify.annotations.Nullable;
 
 /** Brings a field to a series' voxels. The series itself is never resampled to another grid. */
-final class Placement {
+final class Placement implements Unwarping {
   private static final double LEAST_COVERAGE = 0.9;
 
   /** A true field is this steep in up to a tenth of the box, most of it air. */
   private static final double MUCH_FOLDING = 0.15;
 
-  private final String fieldName;
+  final Geometry grid;
+
+  /** Along the series' axes, but with its motion in the frame of the field's grid. */
+  final Encoding encoding;
+
+  private final KnownField field;
   private final Remarks remarks;
-  private final Geometry fieldGrid;
-  private final Geometry seriesGrid;
 
-  /** On the field's grid where the two have the same voxels, else on the series'. */
-  private final float[] values;
+  /** The field on the series' grid, unless the two have the same voxels. */
+  private final float @Nullable [] regridded;
 
-  private Placement(KnownField field, Geometry seriesGrid, float[] values, Remarks remarks) {
-    fieldName = field.name;
-    fieldGrid = field.geometry;
+  private final UnaryOperator<float[]> correction;
+
+  Placement(
+      KnownField field, Series series, EncodingChoice choice, boolean labels, Remarks remarks) {
+    this.field = field;
     this.remarks = remarks;
-    this.seriesGrid = seriesGrid;
-    this.values = values;
+    grid = series.geometry();
+    regridded = match(grid, field.geometry) != null ? null : regrid(field, series, remarks);
+    encoding = choice.make();
+    correction = correction(labels);
   }
 
-  static Placement of(KnownField field, Series series, Remarks remarks) {
+  private static float[] regrid(KnownField field, Series series, Remarks remarks) {
     Geometry grid = series.geometry();
-    if (match(grid, field.geometry) != null) {
-      return new Placement(field, grid, field.values, remarks);
-    }
     if (!grid.isOriented() || !field.geometry.isOriented()) {
       throw InputException.of(
           Refusal.GRIDS_DIFFER,
@@ -76,7 +81,7 @@ final class Placement {
                   + (int) (100 * regridded.coverage)
                   + "% of the series. Beyond its edge, the nearest value was used."));
     }
-    return new Placement(field, grid, regridded.values, remarks);
+    return regridded.values;
   }
 
   /** How one grid's voxels are the other's, or null if they are not. */
@@ -88,48 +93,88 @@ final class Placement {
     return Reorientation.find(bySize ? target : source, target);
   }
 
-  UnaryOperator<float[]> warp(Encoding encoding, boolean labels) {
-    Reorientation there = match(seriesGrid, fieldGrid);
-    Reorientation back = match(fieldGrid, seriesGrid);
-    if (there == null) {
-      return warp(
-          seriesGrid,
-          new Encoding(encoding.axis, encoding.factor, inSeries(encoding.motion)),
-          labels);
+  @Override
+  public float[] apply(float[] volume) {
+    return correction.apply(volume);
+  }
+
+  /** As if the series were encoded the other way. */
+  float[] applyReversed(float[] volume) {
+    return Volumes.values(warp(-encoding.factor).apply(Volumes.image(volume, grid)));
+  }
+
+  @Override
+  public Warp warp() {
+    return warp(encoding.factor);
+  }
+
+  private Warp warp(double factor) {
+    return warp(field(), grid, new Encoding(encoding.axis, factor, motion()));
+  }
+
+  private static Warp warp(float[] values, Geometry grid, Encoding encoding) {
+    return Warp.of(
+        Volumes.image(values, grid),
+        encoding.axis,
+        encoding.factor,
+        encoding.motion,
+        grid.spacing());
+  }
+
+  /** The field's values on the series' grid. */
+  float[] field() {
+    return regridded != null ? regridded : brought(field.values);
+  }
+
+  @Override
+  public float @Nullable [] anatomy() {
+    float[] anatomy = field.anatomy(remarks);
+    return anatomy == null ? null : brought(anatomy);
+  }
+
+  private float[] brought(float[] values) {
+    Reorientation match = match(field.geometry, grid);
+    if (match == null) {
+      return new Regridded(values, field.geometry, grid).values;
     }
-    if (there.isIdentity()) {
-      return warp(fieldGrid, encoding, labels);
+    return match.isIdentity() ? values : match.apply(values, new float[values.length]);
+  }
+
+  private UnaryOperator<float[]> correction(boolean labels) {
+    Reorientation there = match(grid, field.geometry);
+    if (there == null) {
+      return correction(
+          field(), grid, new Encoding(encoding.axis, encoding.factor, motion()), labels);
     }
     // Working in the field's order repeats the arithmetic of "correct" to the last bit.
     PhaseEncoding index = there.apply(new PhaseEncoding(encoding.axis, 1));
-    UnaryOperator<float[]> warp =
-        warp(
-            fieldGrid,
+    UnaryOperator<float[]> inOrder =
+        correction(
+            field.values,
+            field.geometry,
             new Encoding(index.axis, index.polarity * encoding.factor, encoding.motion),
             labels);
-    Reorientation home = Objects.requireNonNull(back);
+    if (there.isIdentity()) {
+      return inOrder;
+    }
+    Reorientation home = Objects.requireNonNull(match(field.geometry, grid));
     return volume -> {
       float[] spare = new float[volume.length];
-      return home.apply(warp.apply(there.apply(volume, spare)), spare);
+      return home.apply(inOrder.apply(there.apply(volume, spare)), spare);
     };
   }
 
-  private UnaryOperator<float[]> warp(Geometry grid, Encoding encoding, boolean labels) {
-    warnOfFolding(grid, encoding);
-    Warp warp =
-        Warp.of(
-            Volumes.image(values, grid),
-            encoding.axis,
-            encoding.factor,
-            encoding.motion,
-            grid.spacing());
+  private UnaryOperator<float[]> correction(
+      float[] values, Geometry on, Encoding how, boolean labels) {
+    warnOfFolding(values, on, how);
+    Warp warp = warp(values, on, how);
     return labels
-        ? volume -> Volumes.values(warp.applyToLabels(Volumes.image(volume, grid)))
-        : volume -> Volumes.values(warp.apply(Volumes.image(volume, grid)));
+        ? volume -> Volumes.values(warp.applyToLabels(Volumes.image(volume, on)))
+        : volume -> Volumes.values(warp.apply(Volumes.image(volume, on)));
   }
 
   /** Counts the voxels where the slope is steep enough to fold one direction or the other. */
-  private void warnOfFolding(Geometry grid, Encoding encoding) {
+  private void warnOfFolding(float[] values, Geometry grid, Encoding encoding) {
     int axis = encoding.axis;
     int stride = (axis > 0 ? grid.size(0) : 1) * (axis > 1 ? grid.size(1) : 1);
     int folded = 0;
@@ -141,7 +186,7 @@ final class Placement {
     if (part > MUCH_FOLDING) {
       remarks.add(
           ApplyCause.FIELD_FOLDS.say(
-              fieldName
+              field.name
                   + " folds "
                   + Math.round(100 * part)
                   + "% of the series onto itself. Check that it is a smooth field in Hz, and not a magnitude or a wrapped phase."));
@@ -149,11 +194,13 @@ final class Placement {
   }
 
   /** The same movement of the head, told along the series' axes and about its middle. */
-  private HeadMotion inSeries(HeadMotion motion) {
+  @Override
+  public HeadMotion motion() {
+    HeadMotion motion = encoding.motion;
     if (motion.angleDegrees() == 0 && motion.distanceMm() == 0) {
       return HeadMotion.NONE;
     }
-    Affine frames = fieldGrid.frameTo(seriesGrid);
+    Affine frames = field.geometry.frameTo(grid);
     double[] turn = motion.rotationDegrees();
     Affine moved = frames.after(Affine.rigid(turn, motion.translationMm())).after(frames.inverse());
     double[] turned = new double[3];

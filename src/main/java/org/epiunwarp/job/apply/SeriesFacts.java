@@ -1,5 +1,6 @@
 package org.epiunwarp.job.apply;
 
+import org.epiunwarp.format.text.Sidecar;
 import org.jspecify.annotations.Nullable;
 
 /** What the user says of a series that is to be corrected. A null leaves it to the sidecar. */
@@ -7,6 +8,7 @@ public final class SeriesFacts {
   @Nullable Role role;
   @Nullable String phaseEncoding;
   @Nullable Double readout;
+  @Nullable Sidecar sidecar;
   boolean labels;
 
   public SeriesFacts as(@Nullable Role scan) {
@@ -22,6 +24,12 @@ public final class SeriesFacts {
 
   public SeriesFacts readout(@Nullable Double seconds) {
     readout = seconds;
+    return this;
+  }
+
+  /** Where to find the direction and readout time, in place of the series' own sidecar. */
+  public SeriesFacts sidecar(@Nullable Sidecar other) {
+    sidecar = other;
     return this;
   }
 

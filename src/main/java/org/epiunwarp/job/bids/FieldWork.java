@@ -5,21 +5,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.format.Images;
+import org.epiunwarp.format.text.GradientTable;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.TextFiles;
 import org.epiunwarp.job.Version;
 import org.epiunwarp.job.apply.KnownField;
 import org.epiunwarp.job.apply.Role;
 import org.epiunwarp.job.apply.SeriesFacts;
-import org.epiunwarp.job.apply.VolumeStream;
 import org.epiunwarp.job.correct.CorrectJob;
 import org.epiunwarp.job.correct.ResultFiles;
 import org.epiunwarp.job.pair.PairRequest;
 import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.job.series.RawSeries;
+import org.epiunwarp.job.series.SeriesCorrection;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.remark.Spelling;
@@ -28,6 +29,7 @@ import org.epiunwarp.scan.SeriesWriter;
 import org.epiunwarp.scan.Volumes;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
+import org.epiunwarp.storage.ImageNames;
 import org.epiunwarp.storage.StagedOutput;
 
 /** Estimates one planned field and corrects its runs, each unless it is finished. */
@@ -191,13 +193,16 @@ final class FieldWork {
           BidsCause.POLARITY_FROM_LABEL.say(
               "Its sidecar gives no polarity, so that was taken from its dir label."));
     }
-    VolumeStream.requireMemory(series);
-    UnaryOperator<float[]> warp =
-        KnownField.read(results).warpFor(series, run.sidecar, facts, remarks);
+    SeriesCorrection correction =
+        KnownField.read(results)
+            .correction(
+                new RawSeries(series, run.sidecar, GradientTable.NONE, ImageNames.stem(file)),
+                facts);
     try (SeriesWriter writer =
         Images.create(file, series.geometry(), series.volumes(), series.repetitionTime())) {
-      VolumeStream.run(series, warp, writer, remarks, listener);
+      correction.write(writer, listener);
     }
+    remarks.addAll(correction.remarks.all());
     remarks
         .of(Severity.WARNING)
         .forEach(warning -> warnings.add(warning.about(run.path).toString()));

@@ -2,7 +2,7 @@ package org.epiunwarp.job.bids;
 
 import java.util.List;
 import org.epiunwarp.job.Memory;
-import org.epiunwarp.job.apply.VolumeStream;
+import org.epiunwarp.job.series.VolumeStream;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.settings.Solver;

@@ -44,7 +44,8 @@ class GradientTableTest {
 
   @Test
   void aMissingVectorIsNoDirection() throws IOException {
-    Path bvec = Files.writeString(folder.resolve("a.bvec"), "NaN 2 0 -nan\nnan 0 0 n/a\nNAN 0 0 nan");
+    Path bvec =
+        Files.writeString(folder.resolve("a.bvec"), "NaN 2 0 -nan\nnan 0 0 n/a\nNAN 0 0 nan");
     double[][] directions = Gradients.readDirections(bvec, 4, GRID);
     assertArrayEquals(new double[][] {{0, 0, 0}, {2, 0, 0}, {0, 0, 0}, {0, 0, 0}}, directions);
     GradientTable table = new GradientTable(new double[] {0, 1000, 1000, 1000}, directions);

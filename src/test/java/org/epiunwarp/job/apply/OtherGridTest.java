@@ -4,7 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.epiunwarp.HeadMotion;
 import org.epiunwarp.Refusals;
@@ -13,12 +15,13 @@ import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.job.PairFiles;
 import org.epiunwarp.job.correct.FieldRecord;
 import org.epiunwarp.job.pair.Acquisition;
+import org.epiunwarp.job.series.RawSeries;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.phantom.SimulatedPair;
-import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.PhaseEncoding;
+import org.epiunwarp.scan.SeriesWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,9 +62,21 @@ class OtherGridTest {
   private static float[] corrected(
       KnownField field, float[] volume, SeriesFacts facts, Path folder) {
     Images.write(folder.resolve("series.nii"), GRID, volume);
-    return field
-        .warpFor(Images.open(folder.resolve("series.nii")), Sidecar.EMPTY, facts, new Remarks())
-        .apply(volume);
+    List<float[]> written = new ArrayList<>();
+    SeriesWriter writer =
+        new SeriesWriter() {
+          @Override
+          public void write(float[] corrected) {
+            written.add(corrected.clone());
+          }
+
+          @Override
+          public void close() {}
+        };
+    field
+        .correction(RawSeries.open(folder.resolve("series.nii"), Sidecar.EMPTY), facts)
+        .write(writer, (fraction, stage) -> {});
+    return written.get(0);
   }
 
   private static double error(float[] image, SimulatedPair truth) {

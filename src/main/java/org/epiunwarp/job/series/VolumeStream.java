@@ -1,6 +1,5 @@
-package org.epiunwarp.job.apply;
+package org.epiunwarp.job.series;
 
-import java.util.function.UnaryOperator;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.job.Memory;
@@ -12,13 +11,18 @@ import org.epiunwarp.scan.Volumes;
 
 /** Corrects one volume while the next is read and the last is written. It holds four at a time. */
 public final class VolumeStream {
-  private final UnaryOperator<float[]> warp;
+  private final Mapping warp;
   private final int volumes;
   private final float[][] raw;
   private final float[][] corrected = new float[2][];
   private long missing;
 
-  private VolumeStream(Series series, UnaryOperator<float[]> warp) {
+  /** Corrects a volume, given its number, into a new array. */
+  interface Mapping {
+    float[] apply(int volume, float[] values);
+  }
+
+  private VolumeStream(Series series, Mapping warp) {
     this.warp = warp;
     volumes = series.volumes();
     raw = new float[Math.min(2, volumes)][series.geometry().voxels()];
@@ -37,9 +41,9 @@ public final class VolumeStream {
   }
 
   /** Passes every volume of a series through a warp to a writer, which it leaves open. */
-  public static void run(
+  static void run(
       Series series,
-      UnaryOperator<float[]> warp,
+      Mapping warp,
       SeriesWriter writer,
       Remarks remarks,
       ProgressListener listener) {
@@ -53,7 +57,7 @@ public final class VolumeStream {
     }
     if (stream.missing > 0) {
       remarks.add(
-          ApplyCause.SERIES_INCOMPLETE.say(
+          SeriesCause.SERIES_INCOMPLETE.say(
               stream.missing + " voxels are NaN or infinite. They count as zero."));
     }
   }
@@ -64,7 +68,7 @@ public final class VolumeStream {
         3,
         stage -> {
           if (stage == 0 && volume >= 0 && volume < volumes) {
-            corrected[volume % 2] = warp.apply(raw[volume % 2]);
+            corrected[volume % 2] = warp.apply(volume, raw[volume % 2]);
           } else if (stage == 1 && volume + 1 < volumes) {
             missing += Volumes.countMissing(reader.read(raw[(volume + 1) % 2]));
           } else if (stage == 2 && volume > 0) {

@@ -1,0 +1,24 @@
+package org.epiunwarp.job.apply;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.epiunwarp.storage.ImageNames;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the first echo's magnitude image of a run, by the names that BIDS and dcm2niix give. */
+final class RunNames {
+  private RunNames() {}
+
+  /** That image if it lies beside this one and is another, or else null. */
+  static @Nullable Path leaderOf(Path image) {
+    String stem = ImageNames.stem(image);
+    String leader =
+        stem.replaceFirst("_part-(phase|real|imag)(?=_|$)", "_part-mag")
+            .replaceFirst("_(ph|real|imaginary)$", "")
+            .replaceFirst("_echo-(0*)\\d+(?=_|$)", "_echo-$11")
+            .replaceFirst("_e\\d+$", "_e1");
+    Path file =
+        image.resolveSibling(leader + String.valueOf(image.getFileName()).substring(stem.length()));
+    return !leader.equals(stem) && Files.exists(file) ? file : null;
+  }
+}

@@ -1,0 +1,90 @@
+package org.epiunwarp.job.series;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epiunwarp.HeadMotion;
+import org.epiunwarp.format.text.TextFiles;
+import org.epiunwarp.scan.Affine;
+import org.epiunwarp.scan.Geometry;
+
+/**
+ * How the head lay in each volume compared with the first, in fMRIPrep's columns and units. The
+ * axes are the scanner's, to the right, the front and up, whatever order the voxels are stored in.
+ * Turns are about the middle of the image.
+ */
+public final class MotionTable {
+  public static final List<String> COLUMNS =
+      Collections.unmodifiableList(
+          Arrays.asList(
+              "trans_x",
+              "trans_y",
+              "trans_z",
+              "rot_x",
+              "rot_y",
+              "rot_z",
+              "framewise_displacement"));
+
+  /** Power's framewise displacement counts a turn as its arc on a sphere of this radius. */
+  private static final double HEAD_RADIUS_MM = 50;
+
+  private final double[][] rows;
+
+  MotionTable(List<HeadMotion> poses, Geometry grid) {
+    Affine toWorld = grid.isOriented() ? grid.frameToWorld() : Affine.scaling(1, 1, 1);
+    double[] middle = toWorld.apply(0, 0, 0);
+    Affine axes = Affine.rigid(new double[3], middle).inverse().after(toWorld);
+    Affine toFirst = map(poses.get(0)).inverse();
+    rows = new double[poses.size()][COLUMNS.size()];
+    rows[0][6] = Double.NaN;
+    for (int volume = 1; volume < rows.length; volume++) {
+      Affine moved = axes.after(map(poses.get(volume))).after(toFirst).after(axes.inverse());
+      double[] row = rows[volume];
+      System.arraycopy(moved.apply(0, 0, 0), 0, row, 0, 3);
+      // The angles of a turn about x, then y, then z.
+      row[3] = Math.atan2(moved.get(2, 1), moved.get(2, 2));
+      row[4] = Math.atan2(-moved.get(2, 0), Math.hypot(moved.get(0, 0), moved.get(1, 0)));
+      row[5] = Math.atan2(moved.get(1, 0), moved.get(0, 0));
+      for (int column = 0; column < 6; column++) {
+        row[6] +=
+            Math.abs(row[column] - rows[volume - 1][column]) * (column < 3 ? 1 : HEAD_RADIUS_MM);
+      }
+    }
+  }
+
+  private static Affine map(HeadMotion pose) {
+    return Affine.rigid(pose.rotationDegrees(), pose.translationMm());
+  }
+
+  /** One of the {@link #COLUMNS}: mm, radians, and a displacement in mm that starts with NaN. */
+  public double[] column(int index) {
+    return Arrays.stream(rows).mapToDouble(row -> row[index]).toArray();
+  }
+
+  double[][] columns() {
+    return IntStream.range(0, COLUMNS.size()).mapToObj(this::column).toArray(double[][]::new);
+  }
+
+  /** Of the framewise displacement in mm. It is empty for a single volume. */
+  public DoubleSummaryStatistics displacement() {
+    return Arrays.stream(column(6)).skip(1).summaryStatistics();
+  }
+
+  /** Writes it with tabs, and with BIDS's "n/a" for the first displacement. */
+  public void write(Path file) {
+    StringBuilder text = new StringBuilder(String.join("\t", COLUMNS)).append('\n');
+    for (double[] row : rows) {
+      text.append(
+          Arrays.stream(row)
+              .mapToObj(
+                  value -> Double.isNaN(value) ? "n/a" : String.format(Locale.ROOT, "%.6f", value))
+              .collect(Collectors.joining("\t", "", "\n")));
+    }
+    TextFiles.write(file, text.toString());
+  }
+}

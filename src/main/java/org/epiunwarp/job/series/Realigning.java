@@ -1,0 +1,38 @@
+package org.epiunwarp.job.series;
+
+import org.epiunwarp.InputException;
+import org.epiunwarp.remark.Option;
+import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.remark.Remark;
+
+/** What is done to a series beside unwarping it. */
+public enum Realigning {
+  OFF,
+  /** Head motion and eddy currents are undone, and lost slices are replaced by their prediction. */
+  ON,
+  /** The same, but lost slices are only listed. */
+  KEEPING_SLICES;
+
+  /** From the options {@link Option#REALIGN} and {@link Option#KEEP_SLICES}. */
+  public static Realigning of(boolean realign, boolean keepSlices) {
+    if (keepSlices && !realign) {
+      throw new InputException(
+          Refusal.BAD_OPTION.say(
+              "%s has no effect by itself, since only realigning replaces slices. Leave it out, or add %s.",
+              Option.KEEP_SLICES, Option.REALIGN));
+    }
+    return !realign ? OFF : keepSlices ? KEEPING_SLICES : ON;
+  }
+
+  /** The part of a series' time that goes to the fit, for a progress bar. */
+  public double shareOfFit() {
+    return this == OFF ? 0 : 0.6;
+  }
+
+  /** For the summary of a job that only unwarped a series of several volumes. */
+  public static Remark offer() {
+    return SeriesCause.COULD_REALIGN.say(
+        "Head motion within a series and eddy currents were not corrected; %s does that in the same resampling.",
+        Option.REALIGN);
+  }
+}

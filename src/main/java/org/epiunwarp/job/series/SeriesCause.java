@@ -1,0 +1,27 @@
+package org.epiunwarp.job.series;
+
+import org.epiunwarp.remark.Cause;
+import org.epiunwarp.remark.Severity;
+
+/** What there can be to say of a series as it is corrected and realigned. */
+public enum SeriesCause implements Cause {
+  COULD_REALIGN(Severity.NOTE),
+  MOVED_AS_PHASE(Severity.NOTE),
+  MOTION_SHARED(Severity.NOTE),
+  LISTED_AS_WEIGHTED(Severity.NOTE),
+  LEFT_OUT_OF_FIT(Severity.NOTE),
+  SERIES_INCOMPLETE(Severity.WARNING),
+  ALREADY_CORRECTED(Severity.WARNING),
+  NO_GRADIENT_TABLE(Severity.WARNING);
+
+  private final Severity severity;
+
+  SeriesCause(Severity severity) {
+    this.severity = severity;
+  }
+
+  @Override
+  public Severity severity() {
+    return severity;
+  }
+}
