@@ -32,6 +32,19 @@ public final class Failures {
         cause);
   }
 
+  /** For results that are finished but could not be renamed. */
+  static UncheckedIOException placing(Path folder, Path kept, IOException cause) {
+    return new UncheckedIOException(
+        "Cannot put the results in "
+            + folder
+            + " ("
+            + reason(cause)
+            + "). They are complete, and kept in "
+            + kept
+            + ". Close any program that has a file open there, and move them or run again.",
+        cause);
+  }
+
   /** For a destination that is refused before any work is done. */
   public static InputException unwritable(Path folder, IOException cause) {
     return InputException.of(

@@ -26,6 +26,7 @@ final class Scratch {
 
   private final Path root;
   private final FileChannel lock;
+  private boolean kept;
 
   /** Makes one in {@code parent}, after removing those that dead runs left for the same target. */
   Scratch(Path parent, Path target) throws IOException {
@@ -61,6 +62,12 @@ final class Scratch {
     delete(earlier().toFile());
   }
 
+  /** Spares the new files, now and in later runs, and returns their folder. */
+  Path keep() {
+    kept = true;
+    return fresh();
+  }
+
   void close() {
     try {
       lock.close();
@@ -68,7 +75,12 @@ final class Scratch {
       // Still locked, so a later run will remove it.
       return;
     }
-    remove(root);
+    if (kept) {
+      // Without a lock to take, no later run counts it as abandoned.
+      delete(root.resolve(LOCK).toFile());
+    } else {
+      remove(root);
+    }
   }
 
   private static void removeAbandoned(Path parent, String prefix) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -28,6 +27,9 @@ import org.epiunwarp.remark.Refusal;
  * In an existing one, the file named last goes first and comes back last, so it marks a whole set.
  */
 public final class StagedOutput implements AutoCloseable {
+  /** A hard disk takes about a tenth of a second for this much. */
+  private static final long QUICK_SYNC_BYTES = 16 << 20;
+
   private final Path folder;
   private final List<String> names;
   private final boolean overwrite;
@@ -131,20 +133,39 @@ public final class StagedOutput implements AutoCloseable {
     }
   }
 
-  /** Puts the files in place. Ctrl-C waits for it. */
-  public synchronized void commit() {
+  /**
+   * Puts the files in place, synced to the disk unless that would take long. Ctrl-C waits for it.
+   */
+  public void commit() {
+    commit(
+        names.stream().mapToLong(name -> file(name).toFile().length()).sum() <= QUICK_SYNC_BYTES);
+  }
+
+  private synchronized void commit(boolean synced) {
+    if (closed) {
+      throw Failures.writing(folder.toAbsolutePath(), new IOException("interrupted"));
+    }
+    if (synced) {
+      Disk.syncFolder(scratch.fresh());
+    }
     try {
-      if (closed) {
-        throw new IOException("interrupted");
-      }
-      if (!moveAsNewFolder()) {
+      boolean isNew = moveAsNewFolder();
+      if (!isNew) {
         // Another run may have finished meanwhile.
         refuseEarlierResults();
         replaceFiles();
       }
+      if (synced) {
+        Disk.syncNames(isNew ? folder.toAbsolutePath().resolve("..") : folder.toAbsolutePath());
+      }
     } catch (IOException e) {
-      throw Failures.writing(folder.toAbsolutePath(), e);
+      throw Failures.placing(folder.toAbsolutePath(), scratch.keep(), e);
     }
+  }
+
+  /** As {@link #commit}, but synced at any size: for results that a later run will trust. */
+  public void commitSynced() {
+    commit(true);
   }
 
   private boolean moveAsNewFolder() throws IOException {
@@ -157,7 +178,7 @@ public final class StagedOutput implements AutoCloseable {
       Files.createDirectories(parent);
     }
     try {
-      Files.move(scratch.fresh(), target, StandardCopyOption.ATOMIC_MOVE);
+      Disk.rename(scratch.fresh(), target);
       return true;
     } catch (IOException e) {
       if (Files.isDirectory(target)) {
@@ -180,7 +201,7 @@ public final class StagedOutput implements AutoCloseable {
       }
     } catch (IOException e) {
       for (Path[] move : moved) {
-        Files.move(move[1], move[0], StandardCopyOption.ATOMIC_MOVE);
+        Disk.rename(move[1], move[0]);
       }
       throw e;
     }
@@ -189,7 +210,7 @@ public final class StagedOutput implements AutoCloseable {
 
   private static void move(Path from, Path to, Deque<Path[]> moved) throws IOException {
     if (isPresent(from)) {
-      Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+      Disk.rename(from, to);
       moved.push(new Path[] {from, to});
     }
   }

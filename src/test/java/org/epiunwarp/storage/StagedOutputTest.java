@@ -4,11 +4,14 @@ import static org.epiunwarp.Refusals.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -98,6 +101,34 @@ class StagedOutputTest {
     publish("old", false, "image");
     Path link = Files.createSymbolicLink(root.resolve("link"), folder.resolve("image"));
     assertRefused(() -> StagedOutput.inFolder(folder, NAMES, true, List.of(link)), "is an input");
+  }
+
+  @Test
+  void aRenameThatIsBlockedForAMomentIsTriedAgain() throws IOException {
+    int[] tries = {0};
+    Disk.patiently(
+        () -> {
+          if (++tries[0] < 3) {
+            throw new AccessDeniedException("image");
+          }
+        },
+        folder);
+    assertEquals(3, tries[0]);
+  }
+
+  @Test
+  void finishedResultsThatCannotBePutInPlaceAreKept() throws IOException {
+    Path finished;
+    try (StagedOutput output = StagedOutput.inFolder(folder, NAMES, false, List.of())) {
+      finished = output.file("report");
+      TextFiles.write(finished, "hours of work");
+      Files.writeString(root.resolve("deep"), "in the way");
+      String said = assertThrows(UncheckedIOException.class, output::commit).getMessage();
+      assertTrue(said.contains("kept in " + finished.getParent()), said);
+    }
+    Files.delete(root.resolve("deep"));
+    publish("new", false, "report");
+    assertEquals("hours of work", Files.readString(finished));
   }
 
   @Test
