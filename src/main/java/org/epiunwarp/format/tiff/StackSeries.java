@@ -56,6 +56,12 @@ public final class StackSeries implements Series {
       case "m":
       case "meter":
         return Math.abs(length) * 1000;
+      case "inch":
+      case "inches":
+      case "in":
+        return Math.abs(length) * 25.4;
+      case "nm":
+        return Math.abs(length) / 1e6;
       case "cm":
         return Math.abs(length) * 10;
       case "um":

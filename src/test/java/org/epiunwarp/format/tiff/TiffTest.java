@@ -51,6 +51,17 @@ class TiffTest {
     assertEquals(-5, series.firstVolume()[13]);
   }
 
+  @Test
+  void readsInches() {
+    ImagePlus image = IJ.createImage("", "16-bit black", 4, 3, 2);
+    image.getCalibration().setUnit("inch");
+    image.getCalibration().pixelWidth = 0.1;
+    image.getCalibration().pixelHeight = 0.05;
+    image.getCalibration().pixelDepth = 0.2;
+    assertArrayEquals(
+        new double[] {2.54, 1.27, 5.08}, Images.open(save(image)).geometry().spacing(), 1e-4);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"LZW", "PackBits", "ZLib"})
   void readsCompressedPagesFromAnotherWriter(String compression) throws IOException {
