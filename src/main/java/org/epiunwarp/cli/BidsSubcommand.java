@@ -1,7 +1,6 @@
 package org.epiunwarp.cli;
 
 import java.io.File;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
@@ -11,11 +10,13 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
 import org.epiunwarp.job.bids.BidsJob;
+import org.epiunwarp.job.plan.run.Verdict;
+import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -58,6 +59,29 @@ final class BidsSubcommand implements Callable<Integer> {
           "Write a Slurm job array for the subjects and a group step, and submit nothing.")
   private boolean slurm;
 
+  @Option(
+      names = {"--n_cpus", "--n-cpus", "--nprocs"},
+      paramLabel = "N",
+      description = "The same as --threads.")
+  private @Nullable String cpus;
+
+  @SuppressWarnings("UnusedVariable")
+  @Option(
+      names = {
+        "--skip_bids_validator",
+        "--skip-bids-validator",
+        "--skip_bids_validation",
+        "--skip-bids-validation"
+      },
+      description = "Accepted as in other BIDS Apps. No validator is ever run.")
+  private boolean skipValidator;
+
+  @Option(
+      names = {"-v", "--verbose"},
+      description = "Print each subject's plan and each step on standard error.")
+  private boolean[] verbose = {};
+
+  @Mixin private RealignOptions realign;
   @Mixin private SettingsOptions options;
 
   @Override
@@ -72,42 +96,44 @@ final class BidsSubcommand implements Callable<Integer> {
               (dryRun ? "--dry-run" : "--slurm")
                   + " belongs to the participant level. Leave it out, or change the level."));
     }
-    Settings settings = options.settings();
-    try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
-      BidsJob job =
-          new BidsJob(
-              raw,
-              derivatives,
-              labels,
-              line -> print(line, spec.commandLine().getOut(), bar),
-              message -> print(Main.NAME + ": " + message, spec.commandLine().getErr(), bar));
-      BidsJob.Verdict verdict = run(job, settings, bar);
-      if (verdict == BidsJob.Verdict.DONE) {
-        return ExitCode.OK;
-      }
-      return verdict == BidsJob.Verdict.BAD_INPUT ? ExitCode.USAGE : ExitCode.SOFTWARE;
+    Settings settings = settings();
+    try (PlanConsole console = new PlanConsole(spec.commandLine())) {
+      BidsJob job = new BidsJob(raw, derivatives, labels, console::summary, console::error);
+      return PlanConsole.exitStatus(run(job, settings, console));
     }
   }
 
-  private BidsJob.Verdict run(BidsJob job, Settings settings, ProgressBar bar) {
+  private Verdict run(BidsJob job, Settings settings, PlanConsole console) {
+    Realigning realigning = realign.realigning();
     if (dryRun) {
       return job.dryRun();
     }
     if (slurm) {
-      return job.slurm(settings, command(settings));
+      return job.slurm(settings, realigning, command(settings, realigning));
     }
-    return level.equals("group") ? job.group() : job.participants(settings, bar);
+    return level.equals("group")
+        ? job.group()
+        : job.participants(
+            settings, realigning, console.bar, verbose.length > 0 ? console::log : line -> {});
   }
 
-  private static void print(String line, PrintWriter stream, ProgressBar bar) {
-    // Closing erases the bar, and the next progress draws it again.
-    bar.close();
-    stream.println(line);
-    stream.flush();
+  private Settings settings() {
+    Settings settings = options.settings();
+    if (cpus == null || settings.isChosen(Setting.THREADS)) {
+      return settings;
+    }
+    try {
+      return settings.withText(Setting.THREADS, cpus);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(
+              Refusal.BAD_OPTION.say(
+                  "--n_cpus must be %s, not \"%s\".", Setting.THREADS.range(), cpus))
+          .causedBy(e);
+    }
   }
 
   /** How a node starts this same program with these settings. Slurm sets the threads. */
-  private static List<String> command(Settings settings) {
+  private static List<String> command(Settings settings, Realigning realigning) {
     String classPath =
         Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
             .map(entry -> Paths.get(entry).toAbsolutePath().toString())
@@ -119,6 +145,12 @@ final class BidsSubcommand implements Callable<Integer> {
       if (settings.isChosen(setting) && !setting.equals(Setting.THREADS)) {
         command.add(SettingsOptions.flag(setting) + "=" + settings.text(setting));
       }
+    }
+    if (realigning != Realigning.OFF) {
+      command.add("--realign");
+    }
+    if (realigning == Realigning.KEEPING_SLICES) {
+      command.add("--keep-slices");
     }
     return command;
   }

@@ -39,6 +39,7 @@ public final class Main {
     subcommands.put("correct", CorrectSubcommand.class);
     subcommands.put("apply", ApplySubcommand.class);
     subcommands.put("bids", BidsSubcommand.class);
+    subcommands.put("folder", FolderSubcommand.class);
     subcommands.put("study", StudySubcommand.class);
     subcommands.put("completion", CompletionSubcommand.class);
     return subcommands;

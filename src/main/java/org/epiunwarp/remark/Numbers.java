@@ -27,6 +27,11 @@ public final class Numbers {
     return rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }
 
+  /** Such as "1 field" or "2 fields". */
+  public static String count(long count, String thing) {
+    return count + " " + thing + (count == 1 || thing.endsWith("s") ? "" : "s");
+  }
+
   /** The finite number that a word spells, with a decimal point or comma; otherwise NaN. */
   public static double parse(String word) {
     String plain = word.replace('\u2212', '-').replace(',', '.');

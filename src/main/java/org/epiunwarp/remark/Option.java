@@ -14,6 +14,7 @@ public enum Option implements Spelt {
   REALIGN,
   KEEP_SLICES,
   MOTION_FROM,
+  WORDS,
   DRY_RUN,
   PARTICIPANT_LABEL;
 

@@ -2,6 +2,7 @@ package org.epiunwarp.remark;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Words with gaps, some of which a front fills in its own spelling. */
@@ -40,6 +41,18 @@ public final class Phrase implements Spelt {
             .map(value -> value instanceof Spelt ? ((Spelt) value).spelt(spelling) : value)
             .toArray();
     return String.format(Locale.ROOT, template, spelt);
+  }
+
+  Phrase replacing(Function<Option, Spelt> instead) {
+    Object[] replaced = values.clone();
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] instanceof Option) {
+        replaced[i] = instead.apply((Option) values[i]);
+      } else if (values[i] instanceof Phrase) {
+        replaced[i] = ((Phrase) values[i]).replacing(instead);
+      }
+    }
+    return new Phrase(template, replaced);
   }
 
   /** The options that it names, in order. */

@@ -1,6 +1,7 @@
 package org.epiunwarp.remark;
 
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,12 @@ public final class Remark implements Spelt {
   /** Its words alone. */
   public Phrase withoutSubject() {
     return words;
+  }
+
+  /** The same with other words in place of each option, for a command that lacks some. */
+  public Remark replacing(Function<Option, Spelt> instead) {
+    return new Remark(
+        cause, subject == null ? null : subject.replacing(instead), words.replacing(instead));
   }
 
   public Severity severity() {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import java.util.Objects;
 
 /** Builds a self-contained page, in which users' text stays text. */
@@ -50,6 +51,17 @@ public final class Html {
         .replace(">", "&gt;")
         .replace("\"", "&quot;")
         .replace("'", "&#39;");
+  }
+
+  /** A relative path as the address of a link. */
+  public static String link(String path) {
+    StringBuilder link = new StringBuilder();
+    for (byte code : path.getBytes(StandardCharsets.UTF_8)) {
+      boolean plain = code > 0 && (Character.isLetterOrDigit(code) || "/-_.".indexOf(code) >= 0);
+      link.append(
+          plain ? String.valueOf((char) code) : String.format(Locale.ROOT, "%%%02X", code & 0xff));
+    }
+    return link.toString();
   }
 
   private static String style() {

@@ -32,6 +32,21 @@ public abstract class SeriesView implements Series {
     };
   }
 
+  /** The same series, for messages to call by another name. */
+  public static Series named(Series base, String name) {
+    return new SeriesView(base, base.geometry(), base.volumes()) {
+      @Override
+      public String name() {
+        return name;
+      }
+
+      @Override
+      public Reader open() {
+        return base.open();
+      }
+    };
+  }
+
   /** A reader that makes each of its volumes from a reader of the base. */
   final Reader reading(BiFunction<Reader, float[], float[]> step) {
     Reader reader = base.open();

@@ -1,17 +1,33 @@
 package org.epiunwarp.job.bids;
 
+import static org.epiunwarp.remark.Numbers.count;
+
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.job.Threads;
+import org.epiunwarp.job.bids.raw.Dataset;
+import org.epiunwarp.job.bids.slurm.Resources;
+import org.epiunwarp.job.bids.slurm.SlurmScripts;
+import org.epiunwarp.job.plan.Plan;
+import org.epiunwarp.job.plan.run.Attempt;
+import org.epiunwarp.job.plan.run.Outcome;
+import org.epiunwarp.job.plan.run.ResumableWork;
+import org.epiunwarp.job.plan.run.Runner;
+import org.epiunwarp.job.plan.run.Verdict;
+import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.remark.Option;
+import org.epiunwarp.remark.Phrase;
 import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.remark.Remark;
+import org.epiunwarp.remark.Severity;
+import org.epiunwarp.remark.Spelling;
 import org.epiunwarp.settings.Settings;
 
 /** The levels of the BIDS App, on some or all of a dataset's subjects. */
@@ -22,13 +38,6 @@ public final class BidsJob {
   private final boolean wholeDataset;
   private final Consumer<String> summary;
   private final Consumer<String> errors;
-
-  /** How the subjects fared, from the best to the worst. */
-  public enum Verdict {
-    DONE,
-    BAD_INPUT,
-    FAULT
-  }
 
   /**
    * Checks the two folders and the labels, and writes nothing.
@@ -53,61 +62,91 @@ public final class BidsJob {
 
   /** Lists what would be paired and why. */
   public Verdict dryRun() {
-    List<Plan> plans = plans();
-    plans.forEach(plan -> plan.lines().forEach(summary));
-    return plans.stream().allMatch(plan -> plan.problems.isEmpty())
-        ? Verdict.DONE
-        : Verdict.BAD_INPUT;
+    Verdict verdict = Verdict.DONE;
+    for (String subject : subjects) {
+      Plan plan = dataset.plan(subject);
+      tell(subject, plan, summary);
+      verdict = plan.hasErrors() ? Verdict.BAD_INPUT : verdict;
+    }
+    return verdict;
   }
 
-  /** Corrects each subject, whatever became of the others. */
-  public Verdict participants(Settings settings, ProgressListener listener) {
+  private static void tell(String subject, Plan plan, Consumer<String> lines) {
+    lines.accept(subject + (plan.fields.isEmpty() ? ": nothing to pair" : ""));
+    plan.lines(Spelling.STANDARD).forEach(line -> lines.accept("  " + line));
+  }
+
+  /**
+   * Corrects each subject, whatever became of the others.
+   *
+   * @param log is given each subject's plan, and a line as each step ends
+   */
+  public Verdict participants(
+      Settings settings, Realigning realigning, ProgressListener listener, Consumer<String> log) {
     out.describe();
-    List<Outcome> outcomes = new ArrayList<>();
-    boolean faulty = false;
+    List<SubjectStatus> statuses = new ArrayList<>();
+    Verdict verdict = Verdict.DONE;
+    boolean couldRealign = false;
     for (String subject : subjects) {
-      SubjectJob job = new SubjectJob(Pairing.plan(dataset, subject), out);
+      Plan plan = dataset.plan(subject);
+      tell(subject, plan, log);
+      SubjectFiles destination = new SubjectFiles(out, subject);
+      ProgressListener named =
+          (fraction, stage) -> listener.progress(fraction, subject + ": " + stage);
       Outcome outcome =
           Threads.limitedBy(
               settings,
-              () -> {
-                job.run(settings, listener);
-                return job.outcome;
-              });
-      tell(outcome, job.worked);
-      outcomes.add(outcome);
-      faulty |= job.faulty;
+              () ->
+                  Runner.run(
+                      plan, new ResumableWork(destination, settings, realigning), named, log));
+      SubjectStatus status = new SubjectStatus(subject, outcome);
+      verdict = verdict.worse(outcome.verdict()).worse(finish(destination, outcome, status));
+      tell(status, outcome.has(Attempt.End.MADE));
+      statuses.add(status);
+      couldRealign |= realigning == Realigning.OFF && outcome.hasCorrectedRuns();
     }
     if (wholeDataset
-        && outcomes.stream()
-            .allMatch(outcome -> outcome.fields.isEmpty() && outcome.errors.isEmpty())) {
+        && verdict == Verdict.DONE
+        && statuses.stream().allMatch(status -> status.fields.isEmpty())) {
       throw noPairs();
     }
-    summary.accept(GroupReport.summary(outcomes) + ". The results are in " + out.root + ".");
-    if (faulty) {
-      return Verdict.FAULT;
+    if (couldRealign) {
+      summary.accept(Realigning.offer().labelled(Spelling.STANDARD));
     }
-    return outcomes.stream().allMatch(outcome -> outcome.errors.isEmpty())
-        ? Verdict.DONE
-        : Verdict.BAD_INPUT;
+    summary.accept(GroupReport.summary(statuses) + ". The results are in " + out.root + ".");
+    return verdict;
   }
 
-  private void tell(Outcome outcome, boolean worked) {
+  private Verdict finish(SubjectFiles destination, Outcome outcome, SubjectStatus status) {
+    Attempt step =
+        Attempt.of(
+            () -> {
+              if (outcome.verdict() == Verdict.DONE) {
+                destination.removeUnplanned(outcome);
+              }
+              status.write(out);
+              return new Attempt(Attempt.End.MADE, Collections.emptyList());
+            });
+    status.remarks.addAll(step.remarks);
+    return step.succeeded() ? Verdict.DONE : Verdict.FAULT;
+  }
+
+  private void tell(SubjectStatus status, boolean worked) {
     String done =
-        count(outcome.fields.size(), "field")
+        count(status.fields.size(), "field")
             + ", "
-            + count(outcome.corrected.size(), "run")
+            + count(status.corrected.size(), "run")
             + " corrected";
-    if (!outcome.errors.isEmpty()) {
+    if (status.status() == SubjectStatus.Status.FAILED) {
       done = "failed (" + done + ")";
-    } else if (outcome.fields.isEmpty()) {
-      done = "nothing to pair; --dry-run says why";
+    } else if (status.fields.isEmpty()) {
+      done = Phrase.of("nothing to pair; %s says why", Option.DRY_RUN).toString();
     } else if (!worked) {
       done = "up to date (" + done + ")";
     }
-    summary.accept(outcome.subject + ": " + done);
-    outcome.warnings.forEach(warning -> summary.accept("  Warning: " + warning));
-    outcome.errors.forEach(error -> errors.accept(outcome.subject + ": " + error));
+    summary.accept(status.name + ": " + done);
+    status.texts(Severity.WARNING).forEach(warning -> summary.accept("  Warning: " + warning));
+    status.texts(Severity.REFUSAL).forEach(error -> errors.accept(status.name + ": " + error));
   }
 
   /** Writes the table and the page from what the participant level left. */
@@ -135,22 +174,25 @@ public final class BidsJob {
    *
    * @param command the java program, and then the arguments that come before the two folders
    */
-  public Verdict slurm(Settings settings, List<String> command) {
+  public Verdict slurm(Settings settings, Realigning realigning, List<String> command) {
     if (File.separatorChar == '/' && out.root.toAbsolutePath().toString().contains("\\")) {
       throw InputException.of(
           Refusal.BAD_DATASET,
           out.root,
           "Slurm cannot write logs in a folder with a backslash in its path. Choose another.");
     }
-    List<Plan> plans = plans();
-    for (Plan plan : plans) {
-      plan.problems.forEach(
-          problem -> summary.accept("Warning: " + plan.subject + " will fail: " + problem));
+    List<Plan> plans = new ArrayList<>();
+    for (String subject : subjects) {
+      Plan plan = dataset.plan(subject);
+      plans.add(plan);
+      for (Remark problem : plan.remarks.of(Severity.REFUSAL)) {
+        summary.accept("Warning: " + subject + " will fail: " + problem);
+      }
     }
     if (plans.stream().allMatch(plan -> plan.fields.isEmpty())) {
       throw noPairs();
     }
-    Resources resources = new Resources(plans, settings);
+    Resources resources = new Resources(plans, settings, realigning);
     List<String> words = new ArrayList<>(command);
     words.add(dataset.root.toAbsolutePath().toString());
     words.add(out.root.toAbsolutePath().toString());
@@ -174,21 +216,11 @@ public final class BidsJob {
     return Verdict.DONE;
   }
 
-  private List<Plan> plans() {
-    return subjects.stream()
-        .map(subject -> Pairing.plan(dataset, subject))
-        .collect(Collectors.toList());
-  }
-
   private InputException noPairs() {
     return InputException.of(
         Refusal.BAD_DATASET,
         dataset.root,
         "no subject has two scans of opposite phase encoding. Add %s to see what was found.",
         Option.DRY_RUN);
-  }
-
-  static String count(int count, String thing) {
-    return count + " " + thing + (count == 1 ? "" : "s");
   }
 }

@@ -3,13 +3,11 @@ package org.epiunwarp.job.bids;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.epiunwarp.HeadMotion;
@@ -19,7 +17,9 @@ import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.TextFiles;
 import org.epiunwarp.job.correct.FieldRecord;
 import org.epiunwarp.job.correct.ResultFiles;
+import org.epiunwarp.job.plan.run.OwnFiles;
 import org.epiunwarp.remark.Numbers;
+import org.epiunwarp.remark.Severity;
 import org.epiunwarp.report.Html;
 import org.epiunwarp.storage.StagedOutput;
 
@@ -30,14 +30,14 @@ final class GroupReport {
 
   /** A subject, with the worst figure that any of its fields has. NaN stands for none. */
   private static final class Row {
-    final Outcome outcome;
+    final SubjectStatus subject;
     double correlation = Double.NaN;
     double reduction = Double.NaN;
     double shift = Double.NaN;
     double turn = Double.NaN;
 
-    Row(Outcome outcome) {
-      this.outcome = outcome;
+    Row(SubjectStatus subject) {
+      this.subject = subject;
     }
 
     void add(Path results) {
@@ -61,46 +61,55 @@ final class GroupReport {
       return new double[] {correlation, reduction, shift, turn};
     }
 
+    /** Of its errors and warnings, so that a cohort can be sorted by cause. */
+    String codes() {
+      return subject.remarks.all().stream()
+          .filter(remark -> remark.severity() != Severity.NOTE)
+          .map(remark -> remark.cause.code())
+          .distinct()
+          .collect(Collectors.joining(" "));
+    }
+
     List<String> messages() {
-      List<String> messages = new ArrayList<>(outcome.errors);
-      messages.addAll(outcome.warnings);
-      if (outcome.status() == Outcome.Status.UNFINISHED) {
+      List<String> messages = new ArrayList<>(subject.texts(Severity.REFUSAL));
+      messages.addAll(subject.texts(Severity.WARNING));
+      if (subject.status() == SubjectStatus.Status.UNFINISHED) {
         messages.add("The participant level has not been run, or was stopped. Run it again.");
       }
       return messages;
     }
   }
 
-  GroupReport(Derivatives out, List<String> subjects) {
+  GroupReport(Derivatives out, List<String> labels) {
     this.out = out;
-    for (String subject : subjects) {
-      Row row = new Row(Outcome.read(out, subject));
-      for (String field : row.outcome.fields) {
+    for (String label : labels) {
+      Row row = new Row(new SubjectStatus(label, out));
+      for (String field : row.subject.fields) {
         try {
-          row.add(out.root.resolve(row.outcome.resultsOf(field)));
+          row.add(out.root.resolve(Derivatives.resultsOf(label, field)));
         } catch (InputException e) {
-          row.outcome.errors.add(String.valueOf(e.getMessage()));
+          row.subject.remarks.add(e.remark());
         }
       }
       rows.add(row);
     }
     rows.sort(
-        Comparator.<Row, Outcome.Status>comparing(row -> row.outcome.status())
+        Comparator.<Row, SubjectStatus.Status>comparing(row -> row.subject.status())
             .thenComparingDouble(row -> row.correlation));
   }
 
   /** Such as "12 subjects: 1 failed, 11 ok". */
   String summary() {
-    return summary(rows.stream().map(row -> row.outcome).collect(Collectors.toList()));
+    return summary(rows.stream().map(row -> row.subject).collect(Collectors.toList()));
   }
 
-  static String summary(List<Outcome> outcomes) {
+  static String summary(List<SubjectStatus> subjects) {
     StringJoiner counts =
-        new StringJoiner(", ", BidsJob.count(outcomes.size(), "subject") + ": ", "");
-    for (Outcome.Status status : Outcome.Status.values()) {
-      long count = outcomes.stream().filter(outcome -> outcome.status() == status).count();
+        new StringJoiner(", ", Numbers.count(subjects.size(), "subject") + ": ", "");
+    for (SubjectStatus.Status status : SubjectStatus.Status.values()) {
+      long count = subjects.stream().filter(subject -> subject.status() == status).count();
       if (count > 0) {
-        counts.add(count + (status == Outcome.Status.WARNINGS ? " with " : " ") + status);
+        counts.add(count + (status == SubjectStatus.Status.WARNINGS ? " with " : " ") + status);
       }
     }
     return counts.toString();
@@ -108,7 +117,7 @@ final class GroupReport {
 
   void write() {
     try (StagedOutput output =
-        Derivatives.stage(out.root, Arrays.asList(Derivatives.TABLE, Derivatives.PAGE))) {
+        OwnFiles.stage(out.root, Arrays.asList(Derivatives.TABLE, Derivatives.PAGE))) {
       table().write(output.file(Derivatives.TABLE));
       TextFiles.write(output.file(Derivatives.PAGE), page());
       output.commit();
@@ -126,20 +135,19 @@ final class GroupReport {
         "ssd_reduction_percent",
         "motion_mm",
         "motion_degrees",
-        "messages");
+        "messages",
+        "codes");
     for (Row row : rows) {
-      Outcome outcome = row.outcome;
+      SubjectStatus subject = row.subject;
       List<Object> cells =
           new ArrayList<>(
               Arrays.asList(
-                  outcome.subject,
-                  outcome.status(),
-                  outcome.fields.size(),
-                  outcome.corrected.size()));
+                  subject.name, subject.status(), subject.fields.size(), subject.corrected.size()));
       for (double figure : row.figures()) {
         cells.add(Double.isNaN(figure) ? "n/a" : new BigDecimal(Numbers.text(figure, 4)));
       }
       cells.add(row.messages().isEmpty() ? "n/a" : String.join(" | ", row.messages()));
+      cells.add(row.codes().isEmpty() ? "n/a" : row.codes());
       table.row(cells);
     }
     return table;
@@ -151,7 +159,7 @@ final class GroupReport {
         .element(
             "p",
             "The worst subjects come first. Each figure is the worst among a subject's fields.");
-    boolean doubtful = rows.get(0).outcome.status() != Outcome.Status.OK;
+    boolean doubtful = rows.get(0).subject.status() != SubjectStatus.Status.OK;
     html.markup("<section class=\"verdict" + (doubtful ? " doubtful" : "") + "\">\n");
     html.element("h2", summary())
         .markup("</section>\n<table style=\"width:100%;margin-top:1.5rem\">\n<tr>");
@@ -174,19 +182,20 @@ final class GroupReport {
   }
 
   private static void addRow(Html html, Row row) {
-    Outcome outcome = row.outcome;
+    SubjectStatus subject = row.subject;
     boolean quiet = row.messages().isEmpty();
-    html.markup(quiet ? "<tr>" : "<tr style=\"border:0\">").element("th", outcome.subject);
-    html.markup("<td style=\"white-space:nowrap\">" + outcome.status() + "</td>");
-    html.element("td", Integer.toString(outcome.corrected.size()));
+    html.markup(quiet ? "<tr>" : "<tr style=\"border:0\">").element("th", subject.name);
+    html.markup("<td style=\"white-space:nowrap\">" + subject.status() + "</td>");
+    html.element("td", Integer.toString(subject.corrected.size()));
     for (double figure : row.figures()) {
       html.element("td", Numbers.text(figure, 3));
     }
     html.markup("<td style=\"white-space:nowrap\">");
-    for (String field : outcome.fields) {
+    for (String field : subject.fields) {
       html.markup(
           "<a href=\""
-              + Html.escape(link(outcome.resultsOf(field) + "/" + ResultFiles.PAGE))
+              + Html.escape(
+                  Html.link(Derivatives.resultsOf(subject.name, field) + "/" + ResultFiles.PAGE))
               + "\">"
               + Html.escape(field)
               + "</a><br>");
@@ -197,15 +206,5 @@ final class GroupReport {
       row.messages().forEach(message -> html.element("li", message));
       html.markup("</ul></td></tr>\n");
     }
-  }
-
-  private static String link(String path) {
-    StringBuilder link = new StringBuilder();
-    for (byte code : path.getBytes(StandardCharsets.UTF_8)) {
-      boolean plain = code > 0 && (Character.isLetterOrDigit(code) || "/-_.".indexOf(code) >= 0);
-      link.append(
-          plain ? String.valueOf((char) code) : String.format(Locale.ROOT, "%%%02X", code & 0xff));
-    }
-    return link.toString();
   }
 }

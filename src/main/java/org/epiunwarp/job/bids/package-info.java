@@ -1,7 +1,5 @@
 /**
- * The BIDS App. Not public API.
- *
- * <p>A {@code Dataset} lists a subject's images, {@code Pairing} makes a {@code Plan} of them, and
- * a {@code SubjectJob} carries it out. {@link org.epiunwarp.job.bids.BidsJob} is the way in.
+ * The BIDS App, and the derivative dataset that it writes. Not public API. {@link
+ * org.epiunwarp.job.bids.BidsJob} is the way in.
  */
 package org.epiunwarp.job.bids;

@@ -6,6 +6,7 @@ import java.util.concurrent.Future;
 import org.epiunwarp.Correction;
 import org.epiunwarp.HeadMotion;
 import org.epiunwarp.ProgressListener;
+import org.epiunwarp.format.Images;
 import org.epiunwarp.format.text.Csv;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.job.ProgressSpan;
@@ -74,7 +75,9 @@ public final class CorrectJob {
     return this;
   }
 
-  /** Whether to write the corrected and combined images, or only the field and the reports. */
+  /**
+   * Whether to write the corrected scans, or only the field, the combined image and the reports.
+   */
   public CorrectJob images(boolean on) {
     images = on;
     return this;
@@ -106,6 +109,11 @@ public final class CorrectJob {
       writing.progress(0, "Writing");
       if (images) {
         new CorrectedImages(pair, correction, output).write(combineSeries, writing);
+      } else {
+        Images.write(
+            output.file(ResultFiles.COMBINED),
+            pair.geometry,
+            Volumes.values(correction.combined()));
       }
       writeField(pair, correction, output);
       writeHistory(correction, output);

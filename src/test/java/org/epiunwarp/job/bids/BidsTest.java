@@ -26,6 +26,10 @@ import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.job.Memory;
 import org.epiunwarp.job.PairFiles;
+import org.epiunwarp.job.bids.raw.Dataset;
+import org.epiunwarp.job.bids.slurm.Resources;
+import org.epiunwarp.job.bids.slurm.SlurmScripts;
+import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.phantom.SimulatedPair;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
@@ -36,6 +40,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BidsTest {
@@ -242,7 +247,9 @@ class BidsTest {
     Supplier<Resources> resources =
         () ->
             new Resources(
-                List.of(Pairing.plan(new Dataset(study.raw), "sub-02")), Settings.defaults());
+                List.of(new Dataset(study.raw).plan("sub-02")),
+                Settings.defaults(),
+                Realigning.OFF);
     Resources small = resources.get();
     Geometry large = Geometry.of(new int[] {160, 160, 120}, Affine.scaling(1, 1, 1));
     for (String direction : List.of("AP", "PA")) {
@@ -262,11 +269,14 @@ class BidsTest {
     assumeTrue(Files.isExecutable(Path.of("/bin/sh")), "there is no shell");
     List<String> subjects =
         IntStream.range(0, 1003).mapToObj(i -> "sub-" + i + Study.AWKWARD).toList();
-    new SlurmScripts(subjects, new Resources(List.of(), Settings.defaults()), List.of("echo"))
+    new SlurmScripts(
+            subjects,
+            new Resources(List.of(), Settings.defaults(), Realigning.OFF),
+            List.of("echo"))
         .write(folder);
     assertTrue(
         Files.readString(folder.resolve("submit.sh"))
-            .contains("--array=0-2 \"$@\" participant.sbatch 1000"));
+            .contains("--array=0-2 $memory \"$@\" participant.sbatch 1000"));
     ProcessBuilder task =
         new ProcessBuilder("/bin/sh", "participant.sbatch", "1000").directory(folder.toFile());
     task.environment().put("SLURM_ARRAY_TASK_ID", "2");
@@ -275,5 +285,86 @@ class BidsTest {
     String said = new String(task.start().getInputStream().readAllBytes());
     assertTrue(said.contains("m -Xmx9g participant --threads 3 "), said);
     assertTrue(said.endsWith("--participant-label " + subjects.get(1002) + "\n"), said);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--partition=short, '', 2",
+    "--mem-per-cpu=2G, '', 0",
+    "--mem-bind=local, '', 2",
+    "--mem 3G, '', 0",
+    "--partition=short, SBATCH_MEM_PER_CPU, 0"
+  })
+  void theUsersWayOfAskingForMemoryReplacesOurs(String words, String variable, int ours)
+      throws Exception {
+    assumeTrue(Files.isExecutable(Path.of("/bin/sh")), "there is no shell");
+    new SlurmScripts(
+            List.of("sub-1"),
+            new Resources(List.of(), Settings.defaults(), Realigning.OFF),
+            List.of("echo"))
+        .write(folder);
+    Path sbatch =
+        Files.writeString(folder.resolve("sbatch"), "#!/bin/sh\necho \"$@\" >>calls; echo 7\n");
+    assertTrue(sbatch.toFile().setExecutable(true));
+    ProcessBuilder submit = new ProcessBuilder(("/bin/sh submit.sh " + words).split(" "));
+    submit.environment().keySet().removeIf(name -> name.startsWith("SBATCH_"));
+    submit.environment().put("PATH", folder + ":/usr/bin:/bin");
+    submit.environment().put(variable.isEmpty() ? "UNRELATED" : variable, "2G");
+    assertEquals(0, submit.directory(folder.toFile()).start().waitFor());
+    List<String> calls = Files.readAllLines(folder.resolve("calls"));
+    assertEquals(2, calls.stream().filter(call -> call.contains(words)).count());
+    assertEquals(ours, calls.stream().filter(call -> call.matches(".* --mem=\\d+M .*")).count());
+    for (String script : List.of("participant.sbatch", "group.sbatch")) {
+      assertFalse(Files.readString(folder.resolve(script)).contains("--mem"));
+    }
+  }
+
+  @Test
+  void takesTheFlagsOfOtherBidsApps() {
+    Invocation run = runSecond("--n_cpus", "1", "--skip_bids_validator", "-vv").ends(0);
+    assertTrue(run.err().contains("2/2 sub-02/func/sub-02_task-rest_bold.nii.gz: done"), run.err());
+    assertTrue(
+        JsonFiles.read(study.out.resolve("pairs/sub-02/sub-02/report.json"))
+            .toString()
+            .contains("\"threads\":1"));
+    assertEquals(
+        "sub_02",
+        Sidecar.read(study.out.resolve("sub-02/fmap/sub-02_desc-preproc_fieldmap.json"))
+            .text("B0FieldIdentifier"));
+    runSecond("--n_cpus", "many").ends(2, "--n_cpus must be");
+  }
+
+  @Test
+  void advisesNoFlagThatItWouldRefuse() throws IOException {
+    study.text("dwi.bval", "1000 2000\n");
+    Invocation run = study.run("participant", "--participant-label", "04").ends(2, "a .bval file");
+    assertFalse((run.out() + run.err()).contains("--"), run.err());
+    String status = Files.readString(study.out.resolve("pairs/sub-04/status.json"));
+    assertTrue(status.contains("\"bad_table\"") && !status.contains("--"), status);
+  }
+
+  @Test
+  void warningsKeepTheirCodesThroughARerunAndReachTheGroup() throws IOException {
+    study.json("sub-02/sub-02_epi", "ShimSetting=1,2");
+    study.json("sub-02/sub-02_bold", "ShimSetting=1,90");
+    Path file = study.out.resolve("pairs/sub-02/status.json");
+    runSecond().ends(0, "1 with warnings", "another shim");
+    String first = Files.readString(file);
+    Files.delete(file);
+    runSecond().ends(0, "up to date", "another shim");
+    assertEquals(first, Files.readString(file));
+    assertTrue(JsonFiles.read(file).getAsJsonArray("warnings").toString().contains("another shim"));
+    study.run("group", "--participant-label", "02").ends(0, "1 with warnings");
+    assertTrue(
+        Files.readString(study.out.resolve("group.tsv")).endsWith("\tfield_of_other_shim\n"));
+  }
+
+  @Test
+  void theGroupLevelReadsAStatusWithoutCodes() throws IOException {
+    Files.writeString(
+        Files.createDirectories(study.out.resolve("pairs/sub-02")).resolve("status.json"),
+        "{\"errors\": [], \"warnings\": [\"100% odd\"], \"fields\": [], \"corrected\": []}");
+    study.run("group", "--participant-label", "02").ends(0, "1 with warnings");
+    assertTrue(Files.readString(study.out.resolve("group.html")).contains("100% odd"));
   }
 }

@@ -8,10 +8,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.epiunwarp.job.bids.raw.Dataset;
+import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.Plan;
+import org.epiunwarp.job.plan.PlannedField;
+import org.epiunwarp.remark.Severity;
+import org.epiunwarp.remark.Spelling;
 import org.epiunwarp.storage.ImageNames;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PairingTest {
   private Study study;
@@ -29,24 +37,22 @@ class PairingTest {
 
   /** Each field is written as "first + second > runs". */
   private void assertPlan(String... expected) {
-    plan = Pairing.plan(new Dataset(study.raw), "sub-1");
+    plan = new Dataset(study.raw).plan("sub-1");
     List<String> fields = new ArrayList<>();
     for (PlannedField field : plan.fields) {
       fields.add(
-          brief(field.first)
-              + " + "
-              + brief(field.second)
+          field.scans.stream().map(PairingTest::brief).collect(Collectors.joining(" + "))
               + " >"
               + field.targets.keySet().stream()
                   .map(run -> " " + brief(run))
                   .sorted()
                   .collect(Collectors.joining()));
     }
-    assertEquals(List.of(expected), fields, String.join("\n", plan.lines()));
-    assertEquals(fields.size(), plan.fields.stream().map(field -> field.stem).distinct().count());
+    assertEquals(List.of(expected), fields, String.join("\n", plan.lines(Spelling.STANDARD)));
+    assertEquals(fields.size(), plan.fields.stream().map(field -> field.name).distinct().count());
   }
 
-  private static String brief(BidsImage image) {
+  private static String brief(FoundScan image) {
     return ImageNames.stem(image.file).substring("sub-1_".length());
   }
 
@@ -65,7 +71,8 @@ class PairingTest {
     assertPlan(
         "run-2_dir-a_epi + run-3_dir-b_epi > task-y_bold",
         "run-1_dir-a_epi + run-1_dir-b_epi > task-x_bold");
-    assertTrue(plan.notes.toString().contains("task-z_bold.nii.gz (j) is left alone"));
+    assertTrue(
+        plan.remarks.of(Severity.NOTE).toString().contains("task-z_bold.nii.gz (j) is left alone"));
   }
 
   @Test
@@ -75,7 +82,8 @@ class PairingTest {
     scan("func/task-x_echo-1_bold", "j");
     scan("func/task-x_echo-2_bold", "j");
     scan("func/task-x_echo-2_part-phase_bold", "j");
-    assertPlan("dir-b_epi + task-x_sbref > task-x_echo-1_bold task-x_echo-2_bold task-x_sbref");
+    assertPlan(
+        "dir-b_epi + task-x_sbref > task-x_echo-1_bold task-x_echo-2_bold task-x_echo-2_part-phase_bold task-x_sbref");
   }
 
   @Test
@@ -125,7 +133,7 @@ class PairingTest {
     assertPlan("dir-AP_dwi + dir-PA_dwi > dir-AP_dwi dir-PA_dwi");
     study
         .run("participant")
-        .ends(0, "2 runs corrected", "rests on the dir labels", "no field map in Hz");
+        .ends(0, "2 runs corrected", "rests on the names", "no field map in Hz");
   }
 
   @Test
@@ -136,8 +144,9 @@ class PairingTest {
     study.json("sub-1/func/sub-1_task-x_run-1_bold", "Kept=no");
     study.json("sub-1/func/sub-1_task-x_sbref", "Kept=no");
     study.image("sub-1/func/sub-1_task-x_bold", false, 1);
-    BidsImage image = new Dataset(study.raw).images("sub-1", new Plan("sub-1")).get(0);
-    assertEquals("j-", image.direction.toString());
+    scan("func/task-x_dir-b_bold", "j");
+    FoundScan image = new Dataset(study.raw).plan("sub-1").fields.get(0).first();
+    assertEquals("j-", image.direction().toString());
     assertEquals("top", image.sidecar.text("Kept"));
   }
 
@@ -150,8 +159,75 @@ class PairingTest {
     scan("func/task-x_bold", "j");
     scan("func/task-y_bold", "j", "B0FieldSource=nowhere");
     assertPlan();
-    assertTrue(plan.problems.toString().contains("Check PhaseEncodingDirection"));
     assertTrue(
-        plan.warnings.toString().matches(".*nowhere.*task-gone.*"), plan.warnings.toString());
+        plan.remarks.of(Severity.REFUSAL).toString().contains("Check PhaseEncodingDirection"));
+    assertTrue(
+        plan.remarks.of(Severity.WARNING).toString().matches(".*nowhere.*task-gone.*"),
+        plan.remarks.of(Severity.WARNING).toString());
+  }
+
+  private void assertSays(String... phrases) {
+    String said = String.join("\n", plan.lines(Spelling.STANDARD));
+    for (String phrase : phrases) {
+      assertTrue(said.contains(phrase), said);
+    }
+  }
+
+  @Test
+  void aSingleFieldMapPairsWithTheEchoOfItsOwnEchoTime() throws IOException {
+    scan("fmap/dir-b_epi", "j-", "EchoTime=0.031", "B0FieldIdentifier=id");
+    for (int echo = 1; echo <= 3; echo++) {
+      scan(
+          "func/task-x_echo-" + echo + "_bold",
+          "j",
+          "EchoTime=0.0" + 15 * echo,
+          "B0FieldSource=id");
+    }
+    assertPlan(
+        "task-x_echo-2_bold + dir-b_epi > task-x_echo-1_bold task-x_echo-2_bold task-x_echo-3_bold");
+    assertSays("(same echo time, same grid; preferred to", "other echo time");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'ShimSetting=1,2', 'ShimSetting=1,90', same shim",
+    "AcquisitionTime=23:50:00, AcquisitionTime=00:20:5.5, 0 s apart"
+  })
+  void ofTwoFieldMapsARunTakesTheOneOfItsShimOrTime(String early, String late, String why)
+      throws IOException {
+    String both = "IntendedFor=func/sub-1_task-x_bold.nii.gz,func/sub-1_task-y_bold.nii.gz";
+    for (String direction : List.of("j", "j-")) {
+      scan("fmap/dir-" + direction.length() + "_run-1_epi", direction, both, early);
+      scan("fmap/dir-" + direction.length() + "_run-2_epi", direction, both, late);
+    }
+    scan("func/task-x_bold", "j", late);
+    scan("func/task-y_bold", "j", early);
+    assertPlan(
+        "dir-1_run-1_epi + dir-2_run-1_epi > task-y_bold",
+        "dir-1_run-2_epi + dir-2_run-2_epi > task-x_bold");
+    assertSays(why, "preferred to sub-1_dir-1_run-1_epi");
+    assertEquals(List.of(), plan.remarks.all());
+  }
+
+  @Test
+  void aScanThatWasRepeatedAfterAShimReplacesTheOneWhoseNameFits() throws IOException {
+    scan("dwi/dir-a_run-1_dwi", "j", "ShimSetting=1,2");
+    scan("dwi/dir-a_run-2_dwi", "j", "ShimSetting=70,2");
+    scan("dwi/dir-b_run-1_dwi", "j-", "ShimSetting=70,2");
+    assertPlan(
+        "dir-a_run-2_dwi + dir-b_run-1_dwi > dir-a_run-1_dwi dir-a_run-2_dwi dir-b_run-1_dwi");
+    assertSays("Warning: sub-1/dwi/sub-1_dir-a_run-1_dwi.nii.gz: It was taken with another shim");
+  }
+
+  @Test
+  void pairsAlongOtherAxesJoinUnlessTheShimDiffers() throws IOException {
+    scan("fmap/dir-a_epi", "j", "ShimSetting=1,2");
+    scan("fmap/dir-b_epi", "j-", "ShimSetting=1,2");
+    scan("fmap/dir-c_epi", "i", "ShimSetting=1,2");
+    scan("fmap/dir-d_epi", "i-", "ShimSetting=1,2");
+    assertPlan("dir-a_epi + dir-b_epi + dir-c_epi + dir-d_epi >");
+    scan("fmap/dir-c_epi", "i", "ShimSetting=70,2");
+    scan("fmap/dir-d_epi", "i-", "ShimSetting=70,2");
+    assertPlan("dir-a_epi + dir-b_epi >", "dir-c_epi + dir-d_epi >");
   }
 }

@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import org.epiunwarp.cli.Invocation;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.job.PairFiles;
+import org.epiunwarp.job.plan.run.Fingerprint;
+import org.epiunwarp.job.plan.run.OwnFiles;
 import org.epiunwarp.scan.SeriesWriter;
 
 /** A BIDS dataset of small simulated scans, and the folder for its derivatives. */
@@ -104,7 +106,7 @@ final class Study {
       String[] halves = entry.split("=", 2);
       JsonElement value =
           halves[1].contains(",")
-              ? DerivativeFiles.array(List.of(halves[1].split(",")))
+              ? OwnFiles.array(List.of(halves[1].split(",")))
               : new JsonPrimitive(halves[1]);
       json.add(halves[0], halves[1].matches("[\\d.]+") ? JsonParser.parseString(halves[1]) : value);
     }

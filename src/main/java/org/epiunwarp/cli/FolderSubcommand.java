@@ -1,0 +1,77 @@
+package org.epiunwarp.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.epiunwarp.job.folder.FolderJob;
+import org.epiunwarp.job.folder.FolderResult;
+import org.epiunwarp.job.folder.FolderRow;
+import org.epiunwarp.job.plan.run.Verdict;
+import org.epiunwarp.job.series.Realigning;
+import org.epiunwarp.remark.Severity;
+import org.epiunwarp.remark.Spelling;
+import org.epiunwarp.settings.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    description = "Find the reversed pairs in a scanner's export, and correct every EPI series.",
+    customSynopsis = "epi-unwarp folder DIR --out DIR [OPTIONS]")
+final class FolderSubcommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "DIR",
+      description = "The export: DICOM, PAR/REC or NIfTI, nested and unsorted.")
+  private Path folder;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for the results. A run that was stopped goes on where it was.")
+  private Path out;
+
+  @Option(
+      names = "--dry-run",
+      description = "List what would be paired and why, and write nothing.")
+  private boolean dryRun;
+
+  @Option(names = "--overwrite", description = "Replace results that were made from other scans.")
+  private boolean overwrite;
+
+  @Mixin private RealignOptions realign;
+  @Mixin private SettingsOptions options;
+
+  @Override
+  public Integer call() {
+    Settings settings = options.settings();
+    Realigning realigning = realign.realigning();
+    try (PlanConsole console = new PlanConsole(spec.commandLine());
+        FolderJob job = new FolderJob(folder, out, console.bar)) {
+      if (dryRun) {
+        job.lines(Spelling.STANDARD).forEach(console::summary);
+        Verdict verdict = job.foreseenVerdict();
+        if (job.rows().stream().noneMatch(row -> row.status == FolderRow.Status.PLANNED)) {
+          console.error(folder + ": there is nothing to pair, for the reasons listed.");
+        }
+        return PlanConsole.exitStatus(verdict);
+      }
+      FolderResult result =
+          job.overwrite(overwrite).realigning(realigning).run(settings, console.bar, console::log);
+      job.studyLines().forEach(console::summary);
+      result
+          .remarks
+          .of(Severity.WARNING)
+          .forEach(warning -> console.summary(warning.labelled(Spelling.STANDARD)));
+      result.remarks.texts(Severity.REFUSAL, Spelling.STANDARD).forEach(console::error);
+      result.offer().ifPresent(note -> console.summary(note.labelled(Spelling.STANDARD)));
+      console.summary(result.summary() + ". See " + result.page + ".");
+      return PlanConsole.exitStatus(result.verdict);
+    }
+  }
+}

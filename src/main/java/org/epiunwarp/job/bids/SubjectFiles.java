@@ -1,0 +1,174 @@
+package org.epiunwarp.job.bids;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.epiunwarp.format.Images;
+import org.epiunwarp.format.text.JsonFiles;
+import org.epiunwarp.job.bids.raw.BidsImage;
+import org.epiunwarp.job.correct.CorrectJob;
+import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.PlanCause;
+import org.epiunwarp.job.plan.PlannedField;
+import org.epiunwarp.job.plan.run.Destination;
+import org.epiunwarp.job.plan.run.FileSet;
+import org.epiunwarp.job.plan.run.Outcome;
+import org.epiunwarp.job.plan.run.OwnFiles;
+import org.epiunwarp.job.series.MotionTable;
+import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.scan.Volumes;
+import org.epiunwarp.storage.Failures;
+import org.epiunwarp.storage.ImageNames;
+import org.epiunwarp.storage.StagedOutput;
+
+/** Names and describes one subject's results as BIDS derivatives. */
+final class SubjectFiles implements Destination {
+  private static final String DESCRIPTION = "_desc-preproc_";
+  private static final String CONFOUNDS = "_desc-confounds_timeseries";
+  private static final String IMAGE = ".nii.gz";
+
+  private final Derivatives out;
+  private final String subject;
+
+  SubjectFiles(Derivatives out, String subject) {
+    this.out = out;
+    this.subject = subject;
+  }
+
+  @Override
+  public Path resultsOf(PlannedField field) {
+    return out.root.resolve(Derivatives.resultsOf(subject, field.name));
+  }
+
+  @Override
+  public FileSet filesOf(PlannedField field) {
+    return new FileSet(
+        out.root.resolve(BidsImage.of(field.first()).session()).resolve("fmap"),
+        Stream.of("fieldmap" + IMAGE, "fieldmap.json", "magnitude" + IMAGE, "magnitude.json")
+            .map(ending -> field.name + DESCRIPTION + ending)
+            .collect(Collectors.toList()));
+  }
+
+  @Override
+  public JsonObject publish(
+      PlannedField field, CorrectJob.Result result, StagedOutput output, Remarks remarks) {
+    String start = field.name + DESCRIPTION;
+    ScanPair pair = result.pair;
+    Images.write(
+        output.file(start + "magnitude" + IMAGE),
+        pair.geometry,
+        Volumes.values(result.correction.combined()));
+    if (pair.acquisition.hasReadouts()) {
+      float[] hertz = pair.acquisition.toHz(Volumes.values(result.correction.displacement()));
+      Images.write(output.file(start + "fieldmap" + IMAGE), pair.geometry, hertz);
+      JsonObject sidecar = ofField(field, "The off-resonance field at undistorted positions.");
+      sidecar.addProperty("Units", "Hz");
+      JsonFiles.write(output.file(start + "fieldmap.json"), sidecar);
+    } else {
+      remarks.add(
+          PlanCause.NO_FIELD_IN_HZ.say(
+              "No sidecar gives TotalReadoutTime, so there is no field map in Hz."));
+    }
+    return ofField(field, "The scans of the field, corrected and combined.");
+  }
+
+  private static JsonObject ofField(PlannedField field, String description) {
+    JsonObject sidecar = new JsonObject();
+    describe(sidecar, description, field.scans.stream());
+    // Unique in the subject, as BIDS asks, and of the letters that other tools accept in one.
+    sidecar.addProperty("B0FieldIdentifier", field.name.replaceAll("\\W", "_"));
+    return sidecar;
+  }
+
+  @Override
+  public Path imageOf(FoundScan series) {
+    BidsImage run = BidsImage.of(series);
+    return out.root
+        .resolve(run.folder())
+        .resolve(run.entities.without("desc") + DESCRIPTION + run.entities.suffix + IMAGE);
+  }
+
+  @Override
+  public void describe(JsonObject sidecar, PlannedField field, FoundScan series) {
+    describe(
+        sidecar,
+        "Corrected for distortion with the field " + field.name + ".",
+        Stream.concat(Stream.of(series), field.scans.stream()));
+  }
+
+  private static void describe(JsonObject sidecar, String description, Stream<FoundScan> sources) {
+    sidecar.addProperty("Description", description);
+    sidecar.add(
+        "Sources",
+        OwnFiles.array(sources.map(Derivatives::source).distinct().collect(Collectors.toList())));
+    sidecar.addProperty("SkullStripped", false);
+  }
+
+  /** A single-band reference is no time series, and the echoes of a run have one table. */
+  @Override
+  public List<String> motionFilesOf(FoundScan run) {
+    String stem = BidsImage.of(run).entities.without("echo", "part", "desc") + CONFOUNDS;
+    return run.isReference()
+        ? Collections.emptyList()
+        : Arrays.asList(stem + ".tsv", stem + ".json");
+  }
+
+  @Override
+  public void publishMotion(FoundScan run, MotionTable motion, StagedOutput output) {
+    List<String> names = motionFilesOf(run);
+    if (names.isEmpty()) {
+      return;
+    }
+    motion.write(output.file(names.get(0)));
+    JsonObject columns = new JsonObject();
+    for (String name : MotionTable.COLUMNS) {
+      JsonObject column = new JsonObject();
+      column.addProperty(
+          "Description",
+          name.startsWith("framewise")
+              ? "Movement since the volume before, on a sphere of 50 mm."
+              : "The head's pose compared with the first volume, in the scanner's axes (RAS).");
+      column.addProperty("Units", name.startsWith("rot") ? "rad" : "mm");
+      columns.add(name, column);
+    }
+    JsonFiles.write(output.file(names.get(1)), columns);
+  }
+
+  /** Without its record, a subject that is killed from here on shows as unfinished. */
+  @Override
+  public void beforeChange() {
+    OwnFiles.delete(out.statusOf(subject));
+  }
+
+  /** Results of an earlier pairing would pass for current ones. */
+  void removeUnplanned(Outcome outcome) {
+    Path folder = out.root.resolve(subject);
+    if (!Files.isDirectory(folder)) {
+      return;
+    }
+    List<Path> unplanned;
+    try (Stream<Path> files = Files.walk(folder, 3)) {
+      unplanned =
+          files
+              .filter(
+                  file ->
+                      String.valueOf(file.getFileName())
+                          .matches(".*" + DESCRIPTION + "\\w+\\.json"))
+              .collect(Collectors.toList());
+    } catch (IOException e) {
+      throw Failures.reading(folder, e);
+    }
+    outcome.estimated().forEach(field -> unplanned.remove(filesOf(field).sidecar()));
+    outcome
+        .corrected()
+        .forEach(run -> unplanned.remove(ImageNames.companion(imageOf(run), ".json")));
+    unplanned.forEach(FileSet::removeIfOurs);
+  }
+}

@@ -1,0 +1,48 @@
+package org.epiunwarp.job.bids.raw;
+
+import java.nio.file.Path;
+import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.storage.ImageNames;
+import org.jspecify.annotations.Nullable;
+
+/** An echo-planar image of a dataset, with the metadata that it inherits. */
+public final class BidsImage extends FoundScan {
+  public final BidsName entities;
+
+  BidsImage(Path file, String path, Sidecar sidecar, @Nullable Path bval, @Nullable Path bvec) {
+    super(file, path, sidecar, bval, bvec);
+    entities = new BidsName(ImageNames.stem(file));
+    readDirection(entities.get("dir"));
+    joinRun(folder() + "/" + entities.without("echo", "part"));
+  }
+
+  /** Every scan in a dataset's plans is one. */
+  public static BidsImage of(FoundScan scan) {
+    return (BidsImage) scan;
+  }
+
+  /** Such as {@code sub-01/ses-1/func}. */
+  public String folder() {
+    return name.substring(0, name.lastIndexOf('/'));
+  }
+
+  /** Such as {@code sub-01/ses-1}, or {@code sub-01} where there are no sessions. */
+  public String session() {
+    return folder().substring(0, folder().lastIndexOf('/'));
+  }
+
+  boolean isFieldMap() {
+    return folder().endsWith("/fmap");
+  }
+
+  /** Of a raw image's entities, a field map's name may keep only acq and run. */
+  String fieldName(int count) {
+    String kind = isFieldMap() ? "" : entities.suffix;
+    String label =
+        (entities.get("task") + entities.get("acq") + kind).replaceAll("[^A-Za-z0-9]", "");
+    String acq = label + (count == 1 ? "" : count);
+    String run = entities.get("run").matches("\\d+") ? "_run-" + entities.get("run") : "";
+    return session().replace('/', '_') + (acq.isEmpty() ? "" : "_acq-" + acq) + run;
+  }
+}

@@ -1,0 +1,27 @@
+package org.epiunwarp.job.bids.raw;
+
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Reads a field map's {@code IntendedFor}. */
+final class IntendedFor {
+  private static final String THIS_DATASET = "bids::";
+
+  private IntendedFor() {}
+
+  /** What it names, from the dataset's root and without extensions, since gzip changes those. */
+  static Set<String> stems(BidsImage fieldMap) {
+    String subject = fieldMap.name.substring(0, fieldMap.name.indexOf('/') + 1);
+    Set<String> stems = new TreeSet<>();
+    for (String entry : fieldMap.sidecar.texts("IntendedFor")) {
+      String path = entry.startsWith(THIS_DATASET) ? entry.substring(THIS_DATASET.length()) : entry;
+      path = path.replace('\\', '/').replaceFirst("^\\.?/", "");
+      stems.add(stem(path.startsWith("sub-") || path.startsWith("bids:") ? path : subject + path));
+    }
+    return stems;
+  }
+
+  static String stem(String path) {
+    return path.replaceFirst("\\.nii(\\.gz)?$", "");
+  }
+}

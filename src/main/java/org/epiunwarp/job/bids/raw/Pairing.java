@@ -1,0 +1,294 @@
+package org.epiunwarp.job.bids.raw;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.epiunwarp.job.plan.Choice;
+import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.Likeness;
+import org.epiunwarp.job.plan.Plan;
+import org.epiunwarp.job.plan.PlanCause;
+import org.epiunwarp.job.plan.PlannedField;
+import org.epiunwarp.job.plan.Planner;
+import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.remark.Remark;
+
+/**
+ * Decides which field corrects which run. A run follows its {@code B0FieldSource}, else its own
+ * {@code B0FieldIdentifier}, else an {@code IntendedFor}, else a run of the opposite direction.
+ * Where one of these gives several candidates, the {@link Planner} chooses.
+ */
+final class Pairing {
+  private final Plan plan;
+  private final List<BidsImage> runs = new ArrayList<>();
+  private final List<FieldSource> sources;
+
+  /** What the sidecars ask for: each run's source, and why. */
+  private final Map<BidsImage, FieldSource> wanted = new LinkedHashMap<>();
+
+  private final Map<BidsImage, String> reasons = new HashMap<>();
+
+  Pairing(List<BidsImage> images, Plan plan) {
+    this.plan = plan;
+    sources = FieldSourceFinder.identified(images);
+    List<BidsImage> fieldMaps = new ArrayList<>();
+    images.forEach(image -> (image.isFieldMap() ? fieldMaps : runs).add(image));
+    // A single-band reference has the better contrast, so it is tried before its run.
+    runs.sort(Comparator.comparing(run -> !run.entities.suffix.equals("sbref")));
+    for (FieldSource source : sources) {
+      if (source.isWhole()) {
+        fieldMaps.removeAll(source.images);
+      }
+    }
+    sources.addAll(FieldSourceFinder.ofFieldMaps(fieldMaps));
+    sources.sort(Comparator.comparing(source -> !source.isWhole()));
+  }
+
+  void decide() {
+    runs.forEach(this::followFieldSource);
+    for (BidsImage run : runs) {
+      want(
+          run,
+          sourcesThat(source -> source.isWhole() && source.images.contains(run)),
+          "its own B0FieldIdentifier");
+    }
+    followIntendedFor();
+    for (BidsImage stated : new ArrayList<>(wanted.keySet())) {
+      List<FieldSource> source = Collections.singletonList(wanted.get(stated));
+      sameRun(stated)
+          .forEach(run -> want(run, source, "part of a run that the field is meant for"));
+    }
+    sources.forEach(this::addFields);
+    pairRuns();
+    for (BidsImage run : runs) {
+      if (plan.fieldFor(run) == null && !wanted.containsKey(run)) {
+        plan.remarks.add(
+            PlanCause.LEFT_ALONE.say(
+                "%s is left alone: no field is meant for it, and no run opposes it.",
+                run.described()));
+      }
+    }
+    plan.fields.forEach(this::check);
+  }
+
+  private List<FieldSource> sourcesThat(Predicate<FieldSource> test) {
+    return sources.stream().filter(test).collect(Collectors.toList());
+  }
+
+  /** Says now what would otherwise go unnoticed, or fail after the field was estimated. */
+  private void check(PlannedField field) {
+    String session = BidsImage.of(field.first()).session();
+    if (field.targets.isEmpty()
+        && runs.stream()
+            .anyMatch(run -> run.session().equals(session) && plan.fieldFor(run) == null)) {
+      plan.remarks.add(
+          PlanCause.FIELD_CORRECTS_NOTHING
+              .say(
+                  "this field corrects no run. Name its runs in its sidecars' IntendedFor, or give them a B0FieldSource.")
+              .about(field.name));
+    }
+    for (FoundScan run : new ArrayList<>(field.targets.keySet())) {
+      if (run.direction() == null) {
+        field.targets.remove(run);
+        plan.remarks.add(
+            Refusal.BAD_ENCODING
+                .say(
+                    "its phase-encoding direction or polarity is unknown. Add PhaseEncodingDirection to its sidecar.")
+                .about(run.name));
+      }
+    }
+  }
+
+  /** Half a pair has to do with the run's own contrast, so it wins only by its shim. */
+  private void want(BidsImage run, List<FieldSource> candidates, String rule) {
+    if (wanted.containsKey(run) || candidates.isEmpty()) {
+      return;
+    }
+    List<FieldSource> fit = new ArrayList<>(candidates);
+    if (fit.stream().anyMatch(source -> source.isWhole() && mayShareShim(run, source))) {
+      fit.removeIf(source -> !source.isWhole());
+    } else if (fit.stream().anyMatch(source -> canServe(run, source))) {
+      fit.removeIf(source -> !canServe(run, source));
+    }
+    Choice<FieldSource> choice = Planner.fieldFor(run, fit, source -> source.images);
+    wanted.put(run, choice.chosen);
+    reasons.put(run, choice.reason(rule));
+  }
+
+  private static boolean mayShareShim(BidsImage run, FieldSource source) {
+    return source.images.stream().anyMatch(image -> !new Likeness(run, image).shimDiffers());
+  }
+
+  private static boolean canServe(BidsImage run, FieldSource source) {
+    return source.isWhole() || source.images.stream().anyMatch(run::opposes);
+  }
+
+  private void followFieldSource(BidsImage run) {
+    List<String> identifiers = run.sidecar.texts("B0FieldSource");
+    List<FieldSource> candidates = new ArrayList<>();
+    for (String identifier : identifiers) {
+      List<FieldSource> named = sourcesThat(source -> source.identifier.equals(identifier));
+      if (named.size() > 1) {
+        named.removeIf(source -> !source.session().equals(run.session()));
+      }
+      candidates.addAll(named);
+    }
+    want(run, candidates, "B0FieldSource");
+    if (!identifiers.isEmpty() && candidates.isEmpty()) {
+      plan.remarks.add(
+          PlanCause.BROKEN_REFERENCE
+              .say(
+                  "its B0FieldSource, %s, is the B0FieldIdentifier of no usable echo-planar image, and was passed over.",
+                  String.join(" or ", identifiers))
+              .about(run.name));
+    }
+  }
+
+  private void followIntendedFor() {
+    for (BidsImage run : runs) {
+      String stem = IntendedFor.stem(run.name);
+      want(
+          run,
+          sourcesThat(
+              source ->
+                  source.images.stream()
+                      .anyMatch(image -> IntendedFor.stems(image).contains(stem))),
+          "IntendedFor");
+    }
+    for (FieldSource source : sources) {
+      for (BidsImage image : source.images) {
+        Set<String> unknown = IntendedFor.stems(image);
+        runs.forEach(run -> unknown.remove(IntendedFor.stem(run.name)));
+        unknown.forEach(stem -> plan.remarks.add(notARun(image, stem)));
+      }
+    }
+  }
+
+  private static Remark notARun(BidsImage fieldMap, String stem) {
+    if (stem.matches(".*_(bold|cbv|dwi|sbref)")) {
+      return PlanCause.BROKEN_REFERENCE
+          .say("its IntendedFor names %s, which is not a usable run of this subject.", stem)
+          .about(fieldMap.name);
+    }
+    return PlanCause.LEFT_ALONE.say(
+        "%s is left alone: only bold, cbv, dwi and sbref images are corrected.", stem);
+  }
+
+  private PlannedField field(List<FoundScan> scans, String reason) {
+    return plan.field(scans, reason, BidsImage.of(scans.get(0))::fieldName);
+  }
+
+  private void addFields(FieldSource source) {
+    List<BidsImage> targets = new ArrayList<>(runs);
+    targets.removeIf(run -> !source.equals(wanted.get(run)));
+    if (!source.isWhole()) {
+      pairWithTargets(source, targets);
+      return;
+    }
+    PlannedField field = field(source.scans, source.reason);
+    targets.forEach(run -> assignWanted(run, field));
+    if (source.images.size() > source.scans.size()) {
+      plan.remarks.add(
+          PlanCause.NOT_USED.say(
+              "B0FieldIdentifier \"%s\" has %d images. The field is estimated from %d of them.",
+              source.identifier, source.images.size(), source.scans.size()));
+    }
+  }
+
+  /** Half of a pair finds its other half in each run that it is meant for. */
+  private void pairWithTargets(FieldSource source, List<BidsImage> targets) {
+    List<PlannedField> fields = new ArrayList<>();
+    for (BidsImage run : targets) {
+      List<BidsImage> parts = sameRun(run);
+      parts.retainAll(targets);
+      List<Choice<List<FoundScan>>> pairs = Planner.pairOff(halves(parts, source));
+      if (plan.fieldFor(run) == null && !pairs.isEmpty()) {
+        PlannedField field =
+            field(
+                pairs.get(0).chosen,
+                pairs.get(0).reason("a run, and the single opposite image that is meant for it"));
+        fields.add(field);
+        parts.forEach(part -> assignWanted(part, field));
+      }
+    }
+    if (!fields.isEmpty()) {
+      targets.forEach(
+          run -> assignWanted(run, Planner.fieldFor(run, fields, field -> field.scans).chosen));
+    } else if (!targets.isEmpty()) {
+      plan.remarks.add(
+          Refusal.NOT_A_PAIR
+              .say(
+                  "nothing in the same place has the opposite direction, so there is no field for %s. Check PhaseEncodingDirection in the sidecars, or add the missing scan.",
+                  targets.get(0).described())
+              .about(source));
+    } else if (source.identifier.isEmpty()
+        && plan.fields.stream().noneMatch(field -> field.scans.contains(source.images.get(0)))) {
+      plan.remarks.add(
+          PlanCause.NOT_USED.say(
+              "%s is not used: no field map opposes it, and no run takes its field from it.",
+              source));
+    }
+  }
+
+  /** The run comes first, so that it is not the one to be resampled for head motion. */
+  private static List<List<FoundScan>> halves(List<BidsImage> parts, FieldSource source) {
+    List<List<FoundScan>> pairs = new ArrayList<>();
+    for (BidsImage part : parts) {
+      for (BidsImage half : source.images) {
+        if (part.opposes(half)
+            && part.showsAnatomy()
+            && half.showsAnatomy()
+            && part.liesWithin(half)) {
+          pairs.add(Arrays.asList(part, half));
+        }
+      }
+    }
+    return pairs;
+  }
+
+  private void assignWanted(BidsImage run, PlannedField field) {
+    plan.assign(run, field, Objects.requireNonNull(reasons.get(run)));
+  }
+
+  private void pairRuns() {
+    List<BidsImage> free = new ArrayList<>(runs);
+    free.removeAll(wanted.keySet());
+    List<PlannedField> fields = new ArrayList<>();
+    for (FieldSource source : FieldSourceFinder.ofRuns(free)) {
+      PlannedField field = field(source.scans, source.reason);
+      // A run left over is most likely the last, so without other evidence it takes the last field.
+      fields.add(0, field);
+      source.images.forEach(
+          image ->
+              sameRun(image).forEach(run -> plan.assign(run, field, "one of the pair's runs")));
+    }
+    for (BidsImage run : free) {
+      List<PlannedField> kindred = new ArrayList<>(fields);
+      kindred.removeIf(field -> !isFurtherRun(run, BidsImage.of(field.first())));
+      if (!kindred.isEmpty()) {
+        Choice<PlannedField> choice = Planner.fieldFor(run, kindred, field -> field.scans);
+        plan.assign(run, choice.chosen, choice.reason("a further run of the pair's kind"));
+      }
+    }
+  }
+
+  private static boolean isFurtherRun(BidsImage run, BidsImage paired) {
+    return run.direction() != null
+        && run.folder().equals(paired.folder())
+        && run.entities.get("task").equals(paired.entities.get("task"))
+        && run.sharesGrid(paired);
+  }
+
+  private List<BidsImage> sameRun(BidsImage image) {
+    return runs.stream().filter(image::sharesRun).collect(Collectors.toList());
+  }
+}

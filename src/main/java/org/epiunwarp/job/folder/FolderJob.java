@@ -1,0 +1,246 @@
+package org.epiunwarp.job.folder;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.epiunwarp.InputException;
+import org.epiunwarp.ProgressListener;
+import org.epiunwarp.format.dicom.DicomCause;
+import org.epiunwarp.job.Threads;
+import org.epiunwarp.job.plan.Plan;
+import org.epiunwarp.job.plan.PlannedField;
+import org.epiunwarp.job.plan.run.Attempt;
+import org.epiunwarp.job.plan.run.Outcome;
+import org.epiunwarp.job.plan.run.OwnFiles;
+import org.epiunwarp.job.plan.run.ResumableWork;
+import org.epiunwarp.job.plan.run.Runner;
+import org.epiunwarp.job.plan.run.Verdict;
+import org.epiunwarp.job.series.Realigning;
+import org.epiunwarp.remark.Option;
+import org.epiunwarp.remark.Phrase;
+import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.remark.Remark;
+import org.epiunwarp.remark.Severity;
+import org.epiunwarp.remark.Spelling;
+import org.epiunwarp.remark.Spelt;
+import org.epiunwarp.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Corrects every echo-planar series of an exported study, in DICOM, PAR/REC or NIfTI.
+ *
+ * <pre>{@code
+ * try (FolderJob job = new FolderJob(export, out, listener)) {
+ *   show(job.rows());
+ *   FolderResult result = job.run(settings, listener, line -> {});
+ * }
+ * }</pre>
+ */
+public final class FolderJob implements AutoCloseable {
+  private final Path folder;
+  private final Inventory inventory;
+  private final Plan plan = new Plan();
+  private final Map<FolderSeries, Remark> withoutField = new HashMap<>();
+  private final FolderFiles files;
+  private boolean overwrite;
+  private Realigning realigning = Realigning.OFF;
+
+  /** Converts what needs it in a temporary folder, and plans. It writes nothing else. */
+  public FolderJob(Path folder, Path out, ProgressListener listener) {
+    check(folder, out);
+    this.folder = folder;
+    inventory = new Inventory(folder, out, listener);
+    try {
+      inventory.studies.forEach(
+          (place, study) -> withoutField.putAll(new FolderPairing(plan, place, study).decide()));
+      files = new FolderFiles(out, inventory.studies);
+      collectRemarks();
+    } catch (RuntimeException | Error e) {
+      inventory.close();
+      throw e;
+    }
+  }
+
+  private static void check(Path folder, Path out) {
+    if (!Files.isDirectory(folder)) {
+      throw InputException.of(
+          Refusal.BAD_DATASET,
+          folder,
+          "there is no such folder. Give the one that holds the scans.");
+    }
+    if (OwnFiles.real(out).equals(OwnFiles.real(folder))) {
+      throw InputException.of(
+          Refusal.BAD_DESTINATION,
+          out,
+          "results would be mixed with the scans here. Choose another folder, such as %s.",
+          folder.resolve("corrected"));
+    }
+    if (Files.exists(out) && !Files.isDirectory(out)) {
+      throw InputException.of(
+          Refusal.BAD_DESTINATION, out, "this is a file. Give a folder for the results.");
+    }
+  }
+
+  private void collectRemarks() {
+    for (FolderSeries series : series()) {
+      Remark why = withoutField.get(series);
+      if (why != null) {
+        plan.remarks.add(why.about(series.name));
+      }
+    }
+    inventory.others.forEach(
+        (name, why) -> plan.remarks.add(why.subject().isPresent() ? why : why.about(name)));
+    inventory.failures.forEach(failure -> plan.remarks.add(asError(failure)));
+    if (series().isEmpty() && plan.remarks.all().isEmpty()) {
+      throw InputException.of(
+          Refusal.BAD_DATASET,
+          folder,
+          "it holds no DICOM, PAR/REC or NIfTI files. Give the folder of the export, unpacked.");
+    }
+  }
+
+  /** What is a warning to a scan that loses some files is the loss of a series here. */
+  private static Remark asError(Remark failure) {
+    if (!failure.cause.equals(DicomCause.NOT_CONVERTED)) {
+      return failure;
+    }
+    Remark error = Refusal.BAD_FILE.say("%s", failure.withoutSubject());
+    return failure.subject().map(error::about).orElse(error);
+  }
+
+  private List<FolderSeries> series() {
+    return inventory.studies.values().stream().flatMap(List::stream).collect(Collectors.toList());
+  }
+
+  /**
+   * Whether to replace files that were not made from these scans. Those that were need no leave.
+   */
+  public FolderJob overwrite(boolean on) {
+    overwrite = on;
+    return this;
+  }
+
+  public FolderJob realigning(Realigning how) {
+    realigning = how;
+    return this;
+  }
+
+  /** The plan, with a row for each series. */
+  public List<FolderRow> rows() {
+    return rows(null);
+  }
+
+  /** The plan as text, field by field. It names the user's folders, so it is not for any output. */
+  public List<String> lines(Spelling spelling) {
+    List<String> lines = studyLines();
+    lines.addAll(plan.lines(spelling));
+    return lines;
+  }
+
+  /** Where each of several studies came from, which the results do not say. */
+  public List<String> studyLines() {
+    List<String> lines = new ArrayList<>();
+    inventory.studies.forEach(
+        (place, study) -> {
+          if (inventory.studies.size() > 1 && !study.isEmpty()) {
+            lines.add((place.isEmpty() ? "./" : place) + " is the study of " + study.get(0).source);
+          }
+        });
+    return lines;
+  }
+
+  /** What a run would end with if every step went well. */
+  public Verdict foreseenVerdict() {
+    return plan.hasErrors() || plan.fields.isEmpty() ? Verdict.BAD_INPUT : Verdict.DONE;
+  }
+
+  /** Refuses a folder in which there is nothing to do. */
+  public void requirePairs() {
+    if (plan.fields.isEmpty()) {
+      List<Remark> errors = plan.remarks.of(Severity.REFUSAL);
+      throw InputException.of(
+          Refusal.BAD_DATASET,
+          folder,
+          "no two of its scans are echo-planar, of one study and of opposite phase encoding.%s %s lists each series with the reason.",
+          errors.isEmpty() ? "" : Phrase.of(" One cannot be used: %s", errors.get(0)),
+          Option.DRY_RUN);
+    }
+  }
+
+  /**
+   * Does what an earlier run has not finished, and goes on past a series that fails. Cancelling
+   * keeps what is finished.
+   *
+   * @param log is given a line as each step ends
+   */
+  public FolderResult run(Settings settings, ProgressListener listener, Consumer<String> log) {
+    requirePairs();
+    if (!overwrite) {
+      files.requireOwn(plan);
+    }
+    files.beforeChange();
+    Outcome outcome =
+        Threads.limitedBy(
+            settings,
+            () -> Runner.run(plan, new ResumableWork(files, settings, realigning), listener, log));
+    if (outcome.verdict() == Verdict.DONE) {
+      files.removeUnplanned(plan);
+    }
+    FolderResult result =
+        new FolderResult(rows(outcome), outcome, files.root.resolve(FolderFiles.PAGE), realigning);
+    files.finish(result);
+    return result;
+  }
+
+  private List<FolderRow> rows(@Nullable Outcome outcome) {
+    List<FolderRow> rows = new ArrayList<>();
+    for (FolderSeries series : series()) {
+      Remark why = withoutField.get(series);
+      rows.add(
+          why == null
+              ? row(series, Objects.requireNonNull(plan.fieldFor(series)), outcome)
+              : FolderRow.without(series.name, series.directionInWords(), why));
+    }
+    Phrase none = Phrase.of("");
+    inventory.others.forEach((name, why) -> rows.add(FolderRow.without(name, none, why)));
+    for (Remark failure : inventory.failures) {
+      if (asError(failure).severity() == Severity.REFUSAL) {
+        String name = failure.subject().map(Phrase::toString).orElse("DICOM");
+        rows.add(FolderRow.without(name, none, asError(failure)));
+      }
+    }
+    return rows;
+  }
+
+  private FolderRow row(FolderSeries series, PlannedField field, @Nullable Outcome outcome) {
+    FolderRow.Status status = FolderRow.Status.PLANNED;
+    Spelt reason =
+        Phrase.of(
+            "%s",
+            field.scans.contains(series) ? field.reason : field.targets.getOrDefault(series, ""));
+    List<Remark> warnings = field.warningsFor(series);
+    if (outcome != null) {
+      Attempt attempt =
+          outcome.series.getOrDefault(series, Objects.requireNonNull(outcome.fields.get(field)));
+      status = attempt.succeeded() ? FolderRow.Status.CORRECTED : FolderRow.Status.FAILED;
+      reason = attempt.succeeded() ? reason : attempt.remarks.get(0);
+      warnings = new ArrayList<>(attempt.remarks);
+    }
+    warnings.removeIf(remark -> remark.severity() != Severity.WARNING);
+    String output = status == FolderRow.Status.FAILED ? "" : files.nameOf(series);
+    return new FolderRow(
+        series.name, status, series.directionInWords(), field.name, output, reason, warnings);
+  }
+
+  /** Removes what was converted. */
+  @Override
+  public void close() {
+    inventory.close();
+  }
+}

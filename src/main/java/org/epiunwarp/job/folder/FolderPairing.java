@@ -1,0 +1,182 @@
+package org.epiunwarp.job.folder;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import org.epiunwarp.job.plan.Choice;
+import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.Likeness;
+import org.epiunwarp.job.plan.Plan;
+import org.epiunwarp.job.plan.PlanCause;
+import org.epiunwarp.job.plan.PlannedField;
+import org.epiunwarp.job.plan.Planner;
+import org.epiunwarp.job.plan.Protocol;
+import org.epiunwarp.remark.Remark;
+import org.epiunwarp.storage.ImageNames;
+
+/** Finds one study's pairs, and the series that each field serves. */
+final class FolderPairing {
+  private final Plan plan;
+  private final String place;
+  private final List<FolderSeries> study;
+  private final List<PlannedField> fields = new ArrayList<>();
+
+  /** The place is the study's folder in the results. */
+  FolderPairing(Plan plan, String place, List<FolderSeries> study) {
+    this.plan = plan;
+    this.place = place;
+    this.study = study;
+  }
+
+  /** Adds the fields to the plan, and returns each series that has none, with the reason. */
+  Map<FolderSeries, Remark> decide() {
+    NamedDirections.compare(study);
+    for (int i = 0; i < study.size(); i++) {
+      FolderSeries series = study.get(i);
+      study.subList(0, i).stream()
+          .filter(series::isPartOfRunWith)
+          .findFirst()
+          .ifPresent(earlier -> series.joinRun(earlier.run()));
+    }
+    // From the best kind of pair to the worst. A worse one is made only where it adds something.
+    pair((one, other) -> agree(one, other) && !isGradientEcho(one));
+    pair((one, other) -> agree(one, other) && !(hasOwnShim(one) && hasOwnShim(other)));
+    pair(
+        (one, other) ->
+            !new Likeness(one, other).contrastDiffers() && !(isCovered(one) && isCovered(other)));
+    pair(
+        (one, other) ->
+            one.sharesGrid(other)
+                && (new Likeness(one, other).shimDiffers()
+                    ? !isCovered(one) && !isCovered(other)
+                    : !hasOwnShim(one) && !hasOwnShim(other)));
+    Map<FolderSeries, Remark> without = new LinkedHashMap<>();
+    for (FolderSeries series : study) {
+      assign(series);
+      if (plan.fieldFor(series) == null) {
+        without.put(series, whyNoField(series));
+      }
+    }
+    return without;
+  }
+
+  private static boolean agree(FoundScan one, FoundScan other) {
+    return new Likeness(one, other).isUncontradicted();
+  }
+
+  /** It loses signal just where the field matters. */
+  private static boolean isGradientEcho(FoundScan scan) {
+    return new Protocol(scan).echoKind == Protocol.Echo.GRADIENT;
+  }
+
+  private boolean isCovered(FoundScan series) {
+    return !candidates(series).isEmpty();
+  }
+
+  /** Whether it has a field that was measured under its shim, as far as can be told. */
+  private boolean hasOwnShim(FoundScan series) {
+    for (PlannedField field : candidates(series)) {
+      Likeness likeness = new Likeness(series, field.first());
+      if (likeness.sameShim() || (!likeness.shimDiffers() && series.sharesGrid(field.first()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void pair(BiPredicate<FoundScan, FoundScan> allowed) {
+    List<FolderSeries> free = new ArrayList<>(study);
+    free.removeIf(series -> ownField(series).isPresent());
+    List<List<FoundScan>> candidates =
+        Planner.opposites(
+            free,
+            (one, other) ->
+                one.liesWithin(other) && other.liesWithin(one) && allowed.test(one, other));
+    candidates.sort(
+        Comparator.comparingInt(pair -> -sharedStart(pair.get(0).name, pair.get(1).name)));
+    // The longer series comes first, so that it is not the one to be resampled for head motion.
+    candidates.forEach(
+        pair -> pair.sort(Comparator.comparingInt(scan -> -scan.series().volumes())));
+    for (Choice<List<FoundScan>> choice : Planner.joinAxes(Planner.pairOff(candidates))) {
+      String name = place + ImageNames.stem(choice.chosen.get(0).file);
+      fields.add(
+          plan.field(
+              choice.chosen,
+              choice.reason("opposite directions in one place"),
+              count -> name + (count == 1 ? "" : "-" + count)));
+    }
+  }
+
+  /** Names that start alike settle what the headers leave open. */
+  static int sharedStart(String one, String other) {
+    int length = 0;
+    while (length < Math.min(one.length(), other.length())
+        && one.charAt(length) == other.charAt(length)) {
+      length++;
+    }
+    return length;
+  }
+
+  private Optional<PlannedField> ownField(FoundScan series) {
+    return fields.stream().filter(field -> field.scanOfRun(series) >= 0).findFirst();
+  }
+
+  private List<PlannedField> candidates(FoundScan series) {
+    List<PlannedField> candidates = new ArrayList<>(fields);
+    candidates.removeIf(field -> !series.liesWithin(field.first()) || !isRelated(series, field));
+    candidates.sort(
+        Comparator.comparingInt(field -> -sharedStart(series.name, field.first().name)));
+    return candidates;
+  }
+
+  /** Whether the series' direction can be told from the field's. */
+  private static boolean isRelated(FoundScan series, PlannedField field) {
+    FoundScan first = field.first();
+    return series.runsWith(first)
+        || series.opposes(first)
+        || (series.crosses(first) && series.polarity() != FoundScan.Polarity.RELATIVE);
+  }
+
+  private void assign(FolderSeries series) {
+    Optional<PlannedField> own = ownField(series);
+    List<PlannedField> candidates = candidates(series);
+    if (own.isPresent() && series.direction() != null) {
+      plan.assign(
+          series,
+          own.get(),
+          own.get().scans.contains(series)
+              ? "one of its scans"
+              : "of the same run as one of its scans");
+    } else if (!candidates.isEmpty()) {
+      Choice<PlannedField> choice = Planner.fieldFor(series, candidates, field -> field.scans);
+      plan.assign(series, choice.chosen, choice.reason("it lies within the field"));
+    }
+  }
+
+  private Remark whyNoField(FolderSeries series) {
+    if (!series.isKnownEchoPlanar()) {
+      return PlanCause.LEFT_ALONE.say(
+          "Left alone: neither a sidecar nor its name gives a phase-encoding direction.");
+    }
+    if (series.direction() == null) {
+      return PlanCause.NO_FIELD.say(
+          "It has no field, because neither its header nor its name gives its polarity. Put AP, PA,"
+              + " LR or RL in the name of its NIfTI file, or PhaseEncodingDirection in the sidecar.");
+    }
+    if (fields.isEmpty()) {
+      return PlanCause.NO_FIELD.say(
+          "It has no field, because its study has no two scans of opposite direction in one place."
+              + " Add the reversed scan; as NIfTI, put it in the same folder.");
+    }
+    return PlanCause.NO_FIELD.say(
+        fields.stream().anyMatch(field -> series.liesWithin(field.first()))
+            ? "It has no field, because the pair's headers give no polarity to compare with its own."
+                + " Put PhaseEncodingDirection in their sidecars."
+            : "It has no field, because most of it lies outside every pair. Add a reversed scan of"
+                + " the same slab.");
+  }
+}

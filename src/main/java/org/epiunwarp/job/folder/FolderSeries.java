@@ -1,0 +1,160 @@
+package org.epiunwarp.job.folder;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.epiunwarp.format.CorrectedSeries;
+import org.epiunwarp.format.dicom.ConvertedSeries;
+import org.epiunwarp.format.text.Gradients;
+import org.epiunwarp.format.text.ImageKind;
+import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.Protocol;
+import org.epiunwarp.remark.Remark;
+import org.epiunwarp.storage.ImageNames;
+import org.jspecify.annotations.Nullable;
+
+/** An image in a scanner's folder, as it lay there or as it was converted. */
+final class FolderSeries extends FoundScan {
+  /** The names that Siemens, GE, Philips, UIH, Canon and Bruker give the sequences. */
+  private static final Pattern ECHO_PLANAR =
+      Pattern.compile(
+          "(?i)\\bEP\\b|ep(se|fid|_b\\d|[23]d)|epi(?![a-z]{3})|DwiSE|\\b(FMRI|DIFFUSION)\\b");
+
+  /** In pixels. Philips calls EPI plain SE or GR, but no other sequence shifts fat this far. */
+  private static final double LEAST_FAT_SHIFT = 5;
+
+  private static final int LEAST_TENSOR_VOLUMES = 7;
+
+  private static final Pattern MAP_NAME =
+      Pattern.compile("(?i).*[_-](ADC|FA|ColFA|TRACEW?|TENSOR)");
+
+  /** The suffixes by which the parts of one run differ. */
+  private static final Pattern PART =
+      Pattern.compile(
+          "(?i)[_ -](sbref|e\\d+|echo-\\d+|part-\\w+?|ph|pha|real|imaginary|bold|dwi)(?=_|$)");
+
+  /** The file's name without its extension, or the converted series' name. */
+  final String stem;
+
+  /** The user's file that it is, or one that it came from. The path may name the patient. */
+  final Path source;
+
+  final Protocol protocol;
+
+  /** Its number on the scanner, or NaN. */
+  final double number;
+
+  private final @Nullable ConvertedSeries converted;
+
+  FolderSeries(Path image, String name) {
+    this(image, name, Sidecar.beside(image), null);
+  }
+
+  FolderSeries(ConvertedSeries converted, String name) {
+    this(converted.image, name, converted.sidecar, converted);
+  }
+
+  private FolderSeries(
+      Path image, String name, Sidecar sidecar, @Nullable ConvertedSeries converted) {
+    super(image, name, sidecar, Gradients.bvalBeside(image), Gradients.bvecBeside(image));
+    this.converted = converted;
+    stem = ImageNames.stem(image);
+    source = converted == null ? image : converted.source;
+    protocol = new Protocol(this);
+
+    number = sidecar.number("SeriesNumber", Double.NaN);
+  }
+
+  @Override
+  public List<Remark> remarks() {
+    return converted == null ? Collections.emptyList() : converted.remarks();
+  }
+
+  /** Why it is no series to correct, or null if it is one. */
+  @Nullable String unfitness() {
+    List<String> types = sidecar.texts("ImageType");
+    if (types.contains("LOCALIZER")
+        || description().matches("(?i).*(locali[sz]er|scout|survey).*")) {
+      return "it is a localiser";
+    }
+    if (kind == ImageKind.FIELD_MAP) {
+      return "it is " + kind.words;
+    }
+    // Some exports call everything derived, but no map has a tensor's worth of gradients.
+    boolean gradients = bvec != null && series().volumes() >= LEAST_TENSOR_VOLUMES;
+    if (!gradients
+        && (kind == ImageKind.DERIVED
+            || (isNamedAsMap() && series().volumes() < LEAST_TENSOR_VOLUMES))) {
+      return "it is " + ImageKind.DERIVED.words;
+    }
+    if (!mayBeEchoPlanar(types)) {
+      return "it is not echo-planar";
+    }
+    return CorrectedSeries.isMarked(series(), sidecar) ? "it is corrected already" : null;
+  }
+
+  private boolean isNamedAsMap() {
+    return MAP_NAME.matcher(stem).matches();
+  }
+
+  /** A sidecar that was written by hand names no sequence, and leaves it to the direction. */
+  private boolean mayBeEchoPlanar(List<String> types) {
+    return protocol.sequence.isEmpty()
+        || bval != null
+        || ECHO_PLANAR.matcher(protocol.sequence + " " + String.join(" ", types)).find()
+        || sidecar.number("WaterFatShift", 0) >= LEAST_FAT_SHIFT;
+  }
+
+  /**
+   * Whether anything shows that it needs correcting, so that having no field is worth a warning.
+   */
+  boolean isKnownEchoPlanar() {
+    return !protocol.sequence.isEmpty() || bval != null || direction() != null;
+  }
+
+  /** What the operator called it. */
+  String description() {
+    List<String> texts = sidecar.texts("SeriesDescription");
+    return texts.isEmpty() ? stem : texts.get(0);
+  }
+
+  /** The names that may tell its direction, the most telling first. */
+  List<String> labels() {
+    List<String> labels = new ArrayList<>(Arrays.asList(description(), stem));
+    labels.addAll(sidecar.texts("ProtocolName"));
+    if (converted == null && name.contains("/")) {
+      labels.add(String.valueOf(file.resolveSibling("").getFileName()));
+    }
+    return labels;
+  }
+
+  /** Whether the two are echoes, phase and magnitude, or a run and its single-band reference. */
+  boolean isPartOfRunWith(FolderSeries other) {
+    boolean otherPart =
+        kind != other.kind
+            || isReference() != other.isReference()
+            || Math.abs(protocol.echoTime - other.protocol.echoTime) > 0;
+    if (!otherPart || !sharesGrid(other) || opposes(other) || crosses(other)) {
+      return false;
+    }
+    if (number == other.number || whole(stem).equals(whole(other.stem))) {
+      return true;
+    }
+    if (!whole(description()).equals(whole(other.description()))) {
+      return false;
+    }
+    // Siemens numbers a reference, a run and each of their phase images in turn.
+    double later = isReference() ? other.number - number : number - other.number;
+    return isReference() != other.isReference()
+        ? later > 0 && later <= 2
+        : Math.abs(protocol.minutesUntil(other.protocol)) < 1.0 / 60;
+  }
+
+  private static String whole(String name) {
+    return PART.matcher(name).replaceAll("");
+  }
+}

@@ -1,0 +1,122 @@
+package org.epiunwarp.job.plan;
+
+import java.util.Comparator;
+
+/** What two scans' headers show of whether they share a contrast and a field. */
+public final class Likeness {
+  /** From the best to the worst. */
+  private enum Agreement {
+    SAME,
+    UNKNOWN,
+    DIFFERENT
+  }
+
+  /** A pair needs one contrast above all. */
+  static final Comparator<Likeness> AS_PAIR =
+      Comparator.<Likeness, Boolean>comparing(likeness -> likeness.sequence == Agreement.DIFFERENT)
+          .thenComparingDouble(likeness -> likeness.echoGap)
+          .thenComparing(likeness -> likeness.shim)
+          .thenComparing(likeness -> !likeness.sameGrid)
+          .thenComparingInt(likeness -> likeness.references)
+          .thenComparingDouble(Likeness::minutesOrFar);
+
+  /** A field serves any contrast. A shared grid shows that the two were planned together. */
+  static final Comparator<Likeness> AS_FIELD =
+      Comparator.<Likeness, Agreement>comparing(likeness -> likeness.shim)
+          .thenComparing(likeness -> !likeness.sameGrid)
+          .thenComparingDouble(Likeness::minutesOrFar);
+
+  /** Scanners round the shortest echo time differently for each direction. */
+  private static final double ECHO_TOLERANCE = 0.05;
+
+  /** More volumes than this are a run, and no scan taken just for the field. */
+  private static final int FEW_VOLUMES = 10;
+
+  private final Agreement sequence;
+  private final Agreement echo;
+  private final Agreement shim;
+  private final boolean sameGrid;
+
+  /** Lower is better: a single-band reference has more contrast than its run. */
+  private final int references;
+
+  /** Seconds between the echo times, where they differ; else 0. */
+  private final double echoGap;
+
+  /** NaN where a time is unknown. */
+  private final double minutes;
+
+  public Likeness(FoundScan one, FoundScan other) {
+    Protocol a = new Protocol(one);
+    Protocol b = new Protocol(other);
+    sequence =
+        agreement(
+            a.echoKind != Protocol.Echo.UNKNOWN && b.echoKind != Protocol.Echo.UNKNOWN,
+            a.echoKind == b.echoKind);
+    double gap = Math.abs(a.echoTime - b.echoTime);
+    echo = agreement(!Double.isNaN(gap), gap <= ECHO_TOLERANCE * Math.max(a.echoTime, b.echoTime));
+    echoGap = echo == Agreement.DIFFERENT ? gap : 0;
+    shim = agreement(a.shim.length > 0 && b.shim.length > 0, a.hasShimOf(b));
+    sameGrid = one.sharesGrid(other);
+    minutes = Math.abs(a.minutesUntil(b));
+    references =
+        one.isReference() ? withReference(other) : other.isReference() ? withReference(one) : 2;
+  }
+
+  private static int withReference(FoundScan partner) {
+    if (partner.isReference()) {
+      return 0;
+    }
+    return partner.series().volumes() <= FEW_VOLUMES ? 1 : 3;
+  }
+
+  private static Agreement agreement(boolean known, boolean same) {
+    if (!known) {
+      return Agreement.UNKNOWN;
+    }
+    return same ? Agreement.SAME : Agreement.DIFFERENT;
+  }
+
+  private double minutesOrFar() {
+    return Double.isNaN(minutes) ? Double.MAX_VALUE : minutes;
+  }
+
+  public boolean contrastDiffers() {
+    return sequence == Agreement.DIFFERENT || echo == Agreement.DIFFERENT;
+  }
+
+  public boolean shimDiffers() {
+    return shim == Agreement.DIFFERENT;
+  }
+
+  public boolean sameShim() {
+    return shim == Agreement.SAME;
+  }
+
+  /** Whether nothing speaks against the two as a pair. */
+  public boolean isUncontradicted() {
+    return !contrastDiffers() && !shimDiffers();
+  }
+
+  /** Such as "same echo time, same shim, same grid, 2 min apart". */
+  String asPair() {
+    return (sequence == Agreement.DIFFERENT ? "spin echo against gradient echo, " : "")
+        + told(echo, "echo time")
+        + asField();
+  }
+
+  String asField() {
+    String apart =
+        minutes < 1 ? Math.round(60 * minutes) + " s apart" : Math.round(minutes) + " min apart";
+    return told(shim, "shim")
+        + (sameGrid ? "same grid" : "other grid")
+        + (Double.isNaN(minutes) ? "" : ", " + apart);
+  }
+
+  private static String told(Agreement agreement, String what) {
+    if (agreement == Agreement.UNKNOWN) {
+      return "";
+    }
+    return (agreement == Agreement.SAME ? "same " : "other ") + what + ", ";
+  }
+}

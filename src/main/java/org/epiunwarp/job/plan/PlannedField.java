@@ -1,0 +1,86 @@
+package org.epiunwarp.job.plan;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.epiunwarp.remark.Remark;
+
+/** The scans to estimate a field from, and the series that it will correct. */
+public final class PlannedField {
+  /** The start of its files' names, such as {@code sub-01_ses-1_acq-dwi}. */
+  public final String name;
+
+  /** An opposite pair, and then any scans along other axes. The field lies on the first's grid. */
+  public final List<FoundScan> scans;
+
+  /** Why they belong together. */
+  public final String reason;
+
+  /** Each series, with why this field is meant for it. */
+  public final Map<FoundScan, String> targets = new LinkedHashMap<>();
+
+  PlannedField(String name, List<FoundScan> scans, String reason) {
+    this.name = name;
+    this.scans = Collections.unmodifiableList(new ArrayList<>(scans));
+    this.reason = reason;
+  }
+
+  public FoundScan first() {
+    return scans.get(0);
+  }
+
+  public FoundScan second() {
+    return scans.get(1);
+  }
+
+  /** Which of the scans is of a series' run, and so shows the head where it then lay; or -1. */
+  public int scanOfRun(FoundScan series) {
+    return IntStream.range(0, scans.size())
+        .filter(scan -> scans.get(scan).sharesRun(series))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** What the headers leave in doubt about the field. */
+  public List<Remark> warnings() {
+    List<Remark> warnings = new ArrayList<>();
+    scans.forEach(scan -> warnings.addAll(scan.remarks()));
+    if (scans.stream().allMatch(scan -> scan.polarity() == FoundScan.Polarity.NAME)) {
+      warnings.add(
+          PlanCause.POLARITY_FROM_NAME.say(
+              "No header gives a polarity, so the sign of the field in Hz rests on the names. The"
+                  + " pair's own images are right either way."));
+    }
+    return warnings;
+  }
+
+  /** What the headers leave in doubt about a series that it corrects. */
+  public List<Remark> warningsFor(FoundScan series) {
+    List<Remark> warnings = new ArrayList<>();
+    if (!scans.contains(series)) {
+      series
+          .remarks()
+          .forEach(remark -> warnings.add(remark.cause.say("%s", remark.withoutSubject())));
+    }
+    if (scanOfRun(series) >= 0) {
+      return warnings;
+    }
+    if (series.polarity() != FoundScan.Polarity.HEADER) {
+      warnings.add(
+          PlanCause.POLARITY_FROM_NAME.say(
+              "Its header gives no polarity, so that was taken from its name. If the name is wrong,"
+                  + " the distortion is doubled: compare it with the field's report."));
+    }
+    if (scans.stream().allMatch(scan -> new Likeness(series, scan).shimDiffers())) {
+      warnings.add(
+          PlanCause.FIELD_OF_OTHER_SHIM.say(
+              "It was taken with another shim than the field %s, so a smooth part of its distortion"
+                  + " is left. Only a reversed scan with its own shim measures that.",
+              name));
+    }
+    return warnings;
+  }
+}

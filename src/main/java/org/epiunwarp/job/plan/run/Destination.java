@@ -1,0 +1,46 @@
+package org.epiunwarp.job.plan.run;
+
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import org.epiunwarp.job.correct.CorrectJob;
+import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.PlannedField;
+import org.epiunwarp.job.series.MotionTable;
+import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.storage.StagedOutput;
+
+/** Where a plan's results go, and what goes with them. */
+public interface Destination {
+  /** The field's results folder, as {@code correct} writes it. */
+  Path resultsOf(PlannedField field);
+
+  /** The files that {@link #publish} makes. They vouch for the results folder too. */
+  FileSet filesOf(PlannedField field);
+
+  /**
+   * Writes what goes with a results folder, but for the last of its files.
+   *
+   * @return the content of that one
+   */
+  JsonObject publish(
+      PlannedField field, CorrectJob.Result result, StagedOutput output, Remarks remarks);
+
+  /** The corrected image. It ends in {@code .nii.gz}, and its companions take its stem. */
+  Path imageOf(FoundScan series);
+
+  /** Adds to a corrected series' sidecar where it came from. */
+  void describe(JsonObject sidecar, PlannedField field, FoundScan series);
+
+  /** The names of the files that {@link #publishMotion} writes beside a run's corrected image. */
+  default List<String> motionFilesOf(FoundScan run) {
+    return Collections.emptyList();
+  }
+
+  /** Called once for each realigned run, with the series in which its motion was found. */
+  default void publishMotion(FoundScan run, MotionTable motion, StagedOutput output) {}
+
+  /** Called before any result is changed. */
+  void beforeChange();
+}

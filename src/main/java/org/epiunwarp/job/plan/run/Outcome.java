@@ -1,0 +1,73 @@
+package org.epiunwarp.job.plan.run;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.Plan;
+import org.epiunwarp.job.plan.PlannedField;
+import org.epiunwarp.remark.Remark;
+import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.remark.Severity;
+
+/** What came of a plan. A series whose field failed has no step. */
+public final class Outcome {
+  public final Map<PlannedField, Attempt> fields = new LinkedHashMap<>();
+  public final Map<FoundScan, Attempt> series = new LinkedHashMap<>();
+
+  private final Plan plan;
+
+  Outcome(Plan plan) {
+    this.plan = plan;
+  }
+
+  /** The plan's remarks and every step's, each naming what it is about. */
+  public Remarks remarks() {
+    Remarks all = new Remarks();
+    all.addAll(plan.remarks.all());
+    fields.forEach((field, step) -> step.remarks.forEach(r -> all.add(about(field.name, r))));
+    series.forEach((scan, step) -> step.remarks.forEach(r -> all.add(about(scan.name, r))));
+    return all;
+  }
+
+  /** A refusal has mostly named its file already. */
+  private static Remark about(String name, Remark remark) {
+    return remark.severity() == Severity.REFUSAL && remark.subject().isPresent()
+        ? remark
+        : remark.about(name);
+  }
+
+  public List<PlannedField> estimated() {
+    return succeeded(fields);
+  }
+
+  public List<FoundScan> corrected() {
+    return succeeded(series);
+  }
+
+  private static <T> List<T> succeeded(Map<T, Attempt> steps) {
+    return steps.entrySet().stream()
+        .filter(entry -> entry.getValue().succeeded())
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toList());
+  }
+
+  /** Whether any corrected series has several volumes. */
+  public boolean hasCorrectedRuns() {
+    return corrected().stream().anyMatch(scan -> scan.series().volumes() > 1);
+  }
+
+  public boolean has(Attempt.End end) {
+    return Stream.concat(fields.values().stream(), series.values().stream())
+        .anyMatch(step -> step.end == end);
+  }
+
+  public Verdict verdict() {
+    if (has(Attempt.End.FAULT)) {
+      return Verdict.FAULT;
+    }
+    return has(Attempt.End.BAD_INPUT) || plan.hasErrors() ? Verdict.BAD_INPUT : Verdict.DONE;
+  }
+}

@@ -1,0 +1,87 @@
+package org.epiunwarp.job.plan.run;
+
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.epiunwarp.Iteration;
+import org.epiunwarp.ProgressListener;
+import org.epiunwarp.job.ProgressSpan;
+import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.Plan;
+import org.epiunwarp.job.plan.PlannedField;
+
+/** Takes a plan's steps in turn. One that fails is recorded, and the others go on. */
+public final class Runner {
+  private final Work work;
+  private final ProgressListener listener;
+  private final Consumer<String> log;
+  private final Outcome outcome;
+  private final int steps;
+  private int done;
+
+  private Runner(Plan plan, Work work, ProgressListener listener, Consumer<String> log) {
+    this.work = work;
+    this.listener = listener;
+    this.log = log;
+    outcome = new Outcome(plan);
+    steps = plan.fields.stream().mapToInt(field -> 1 + field.targets.size()).sum();
+  }
+
+  /**
+   * Runs a plan, until it ends or is cancelled.
+   *
+   * @param log is given a line as each step ends
+   */
+  public static Outcome run(Plan plan, Work work, ProgressListener listener, Consumer<String> log) {
+    Runner runner = new Runner(plan, work, listener, log);
+    plan.fields.forEach(runner::runField);
+    return runner.outcome;
+  }
+
+  private void runField(PlannedField field) {
+    Attempt estimate = take("field " + field.name, span -> work.estimate(field, span));
+    outcome.fields.put(field, estimate);
+    if (!estimate.succeeded()) {
+      done += field.targets.size();
+      return;
+    }
+    for (FoundScan series : work.order(field)) {
+      outcome.series.put(series, take(series.name, span -> work.correct(field, series, span)));
+    }
+  }
+
+  private Attempt take(String name, Function<ProgressListener, Attempt> action) {
+    String count = (done + 1) + "/" + steps;
+    ProgressListener span =
+        new ProgressSpan(new Counted(count), (double) done / steps, (done + 1.0) / steps);
+    span.progress(0, "Checking");
+    Attempt step = Attempt.of(() -> action.apply(span));
+    done++;
+    String end = step.end == Attempt.End.KEPT ? "up to date" : "done";
+    log.accept(count + " " + name + ": " + (step.succeeded() ? end : "failed"));
+    return step;
+  }
+
+  /** Puts the step's number before each stage. */
+  private final class Counted implements ProgressListener {
+    private final String count;
+
+    Counted(String count) {
+      this.count = count;
+    }
+
+    @Override
+    public void progress(double fraction, String stage) {
+      listener.progress(fraction, count + " " + stage);
+    }
+
+    @Override
+    public void iteration(Iteration iteration) {
+      listener.iteration(iteration);
+    }
+
+    @Override
+    public boolean isCancelled() {
+      return listener.isCancelled();
+    }
+  }
+}

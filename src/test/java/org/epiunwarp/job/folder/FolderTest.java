@@ -1,0 +1,265 @@
+package org.epiunwarp.job.folder;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.epiunwarp.ProgressListener;
+import org.epiunwarp.cli.Invocation;
+import org.epiunwarp.cli.Main;
+import org.epiunwarp.format.Images;
+import org.epiunwarp.format.dicom.DicomSeries;
+import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.job.PairFiles;
+import org.epiunwarp.job.pair.PairRequest;
+import org.epiunwarp.job.plan.PlannedField;
+import org.epiunwarp.job.plan.run.Attempt;
+import org.epiunwarp.settings.Settings;
+import org.epiunwarp.storage.JavaProcess;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FolderTest {
+  private Export export;
+
+  @BeforeEach
+  void start(@TempDir Path folder) throws IOException {
+    export = new Export(folder);
+  }
+
+  private void writeStudy() throws IOException {
+    export.scan("up", "j");
+    export.scan("down", "j-");
+    export.scan("<b>rest", "j", "PatientName: Somebody");
+  }
+
+  private List<String> files() throws IOException {
+    try (Stream<Path> files = Files.walk(export.out)) {
+      return files.map(file -> export.out.relativize(file).toString()).sorted().toList();
+    }
+  }
+
+  @Test
+  void goesOnPastABadSeriesAndListsEveryOne() throws IOException {
+    writeStudy();
+    Files.writeString(export.scans.resolve("broken.nii"), "no image");
+    Files.writeString(export.scans.resolve("notes.txt"), "stray");
+    export.scan("dwi", "j");
+    Files.writeString(export.scans.resolve("dwi.bval"), "0 1000 1000");
+    Invocation run = export.run().ends(2, "3 series corrected with 1 field, 2 failed");
+    assertFalse(run.err().contains("--"), run.err());
+    for (String name : List.of("up", "down", "<b>rest")) {
+      assertTrue(export.error(name) < 0.6, name);
+      Path image = export.out.resolve(name + "_corrected.nii.gz");
+      assertTrue(Images.open(image).header().isCorrected());
+      assertEquals(List.of(), Sidecar.beside(image).texts("PatientName"));
+    }
+    String page = Files.readString(export.out.resolve("index.html"));
+    assertTrue(
+        page.contains("broken.nii") && page.contains("&lt;b&gt;rest") && !page.contains("<b>"));
+    List<String> links =
+        Pattern.compile("href=\"(.*?)\"")
+            .matcher(page)
+            .results()
+            .map(link -> link.group(1))
+            .toList();
+    assertEquals(7, links.size());
+    links.forEach(
+        link -> assertTrue(Files.exists(Path.of(export.out.toUri().resolve(link))), link));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"se_PA, se_AP, rest_AP", "se, se_rev, rest_reversed"})
+  void namesAloneCorrectEachSeriesTheRightWay(String up, String down, String rest)
+      throws IOException {
+    export.scan(up, "j?");
+    export.scan(down, "j-?");
+    export.scan(rest, "j-?");
+    Files.writeString(export.scans.resolve(up + ".bval"), "0");
+    export.run().ends(0, "3 series corrected", "taken from its name");
+    for (String name : List.of(up, down, rest)) {
+      assertTrue(export.error(name) < 0.6, name);
+    }
+  }
+
+  @Test
+  void aRerunDoesOnlyWhatChangedAndNeverCorrectsItsOwnResults() throws IOException {
+    writeStudy();
+    Path inside = export.scans.resolve("corrected");
+    Invocation.of("folder", export.scans, "--out", inside).ends(0);
+    export.run().ends(0, "3 series corrected with 1 field, 3 left alone");
+    export.scan("more", "j");
+    assertEquals(
+        4,
+        export
+            .run()
+            .ends(0, "more.nii: done")
+            .err()
+            .lines()
+            .filter(line -> line.endsWith("up to date"))
+            .count());
+  }
+
+  @Test
+  void anotherPatientsResultsAreNotReplacedUnasked() throws IOException {
+    writeStudy();
+    export.run().ends(0);
+    export.scan("up", "j", "AcquisitionTime: '10:00:00'");
+    export.scan("down", "j-", "AcquisitionTime: '10:01:00'");
+    export.scan("<b>rest", "j", "AcquisitionTime: '10:02:00'");
+    export.run().ends(2, "not made from these scans", "--overwrite");
+    export.run("--overwrite").ends(0, "3 series corrected");
+  }
+
+  @Test
+  void refusesWrongFolders() {
+    export.run().ends(2, "holds no DICOM");
+    Invocation.of("folder", export.scans, "--out", export.scans).ends(2, "mixed with the scans");
+    Invocation.of("folder", export.out, "--out", export.scans).ends(2, "no such folder");
+  }
+
+  @Test
+  void aKilledRunGoesOnWhereItWas() throws Exception {
+    writeStudy();
+    export.scan("zz", "j");
+    export.image("zz", PairFiles.GEOMETRY, false, 1000);
+    Files.writeString(
+        export.scans.resolve("zz.json"), "{PhaseEncodingDirection: j, EchoTime: 0.02}");
+    export.scan("up", "j", "EchoTime: 0.06");
+    export.scan("down", "j-", "EchoTime: 0.06");
+    export.scan("<b>rest", "j", "EchoTime: 0.01");
+    Process process =
+        JavaProcess.of(
+                JavaProcess.classPath(), Main.class, "folder", export.scans, "--out", export.out)
+            .start();
+    while (process.isAlive()
+        && !(Files.exists(export.out.resolve("up_corrected.json"))
+            && export
+                    .out
+                    .toFile()
+                    .listFiles(file -> new File(file, "new/zz_corrected.nii.gz").exists())
+                    .length
+                > 0)) {
+      Thread.sleep(2);
+    }
+    assertEquals(128 + 9, process.destroyForcibly().waitFor());
+    assertFalse(files().contains("zz_corrected.nii.gz") || files().contains("index.html"));
+    export.run().ends(0, "field down: up to date", "up.nii: up to date", "zz.nii: done");
+    assertEquals(1000, Images.open(export.out.resolve("zz_corrected.nii.gz")).volumes());
+    assertTrue(files().stream().noneMatch(name -> name.contains("partial")), files().toString());
+  }
+
+  @Test
+  void cancellingKeepsWhatIsFinished() throws IOException {
+    writeStudy();
+    List<String> done = new ArrayList<>();
+    ProgressListener afterTwo =
+        new ProgressListener() {
+          @Override
+          public void progress(double fraction, String stage) {}
+
+          @Override
+          public boolean isCancelled() {
+            return done.size() == 2;
+          }
+        };
+    try (FolderJob job = new FolderJob(export.scans, export.out, afterTwo)) {
+      assertThrows(
+          CancellationException.class, () -> job.run(Settings.defaults(), afterTwo, done::add));
+    }
+    assertEquals(
+        2, export.run().ends(0).err().lines().filter(line -> line.endsWith("up to date")).count());
+  }
+
+  @Test
+  void correctsDicomOfTwoPatientsApartAndNamesNeither() throws IOException {
+    DicomSeries.assumeConverter();
+    Path mixed = export.scans.resolve("Quillfeather");
+    new DicomSeries(PairFiles.PHANTOM, 3, "se").direction("j").write(mixed, PairFiles.SCANS.first);
+    new DicomSeries(PairFiles.PHANTOM, 4, "se")
+        .direction("j-")
+        .write(export.scans.resolve("a/b"), PairFiles.SCANS.second);
+    new DicomSeries(PairFiles.PHANTOM, 9, "rest")
+        .direction("j")
+        .write(mixed, PairFiles.SCANS.first, PairFiles.SCANS.first);
+    new DicomSeries(PairFiles.PHANTOM, 5, "other")
+        .direction("j-")
+        .study(2)
+        .write(mixed, PairFiles.SCANS.second);
+    export.run().ends(0, "3 series corrected with 1 field, 1 with no field");
+    List<String> corrected =
+        files().stream().filter(name -> name.endsWith("_corrected.nii.gz")).toList();
+    assertEquals(3, corrected.size());
+    corrected.forEach(
+        name -> assertTrue(export.error(name.replace("_corrected.nii.gz", "")) < 0.6, name));
+    for (String name : files()) {
+      Path file = export.out.resolve(name);
+      String text =
+          name
+              + (Files.isDirectory(file)
+                  ? ""
+                  : Files.readString(file, StandardCharsets.ISO_8859_1));
+      assertFalse(text.contains("Quillfeather") || text.contains(DicomSeries.PATIENT_ID), name);
+    }
+    assertEquals(
+        4, export.run().ends(0).err().lines().filter(line -> line.endsWith("up to date")).count());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "canon-enhanced, 2",
+    "ge-pepolar, 2",
+    "siemens-enhanced, 3",
+    "siemens-four-ways, 4",
+    "siemens-mosaic, 2",
+    "uih-mosaic, 2"
+  })
+  void givesEverySeriesOfARealExportOneField(String set, int series) {
+    DicomSeries.assumeConverter();
+    Path folder = Path.of("../shared/data/dicom", set);
+    assumeTrue(Files.isDirectory(folder), folder + " is not there");
+    try (FolderJob job = new FolderJob(folder, export.out, (fraction, stage) -> {})) {
+      assertEquals(
+          series,
+          job.rows().stream().filter(row -> row.status == FolderRow.Status.PLANNED).count());
+      assertEquals(1, job.rows().stream().map(row -> row.field).distinct().count());
+    }
+  }
+
+  @Test
+  void aBatchGoesOnPastABadPair() throws IOException {
+    writeStudy();
+    export.scan("deep/b_AP", "j-");
+    Files.writeString(export.scans.resolve("deep/b_PA.nii"), "no image");
+    BatchJob job = new BatchJob(export.scans, export.out, BatchJob.USUAL_WORDS);
+    List<String> finished = new ArrayList<>();
+    Map<PlannedField, Attempt> ends =
+        job.run(
+            PairRequest::new,
+            Settings.defaults(),
+            (fraction, stage) -> {},
+            (pair, result) -> finished.add(pair.name));
+    assertEquals(
+        List.of(Attempt.End.BAD_INPUT, Attempt.End.MADE),
+        ends.values().stream().map(end -> end.end).toList());
+    assertEquals(List.of("up"), finished);
+    assertEquals(List.of("<b>rest.nii"), job.single());
+    assertTrue(Files.exists(export.out.resolve("up/first_corrected.nii.gz")));
+  }
+}
