@@ -30,7 +30,7 @@ import org.epiunwarp.storage.ImageNames;
  * }</pre>
  */
 public final class CorrectedSeries {
-  private static final String MARK = "EPIUnwarpCorrected";
+  private static final String MARK = "EpiUnwarpCorrected";
 
   /** These would ask the next tool to correct the series again. */
   private static final List<String> FIELD_LINKS =

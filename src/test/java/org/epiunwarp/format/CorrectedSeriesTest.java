@@ -58,7 +58,7 @@ class CorrectedSeriesTest {
     Path out = write(new CorrectedSeries(raw(), sidecar).broughtFrom(stored), "out.nii");
     assertEquals(
         json(
-            "{PhaseEncodingDirection: 'i-', SliceTiming: [1, 2, 0], EchoTime: 0.03, EPIUnwarpCorrected: true}"),
+            "{PhaseEncodingDirection: 'i-', SliceTiming: [1, 2, 0], EchoTime: 0.03, EpiUnwarpCorrected: true}"),
         Sidecar.beside(out).toJson());
   }
 }

@@ -183,7 +183,7 @@ public final class SeriesCorrection {
             .gradients(gradients())
             .wholeNumbers(raw.labels && holdsWholeNumbers(raw.series));
     if (fit != null) {
-      files.sidecar().addProperty("EPIUnwarpRealigned", true);
+      files.sidecar().addProperty("EpiUnwarpRealigned", true);
       if (!follows) {
         files
             .sidecar()

@@ -28,10 +28,11 @@ final class Survey {
   /** A volume without a direction that is this much brighter than its shell has no weighting. */
   private static final double LEAST_UNWEIGHTED_EXCESS = 1.35;
 
-  /** Two b = 0 volumes of one series differ by less, in pattern and in brightness. */
+  /** Two b = 0 volumes of one series differ by less, in pattern, brightness and share of zeros. */
   private static final double LEAST_DERIVED_CHANGE = 0.08;
 
   private static final double LEAST_DERIVED_FACTOR = 1.8;
+  private static final double LEAST_DERIVED_MASK = 0.15;
   private static final double SHORTEST_DIRECTION = 1e-3;
 
   /** In s/mm², and zero for a volume that has no weighting. */
@@ -158,7 +159,8 @@ final class Survey {
         double gain = Math.abs(Math.log(image.brightness(tissue) / known.brightness(tissue)));
         boolean alike =
             gain < Math.log(LEAST_DERIVED_FACTOR)
-                && image.changeFrom(known, tissue) < LEAST_DERIVED_CHANGE;
+                && image.changeFrom(known, tissue) < LEAST_DERIVED_CHANGE
+                && image.blank < known.blank + LEAST_DERIVED_MASK;
         leftOut.set(volume, !alike);
       }
       known = leftOut.get(volume) ? known : image;

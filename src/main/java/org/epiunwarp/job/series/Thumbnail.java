@@ -17,10 +17,14 @@ final class Thumbnail {
 
   private final double[] sums;
 
+  /** The share of the voxels that are exactly zero, as outside the mask of a computed map. */
+  final double blank;
+
   Thumbnail(float[] volume, Geometry grid) {
     int edge = Math.max(LEAST_BLOCK, Math.max(grid.size(0), grid.size(1)) / BLOCKS_ALONG);
     Arrays.setAll(size, axis -> (grid.size(axis) + edge - 1) / edge);
     halves = new double[2][size[0] * size[1] * size[2]];
+    int zeros = 0;
     int width = grid.size(0);
     for (int row = 0; row < grid.size(1) * grid.size(2); row++) {
       int j = row % grid.size(1);
@@ -30,9 +34,11 @@ final class Thumbnail {
         for (int i = start; i < Math.min(width, start + edge); i++) {
           float value = volume[row * width + i];
           halves[(i + j + k) & 1][block] += Float.isFinite(value) ? value : 0;
+          zeros += value == 0 ? 1 : 0;
         }
       }
     }
+    blank = (double) zeros / volume.length;
     sums = new double[halves[0].length];
     Arrays.setAll(sums, block -> halves[0][block] + halves[1][block]);
   }
