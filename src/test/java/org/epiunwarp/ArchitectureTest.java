@@ -2,11 +2,20 @@ package org.epiunwarp;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -28,6 +37,21 @@ class ArchitectureTest {
           List.of("job"),
           List.of("imagej", "cli"));
 
+  /** Within {@code format}: the formats know nothing of each other, but for their text files. */
+  private static final List<List<String>> FORMATS =
+      List.of(List.of("format.text"), List.of("format.nifti", "format.tiff", "format.dicom"));
+
+  private static final List<List<String>> JOBS =
+      List.of(
+          List.of("job.series"),
+          List.of("job.pair"),
+          List.of("job.correct", "job.study"),
+          List.of("job.apply"),
+          List.of("job.plan"),
+          List.of("job.bids", "job.folder"));
+
+  private static final int MOST_FILES = 20;
+
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -35,19 +59,54 @@ class ArchitectureTest {
 
   @Test
   void everyPackageHasAPlaceInTheOrder() {
-    classes().should().resideInAnyPackage(from(0, "none")).check(PRODUCT);
+    classes().should().resideInAnyPackage(from(ORDER, 0, "none")).check(PRODUCT);
+    classes()
+        .that()
+        .resideInAPackage("org.epiunwarp.format.*..")
+        .should()
+        .resideInAnyPackage(from(FORMATS, 0, "none"))
+        .check(PRODUCT);
+    classes()
+        .that()
+        .resideInAPackage("org.epiunwarp.job.*..")
+        .should()
+        .resideInAnyPackage(from(JOBS, 0, "none"))
+        .check(PRODUCT);
   }
 
   @Test
   void packagesUseOnlyEarlierOnes() {
-    for (int line = 0; line < ORDER.size(); line++) {
-      for (String name : ORDER.get(line)) {
+    List.of(ORDER, FORMATS, JOBS).forEach(ArchitectureTest::holdOrder);
+  }
+
+  /** This also keeps {@code format} above its formats, and {@code job} below its jobs. */
+  @Test
+  void noPackagesRunInACircle() {
+    slices().matching("org.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void everyPackageIsTakenInAtAGlance() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("src", "main", "java"))) {
+      Map<Path, Long> crowded =
+          new HashMap<>(
+              files
+                  .filter(Files::isRegularFile)
+                  .collect(Collectors.groupingBy(Path::getParent, Collectors.counting())));
+      crowded.values().removeIf(count -> count <= MOST_FILES);
+      assertEquals(Map.of(), crowded);
+    }
+  }
+
+  private static void holdOrder(List<List<String>> order) {
+    for (int line = 0; line < order.size(); line++) {
+      for (String name : order.get(line)) {
         noClasses()
             .that()
             .resideInAPackage(pattern(name))
             .should()
             .dependOnClassesThat()
-            .resideInAnyPackage(from(line, name))
+            .resideInAnyPackage(from(order, line, name))
             .allowEmptyShould(true)
             .check(PRODUCT);
       }
@@ -73,8 +132,8 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
-  private static String[] from(int line, String except) {
-    return ORDER.stream()
+  private static String[] from(List<List<String>> order, int line, String except) {
+    return order.stream()
         .skip(line)
         .flatMap(List::stream)
         .filter(name -> !name.equals(except))
