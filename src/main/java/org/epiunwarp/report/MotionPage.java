@@ -22,10 +22,10 @@ public final class MotionPage {
   private final SeriesPictures after;
 
   /** Takes the slices that each volume lost. */
-  public MotionPage(Geometry grid, int volumes, List<int[]> lostSlices) {
+  public MotionPage(Geometry grid, List<int[]> lostSlices) {
     this.lostSlices = lostSlices;
-    before = new SeriesPictures(grid, volumes);
-    after = new SeriesPictures(grid, volumes);
+    before = new SeriesPictures(grid, lostSlices.size());
+    after = new SeriesPictures(grid, lostSlices.size());
   }
 
   /** Takes the volumes one at a time. It keeps neither array. */

@@ -81,10 +81,16 @@ public final class MotionTable {
     for (double[] row : rows) {
       text.append(
           Arrays.stream(row)
-              .mapToObj(
-                  value -> Double.isNaN(value) ? "n/a" : String.format(Locale.ROOT, "%.6f", value))
+              .mapToObj(MotionTable::cell)
               .collect(Collectors.joining("\t", "", "\n")));
     }
     TextFiles.write(file, text.toString());
+  }
+
+  /** Rounding first leaves no minus on a zero. */
+  private static String cell(double value) {
+    return Double.isNaN(value)
+        ? "n/a"
+        : String.format(Locale.ROOT, "%.6f", Math.round(value * 1e6) / 1e6);
   }
 }

@@ -234,10 +234,7 @@ public final class SeriesCorrection {
     VolumeStream.Mapping linear =
         fit == null ? (volume, values) -> unwarping.apply(values) : follows ? fit.shared : fit.own;
     Geometry grid = raw.series.geometry();
-    MotionPage watching =
-        fit == null || isPhase()
-            ? null
-            : new MotionPage(grid, raw.series.volumes(), fit.lostSlices);
+    MotionPage watching = fit == null || isPhase() ? null : new MotionPage(grid, fit.lostSlices);
     VolumeStream.Mapping mapping =
         (volume, values) -> {
           float[] corrected =

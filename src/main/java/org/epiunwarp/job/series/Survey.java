@@ -19,11 +19,16 @@ final class Survey {
   /** So many volumes tell fMRI from diffusion. */
   private static final int VOLUMES_TO_TELL = 24;
 
+  /** With fewer, one jerk or the way to the steady state would decide. */
+  private static final int FEWEST_FOR_A_MEDIAN = 4;
+
   /** Tissue changes by under 1% between fMRI volumes, and by several between gradients. */
   private static final double LEAST_DIFFUSION_CHANGE = 0.02;
 
-  /** No gradient echo falls this far on its way to the steady state. */
+  /** A gradient echo keeps this much in the steady state, and the next within its first volumes. */
   private static final double LEAST_STEADY_SHARE = 0.45;
+
+  private static final double LEAST_SHARE_AT_THE_START = 0.6;
 
   /** A volume without a direction that is this much brighter than its shell has no weighting. */
   private static final double LEAST_UNWEIGHTED_EXCESS = 1.35;
@@ -101,13 +106,14 @@ final class Survey {
     int[] tissue = seen.get(0).interior();
     double[] brightness = seen.stream().mapToDouble(image -> image.brightness(tissue)).toArray();
     double brightest = Arrays.stream(brightness).max().orElse(0);
-    // With one or two steps, a jerk or the way to the steady state would decide the median.
+    if (seen.size() < FEWEST_FOR_A_MEDIAN) {
+      return brightness[seen.size() - 1] < LEAST_SHARE_AT_THE_START * brightest
+          || brightness[0] < LEAST_SHARE_AT_THE_START * brightest;
+    }
     double change =
-        seen.size() < 4
-            ? 0
-            : Thumbnail.median(
-                IntStream.range(1, seen.size())
-                    .mapToDouble(v -> seen.get(v).changeFrom(seen.get(v - 1), tissue)));
+        Thumbnail.median(
+            IntStream.range(1, seen.size())
+                .mapToDouble(v -> seen.get(v).changeFrom(seen.get(v - 1), tissue)));
     return change > LEAST_DIFFUSION_CHANGE
         || Thumbnail.median(Arrays.stream(brightness)) < LEAST_STEADY_SHARE * brightest;
   }
