@@ -50,9 +50,12 @@ final class FolderFiles implements Destination {
   /** From the root, where each series' corrected image goes. */
   private final Map<FoundScan, String> images = new LinkedHashMap<>();
 
+  private final List<String> keys;
+
   FolderFiles(Path root, Map<String, List<FolderSeries>> studies) {
     this.root = root;
     studies.forEach((place, study) -> study.forEach(series -> name(place, series, study)));
+    keys = images.keySet().stream().map(FolderFiles::key).collect(Collectors.toList());
   }
 
   /** Images of one name in several folders are told apart by their folders. */
@@ -74,7 +77,7 @@ final class FolderFiles implements Destination {
   /** Refuses to replace anything but earlier results of these same series. */
   void requireOwn(Plan plan) {
     List<String> earlier = OwnFiles.strings(OwnFiles.readOrEmpty(root.resolve(STATUS)), KEYS);
-    if (!Collections.disjoint(earlier, keys())) {
+    if (!Collections.disjoint(earlier, keys)) {
       return;
     }
     List<String> names = new ArrayList<>(Arrays.asList(PAGE, STATUS));
@@ -91,17 +94,13 @@ final class FolderFiles implements Destination {
     }
   }
 
-  /** Tell a series from another patient's of the same name, without reading its voxels. */
-  private List<String> keys() {
-    return images.keySet().stream()
-        .map(
-            series ->
-                Fingerprint.of(
-                        ImageNames.stem(series.file),
-                        series.sidecar.texts("AcquisitionTime").toString(),
-                        GeometryText.format(series.geometry()))
-                    .substring(0, 12))
-        .collect(Collectors.toList());
+  /** Tells a series from another patient's of the same name, without reading its voxels. */
+  private static String key(FoundScan series) {
+    return Fingerprint.of(
+            ImageNames.stem(series.file),
+            series.sidecar.texts("AcquisitionTime").toString(),
+            GeometryText.format(series.geometry()))
+        .substring(0, 12);
   }
 
   @Override
@@ -157,7 +156,7 @@ final class FolderFiles implements Destination {
   private JsonObject status(String status) {
     JsonObject json = new JsonObject();
     json.addProperty("status", status);
-    json.add(KEYS, OwnFiles.array(keys()));
+    json.add(KEYS, OwnFiles.array(keys));
     return json;
   }
 

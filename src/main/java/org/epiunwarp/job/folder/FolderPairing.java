@@ -70,7 +70,7 @@ final class FolderPairing {
 
   /** It loses signal just where the field matters. */
   private static boolean isGradientEcho(FoundScan scan) {
-    return new Protocol(scan).echoKind == Protocol.Echo.GRADIENT;
+    return scan.protocol.echoKind == Protocol.Echo.GRADIENT;
   }
 
   private boolean isCovered(FoundScan series) {
@@ -136,6 +136,10 @@ final class FolderPairing {
   /** Whether the series' direction can be told from the field's. */
   private static boolean isRelated(FoundScan series, PlannedField field) {
     FoundScan first = field.first();
+    if (series.direction() == null) {
+      // The images will be asked for the polarity.
+      return series.statedAxis() >= 0;
+    }
     return series.runsWith(first)
         || series.opposes(first)
         || (series.crosses(first) && series.polarity() != FoundScan.Polarity.RELATIVE);
@@ -144,7 +148,7 @@ final class FolderPairing {
   private void assign(FolderSeries series) {
     Optional<PlannedField> own = ownField(series);
     List<PlannedField> candidates = candidates(series);
-    if (own.isPresent() && series.direction() != null) {
+    if (own.isPresent() && isRelated(series, own.get())) {
       plan.assign(
           series,
           own.get(),
@@ -153,7 +157,11 @@ final class FolderPairing {
               : "of the same run as one of its scans");
     } else if (!candidates.isEmpty()) {
       Choice<PlannedField> choice = Planner.fieldFor(series, candidates, field -> field.scans);
-      plan.assign(series, choice.chosen, choice.reason("it lies within the field"));
+      plan.assign(
+          series,
+          choice.chosen,
+          choice.reason("it lies within the field")
+              + (series.direction() == null ? "; the images must show its polarity" : ""));
     }
   }
 
@@ -162,9 +170,9 @@ final class FolderPairing {
       return PlanCause.LEFT_ALONE.say(
           "Left alone: neither a sidecar nor its name gives a phase-encoding direction.");
     }
-    if (series.direction() == null) {
+    if (series.direction() == null && (fields.isEmpty() || series.statedAxis() < 0)) {
       return PlanCause.NO_FIELD.say(
-          "It has no field, because neither its header nor its name gives its polarity. Put AP, PA,"
+          "It has no field, because neither its header nor its name gives its direction. Put AP, PA,"
               + " LR or RL in the name of its NIfTI file, or PhaseEncodingDirection in the sidecar.");
     }
     if (fields.isEmpty()) {

@@ -12,7 +12,6 @@ import org.epiunwarp.format.text.Gradients;
 import org.epiunwarp.format.text.ImageKind;
 import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.job.plan.FoundScan;
-import org.epiunwarp.job.plan.Protocol;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.storage.ImageNames;
 import org.jspecify.annotations.Nullable;
@@ -43,8 +42,6 @@ final class FolderSeries extends FoundScan {
   /** The user's file that it is, or one that it came from. The path may name the patient. */
   final Path source;
 
-  final Protocol protocol;
-
   /** Its number on the scanner, or NaN. */
   final double number;
 
@@ -64,7 +61,6 @@ final class FolderSeries extends FoundScan {
     this.converted = converted;
     stem = ImageNames.stem(image);
     source = converted == null ? image : converted.source;
-    protocol = new Protocol(this);
 
     number = sidecar.number("SeriesNumber", Double.NaN);
   }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.Likeness;
 import org.epiunwarp.scan.PhaseEncoding;
 
 /** Gives a study's series their directions: from the headers, or else from words in the names. */
@@ -63,13 +64,7 @@ final class NamedDirections {
       alike.removeIf(other -> !other.sharesGrid(marked) || axis(other) != axis(marked));
       PhaseEncoding named = marked.direction();
       if (has(marked, REVERSED)) {
-        alike.removeIf(
-            other ->
-                !other.isKnownEchoPlanar()
-                    && !has(other, REVERSED)
-                    && !has(other, FORWARD)
-                    && !bare(other).equals(bare(marked)));
-        opposeByWords(alike);
+        opposeByWords(marked, alike);
       } else if (named != null && marked.polarity() == FoundScan.Polarity.NAME) {
         alike.stream()
             .filter(other -> other.direction() == null && bare(other).equals(bare(marked)))
@@ -78,11 +73,26 @@ final class NamedDirections {
     }
   }
 
-  private static void opposeByWords(List<FolderSeries> alike) {
-    if (!alike.stream().allMatch(series -> has(series, REVERSED))) {
-      for (FolderSeries series : alike) {
+  /**
+   * A series without any word is the forward one if its name is otherwise the same, or else if its
+   * contrast is. Any others are left for the images to tell.
+   */
+  private static void opposeByWords(FolderSeries reversed, List<FolderSeries> alike) {
+    List<FolderSeries> unreversed = new ArrayList<>(alike);
+    unreversed.removeIf(series -> has(series, REVERSED));
+    List<FolderSeries> forward = new ArrayList<>(unreversed);
+    forward.removeIf(series -> !has(series, FORWARD) && !bare(series).equals(bare(reversed)));
+    if (forward.isEmpty()
+        && alike.stream().noneMatch(series -> series.polarity() == FoundScan.Polarity.RELATIVE)) {
+      unreversed.stream()
+          .filter(FolderSeries::isKnownEchoPlanar)
+          .filter(series -> !new Likeness(series, reversed).contrastDiffers())
+          .forEach(forward::add);
+    }
+    for (FolderSeries series : forward.isEmpty() ? forward : alike) {
+      if (forward.contains(series) || has(series, REVERSED)) {
         series.direct(
-            new PhaseEncoding(axis(series), has(series, REVERSED) ? -1 : 1),
+            new PhaseEncoding(axis(series), forward.contains(series) ? 1 : -1),
             FoundScan.Polarity.RELATIVE);
       }
     }
@@ -92,8 +102,7 @@ final class NamedDirections {
    * Where no header gives it, any one axis serves to compare by. The images then give the true one.
    */
   private static int axis(FolderSeries series) {
-    PhaseEncoding stated = series.sidecar.phaseEncoding(series.geometry());
-    return stated == null ? 1 : stated.axis;
+    return series.statedAxis() < 0 ? 1 : series.statedAxis();
   }
 
   private static boolean has(FolderSeries series, Pattern word) {

@@ -54,24 +54,21 @@ final class Visits {
     List<List<FolderSeries>> visits = new ArrayList<>();
     images.forEach(image -> visits.add(new ArrayList<>(Collections.singleton(image))));
     // The nearest neighbours first, so that each finds its own visit before another's.
-    List<FolderSeries[]> links = new ArrayList<>();
+    List<Link> links = new ArrayList<>();
     for (int i = 0; i < images.size(); i++) {
       for (FolderSeries other : images.subList(i + 1, images.size())) {
         if (mayJoin(images.get(i), other)) {
-          links.add(new FolderSeries[] {images.get(i), other});
+          links.add(new Link(images.get(i), other));
         }
       }
     }
-    links.sort(
-        Comparator.<FolderSeries[]>comparingInt(link -> -sharedFolder(Arrays.asList(link)).length())
-            .thenComparing(link -> !link[0].protocol.hasShimOf(link[1].protocol))
-            .thenComparingInt(link -> -FolderPairing.sharedStart(link[0].name, link[1].name)));
+    links.sort(Link.NEAREST_FIRST);
     Map<FolderSeries, List<FolderSeries>> visitOf = new HashMap<>();
     visits.forEach(visit -> visitOf.put(visit.get(0), visit));
-    for (FolderSeries[] link : links) {
-      List<FolderSeries> one = Objects.requireNonNull(visitOf.get(link[0]));
-      List<FolderSeries> other = Objects.requireNonNull(visitOf.get(link[1]));
-      if (!one.contains(link[1])
+    for (Link link : links) {
+      List<FolderSeries> one = Objects.requireNonNull(visitOf.get(link.one));
+      List<FolderSeries> other = Objects.requireNonNull(visitOf.get(link.other));
+      if (!one.contains(link.other)
           && one.stream().noneMatch(a -> other.stream().anyMatch(b -> contradict(a, b)))) {
         other.forEach(image -> visitOf.put(image, one));
         one.addAll(other);
@@ -152,5 +149,25 @@ final class Visits {
       shared = shared.substring(0, FolderPairing.sharedStart(shared, folder(image)));
     }
     return shared.substring(0, shared.lastIndexOf('/') + 1);
+  }
+
+  /** Two images that may be of one visit. */
+  private static final class Link {
+    static final Comparator<Link> NEAREST_FIRST =
+        Comparator.<Link>comparingInt(link -> -link.sharedFolder)
+            .thenComparing(link -> !link.one.protocol.hasShimOf(link.other.protocol))
+            .thenComparingInt(link -> -link.sharedName);
+
+    final FolderSeries one;
+    final FolderSeries other;
+    private final int sharedFolder;
+    private final int sharedName;
+
+    Link(FolderSeries one, FolderSeries other) {
+      this.one = one;
+      this.other = other;
+      sharedFolder = sharedFolder(Arrays.asList(one, other)).length();
+      sharedName = FolderPairing.sharedStart(one.name, other.name);
+    }
   }
 }

@@ -13,6 +13,7 @@ import org.epiunwarp.format.text.ImageKind;
 import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.remark.Phrase;
 import org.epiunwarp.remark.Remark;
+import org.epiunwarp.remark.Spelt;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.PhaseEncoding;
@@ -46,6 +47,7 @@ public class FoundScan {
 
   public final Sidecar sidecar;
   public final ImageKind kind;
+  public final Protocol protocol;
   public final @Nullable Path bval;
   public final @Nullable Path bvec;
 
@@ -62,6 +64,7 @@ public class FoundScan {
     this.bval = bval;
     this.bvec = bvec;
     kind = ImageKind.of(sidecar, ImageNames.stem(file));
+    protocol = new Protocol(sidecar, bval != null);
     run = name;
   }
 
@@ -79,6 +82,12 @@ public class FoundScan {
   /** Null unless the polarity is known too. */
   public final @Nullable PhaseEncoding direction() {
     return direction;
+  }
+
+  /** The axis that the sidecar gives, with or without a polarity; or -1. */
+  public final int statedAxis() {
+    PhaseEncoding stated = sidecar.phaseEncoding(geometry());
+    return stated == null ? -1 : stated.axis;
   }
 
   public final Polarity polarity() {
@@ -226,7 +235,9 @@ public class FoundScan {
   /** Such as "j-", or "j-, by its name". */
   public final Phrase directionInWords() {
     if (direction == null) {
-      return Phrase.of("direction unknown");
+      return statedAxis() < 0
+          ? Phrase.of("direction unknown")
+          : Phrase.of("%s, polarity unknown", Spelt.axis(statedAxis()));
     }
     if (polarity == Polarity.RELATIVE) {
       return Phrase.of((direction.polarity > 0 ? "forward" : "reversed") + ", by its name");

@@ -47,8 +47,8 @@ public final class Likeness {
   private final double minutes;
 
   public Likeness(FoundScan one, FoundScan other) {
-    Protocol a = new Protocol(one);
-    Protocol b = new Protocol(other);
+    Protocol a = one.protocol;
+    Protocol b = other.protocol;
     sequence =
         agreement(
             a.echoKind != Protocol.Echo.UNKNOWN && b.echoKind != Protocol.Echo.UNKNOWN,

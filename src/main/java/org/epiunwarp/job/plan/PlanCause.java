@@ -7,6 +7,7 @@ import org.epiunwarp.remark.Severity;
 public enum PlanCause implements Cause {
   LEFT_ALONE(Severity.NOTE),
   NOT_USED(Severity.NOTE),
+  POLARITY_FROM_IMAGES(Severity.NOTE),
   POLARITY_FROM_NAME(Severity.WARNING),
   NO_FIELD(Severity.WARNING),
   FIELD_CORRECTS_NOTHING(Severity.WARNING),

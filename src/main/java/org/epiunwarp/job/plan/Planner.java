@@ -98,7 +98,8 @@ public final class Planner {
 
   private static Choice<List<FoundScan>> together(List<FoundScan> one, List<FoundScan> other) {
     List<FoundScan> scans = new ArrayList<>(one);
-    scans.addAll(other);
+    scans.addAll(
+        one.get(0).protocol.minutesUntil(other.get(0).protocol) < 0 ? 0 : scans.size(), other);
     return new Choice<>(
         scans,
         "two pairs along different axes: " + new Likeness(one.get(0), other.get(0)).asPair());

@@ -42,13 +42,12 @@ public final class Protocol {
   /** Since midnight, or NaN. */
   private final double minutes;
 
-  public Protocol(FoundScan scan) {
-    Sidecar sidecar = scan.sidecar;
+  Protocol(Sidecar sidecar, boolean diffusion) {
     sequence =
         Stream.of("ScanningSequence", "SequenceName", "PulseSequenceName", "PulseSequenceType")
             .flatMap(key -> sidecar.texts(key).stream())
             .collect(Collectors.joining(" "));
-    if (scan.bval != null || SPIN.matcher(sequence).find()) {
+    if (diffusion || SPIN.matcher(sequence).find()) {
       echoKind = Echo.SPIN;
     } else {
       echoKind = GRADIENT.matcher(sequence).find() ? Echo.GRADIENT : Echo.UNKNOWN;

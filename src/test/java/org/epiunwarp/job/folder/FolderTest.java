@@ -14,8 +14,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.cli.Invocation;
@@ -96,6 +98,23 @@ class FolderTest {
     for (String name : List.of(up, down, rest)) {
       assertTrue(export.error(name) < 0.6, name);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"se_PA, se_AP", "se, se_rev"})
+  void theImagesGiveAPolarityThatNothingElseDoesOrItIsRefused(String up, String down)
+      throws IOException {
+    export.scan(up, "j?");
+    export.scan(down, "j-?");
+    for (String name : List.of("rest", "task", "blank")) {
+      export.scan(name, name.equals("rest") ? "j?" : "j-?", "EchoTime: 0.03");
+    }
+    float[] noise = new float[PairFiles.GEOMETRY.voxels()];
+    Random random = new Random(1);
+    IntStream.range(0, noise.length).forEach(i -> noise[i] = random.nextFloat());
+    Images.write(export.scans.resolve("blank.nii"), PairFiles.GEOMETRY, noise);
+    export.run().ends(2, "4 series corrected", "blank.nii: neither", "do not show it");
+    assertTrue(export.error("rest") < 0.6 && export.error("task") < 0.6);
   }
 
   @Test

@@ -12,7 +12,6 @@ import org.epiunwarp.job.plan.FoundScan;
 import org.epiunwarp.job.plan.Likeness;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.plan.Planner;
-import org.epiunwarp.job.plan.Protocol;
 import org.epiunwarp.job.series.SeriesCorrection;
 import org.epiunwarp.scan.Reorientation;
 
@@ -53,7 +52,7 @@ final class FitGroups {
         .filter(other -> other.sharesRun(scan) && other.showsAnatomy())
         .filter(other -> other.isReference() == scan.isReference())
         .filter(other -> SeriesCorrection.isLike(other.series(), scan.series()))
-        .min(Comparator.comparingDouble(other -> new Protocol(other).echoTime))
+        .min(Comparator.comparingDouble(other -> other.protocol.echoTime))
         .orElse(scan);
   }
 

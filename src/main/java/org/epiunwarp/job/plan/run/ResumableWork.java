@@ -49,25 +49,32 @@ public final class ResumableWork implements Work {
     boolean incomplete =
         Stream.of(ResultFiles.REPORT, ResultFiles.DISPLACEMENT, ResultFiles.COMBINED)
             .anyMatch(name -> !Files.exists(results.resolve(name)));
-    return attempt(
-        () ->
-            files.make(
-                fingerprint(field),
-                incomplete,
-                (output, remarks) -> {
-                  destination.beforeChange();
-                  // The results folder changes first, and the old sidecar must not vouch for it.
-                  OwnFiles.delete(files.sidecar());
-                  CorrectJob.Result result =
-                      new CorrectJob(request(field), settings, OwnFiles.created(results))
-                          .overwrite(true)
-                          .images(false)
-                          .run(listener);
-                  Disk.syncFolder(results);
-                  remarks.addAll(field.warnings());
-                  remarks.addAll(result.pair.remarks.all());
-                  return destination.publish(field, result, output, remarks);
-                }));
+    Attempt attempt =
+        attempt(
+            () ->
+                files.make(
+                    fingerprint(field),
+                    incomplete,
+                    (output, remarks) -> {
+                      destination.beforeChange();
+                      // The results folder changes first, and the old sidecar must not vouch for
+                      // it.
+                      OwnFiles.delete(files.sidecar());
+                      CorrectJob.Result result =
+                          new CorrectJob(request(field), settings, OwnFiles.created(results))
+                              .overwrite(true)
+                              .images(false)
+                              .run(listener);
+                      Disk.syncFolder(results);
+                      remarks.addAll(field.warnings());
+                      remarks.addAll(result.pair.remarks.all());
+                      return destination.publish(field, result, output, remarks);
+                    }));
+    if (!attempt.succeeded()) {
+      // Only an empty folder can be deleted.
+      results.toFile().delete();
+    }
+    return attempt;
   }
 
   private static Attempt attempt(Supplier<Attempt> step) {

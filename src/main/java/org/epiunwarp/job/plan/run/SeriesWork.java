@@ -7,9 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.format.text.GradientTable;
 import org.epiunwarp.job.ProgressSpan;
+import org.epiunwarp.job.apply.ApplyCause;
 import org.epiunwarp.job.apply.KnownField;
 import org.epiunwarp.job.apply.Role;
 import org.epiunwarp.job.apply.SeriesFacts;
@@ -19,6 +21,9 @@ import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.series.RawSeries;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.job.series.SeriesCorrection;
+import org.epiunwarp.remark.Option;
+import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.scan.PhaseEncoding;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.storage.ImageNames;
 
@@ -94,6 +99,42 @@ final class SeriesWork {
   }
 
   private SeriesCorrection unwarping(FoundScan scan) {
+    if (scan.direction() != null) {
+      return unwarping(scan, facts(scan));
+    }
+    SeriesCorrection correction = unwarping(scan, fittingPolarity(groups.leaderOf(scan)));
+    correction.remarks.add(
+        PlanCause.POLARITY_FROM_IMAGES.say(
+            "Neither its header nor its name gives its polarity. The one was taken that fits the"
+                + " field's combined image much better than the other."));
+    return correction;
+  }
+
+  /** Tries both, and takes the one that the check against the combined image points to. */
+  private SeriesFacts fittingPolarity(FoundScan scan) {
+    List<SeriesFacts> fitting = new ArrayList<>();
+    for (int polarity : new int[] {1, -1}) {
+      SeriesFacts facts =
+          field.first().polarity() == FoundScan.Polarity.RELATIVE
+              ? new SeriesFacts().as(polarity > 0 ? Role.FIRST : Role.SECOND)
+              : new SeriesFacts()
+                  .as(Role.FIRST)
+                  .phaseEncoding(new PhaseEncoding(scan.statedAxis(), polarity).toString());
+      if (!unwarping(scan, facts).remarks.has(ApplyCause.OPPOSITE_POLARITY)) {
+        fitting.add(facts);
+      }
+    }
+    if (fitting.size() != 1) {
+      throw InputException.of(
+          Refusal.BAD_ENCODING,
+          scan.name,
+          "neither its header nor its name gives its polarity, and the images do not show it. Put AP, PA, LR or RL in the name of its NIfTI file, or give it with %s.",
+          Option.PE);
+    }
+    return fitting.get(0);
+  }
+
+  private SeriesCorrection unwarping(FoundScan scan, SeriesFacts facts) {
     Series series = scan.series();
     RawSeries raw =
         new RawSeries(
@@ -101,7 +142,7 @@ final class SeriesWork {
             scan.sidecar,
             GradientTable.read(scan.bval, scan.bvec, series),
             ImageNames.stem(scan.file));
-    return KnownField.read(results).correction(raw, facts(scan));
+    return KnownField.read(results).correction(raw, facts);
   }
 
   private SeriesFacts facts(FoundScan series) {
