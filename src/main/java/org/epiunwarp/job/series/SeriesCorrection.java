@@ -187,7 +187,9 @@ public final class SeriesCorrection {
       if (!follows) {
         files
             .sidecar()
-            .add(fit.replacesSlices ? "ReplacedSlices" : "LostSlices", pairs(fit.lostSlices));
+            .add(
+                fit.replacesSlices ? "EpiUnwarpReplacedSlices" : "EpiUnwarpLostSlices",
+                pairs(fit.lostSlices));
       }
     }
     return files;
