@@ -4,7 +4,6 @@ import ij.ImagePlus;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.CommandInputs;
 import org.epiunwarp.imagej.menu.ApplyAction;
-import org.epiunwarp.imagej.view.StatusBar;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -38,6 +37,6 @@ public final class ApplyCommand implements Command {
             .image("field", field)
             .text("as", as)
             .checked();
-    corrected = StatusBar.following(listener -> action.run(given, listener)).get(0);
+    corrected = action.runForCommand(given).get(0);
   }
 }

@@ -1,6 +1,8 @@
 package org.epiunwarp.imagej;
 
 import ij.ImagePlus;
+import java.util.List;
+import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.CommandInputs;
 import org.epiunwarp.imagej.menu.CorrectAction;
@@ -32,7 +34,7 @@ public final class CorrectCommand implements Command {
   @Parameter(persist = false, autoFill = false)
   private ImagePlus first;
 
-  @Parameter(persist = false, autoFill = false)
+  @Parameter(persist = false, autoFill = false, required = false)
   private ImagePlus second;
 
   @Parameter(persist = false, required = false)
@@ -100,12 +102,18 @@ public final class CorrectCommand implements Command {
             .text("levels", levels)
             .text("preconditioner", preconditioner)
             .checked();
-    Results results = StatusBar.following(listener -> action.correct(given, listener));
-    firstCorrected = results.first;
-    secondCorrected = results.second;
-    combined = results.combined;
-    fieldMap = results.field;
-    convergence = results.convergence;
-    beforeAndAfter = results.comparison;
+    StatusBar.following(
+        listener -> action.run(given, listener, results -> take(results, listener)));
+  }
+
+  private Results take(Results results, ProgressListener listener) {
+    List<ImagePlus> corrected = results.corrected(listener);
+    firstCorrected = corrected.get(0);
+    secondCorrected = corrected.get(1);
+    combined = results.combined(listener).get(0);
+    fieldMap = results.fieldMap();
+    convergence = results.convergence();
+    beforeAndAfter = results.beforeAndAfter();
+    return results;
   }
 }

@@ -12,17 +12,22 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import org.epiunwarp.InputException;
+import org.epiunwarp.format.Images;
 import org.epiunwarp.imagej.menu.MenuPlugIn;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.scijava.Context;
 import org.scijava.command.CommandModule;
 import org.scijava.command.CommandService;
+import org.scijava.console.ConsoleService;
+import org.scijava.startup.StartupService;
 
 /** The Commands, through a real SciJava context that has no user interface. */
 class CommandsTest {
@@ -66,13 +71,13 @@ class CommandsTest {
                 "motion=off")
             .get();
     assertArrayEquals(
-        Stacks.pixels(Fixtures.correct(up, down, "solver=gn alpha=20 motion=off").field),
+        Stacks.pixels(Fixtures.correct(up, down, "solver=gn alpha=20 motion=off").field()),
         output(paper, "fieldMap"));
     assertEquals(6, paper.getOutputs().values().stream().filter(Objects::nonNull).count());
     CommandModule plain =
         commands.run(CorrectCommand.class, true, "first", up, "second", down).get();
     assertArrayEquals(
-        Stacks.pixels(Fixtures.correct(up, down, "").field), output(plain, "fieldMap"));
+        Stacks.pixels(Fixtures.correct(up, down, "").field()), output(plain, "fieldMap"));
 
     CommandModule applied =
         commands
@@ -87,6 +92,74 @@ class CommandsTest {
                 "first")
             .get();
     assertArrayEquals(output(plain, "firstCorrected"), output(applied, "corrected"), 0.01f);
+  }
+
+  @Test
+  void takesImagesWithoutNamesOrLabelledAxes() throws Exception {
+    float[] field = Stacks.pixels(Fixtures.correct(up, down, "").field());
+    for (ImagePlus image : List.of(up, down)) {
+      image.setTitle("");
+      image.setDimensions(Fixtures.SLICES, 1, 1);
+    }
+    CommandModule done =
+        commands.run(CorrectCommand.class, false, "first", up, "second", down).get();
+
+    assertArrayEquals(field, output(done, "fieldMap"));
+    assertEquals("untitled field map", ((ImagePlus) done.getOutput("fieldMap")).getTitle());
+  }
+
+  @Test
+  void filesAreGivenAsTheRunOptionGivesThem(@TempDir Path folder) throws Exception {
+    run(
+        CorrectFilesCommand.class,
+        "first='%s',second='%s',output='%s/out',options='itk_warps'",
+        Fixtures.UP,
+        Fixtures.DOWN,
+        folder);
+    run(
+        ApplyFilesCommand.class,
+        "series='%s',field='%s/out',output='%2$s/again.nii'",
+        Fixtures.DOWN,
+        folder);
+    run(BatchCommand.class, "input='%s',output='%s/batch'", Fixtures.UP.getParent(), folder);
+
+    assertTrue(Files.exists(folder.resolve("out/first_warp_itk.nii.gz")));
+    float[] second = Images.open(folder.resolve("out/second_corrected.nii.gz")).firstVolume();
+    assertArrayEquals(second, Images.open(folder.resolve("again.nii")).firstVolume(), 0.05f);
+    assertArrayEquals(
+        second, Images.open(folder.resolve("batch/up/second_corrected.nii.gz")).firstVolume());
+  }
+
+  @Test
+  void wholeFoldersAndTheStudyHaveCommandsToo(@TempDir Path folder) throws Exception {
+    Path fmap = Files.createDirectories(folder.resolve("raw/sub-1/fmap"));
+    Files.writeString(
+        folder.resolve("raw/dataset_description.json"),
+        "{\"Name\": \"a\", \"BIDSVersion\": \"1.9.0\"}");
+    for (String name : List.of("up.nii.gz", "up.json", "down.nii.gz", "down.json")) {
+      Files.copy(
+          Fixtures.UP.resolveSibling(name),
+          fmap.resolve("sub-1_dir-" + name.replaceFirst("\\.", "_epi.")));
+    }
+    run(BidsCommand.class, "input='%s/raw',output='%1$s/bids'", folder);
+    run(FolderCommand.class, "input='%s',output='%s/folder'", fmap, folder);
+    run(
+        StudyCommand.class,
+        "first='%s',second='%s',output='%s/study',options='iterations=1 levels=1'",
+        Fixtures.UP,
+        Fixtures.DOWN,
+        folder);
+
+    for (String name : List.of("bids/sub-1/fmap", "folder/index.html", "study/spectra.csv")) {
+      assertTrue(Files.exists(folder.resolve(name)), name);
+    }
+  }
+
+  private static void run(Class<?> command, String inputs, Object... values) {
+    context
+        .service(ConsoleService.class)
+        .processArgs("--run", command.getName(), inputs.formatted(values));
+    context.service(StartupService.class).executeOperations();
   }
 
   @Test
@@ -122,7 +195,7 @@ class CommandsTest {
         new Binding(new HashMap<>(Map.of("commands", commands, "first", up, "second", down)));
     new GroovyShell(variables).evaluate(script);
     assertArrayEquals(
-        Stacks.pixels(Fixtures.correct(up, down, "").field),
+        Stacks.pixels(Fixtures.correct(up, down, "").field()),
         Stacks.pixels((ImagePlus) variables.getVariable("fieldMap")));
   }
 }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
+import org.epiunwarp.imagej.dialog.ScanChooser;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.CommandInputs;
 import org.epiunwarp.imagej.macro.Messages;
@@ -18,7 +19,6 @@ import org.epiunwarp.imagej.menu.CorrectAction;
 import org.epiunwarp.imagej.menu.MenuAction;
 import org.epiunwarp.imagej.menu.OpenAction;
 import org.epiunwarp.imagej.menu.SaveAction;
-import org.epiunwarp.imagej.view.Results;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.phantom.SimulatedPair;
 
@@ -76,13 +76,40 @@ public final class Fixtures {
         .checked();
   }
 
-  public static Results correct(ImagePlus first, ImagePlus second, String line) {
+  public static Shown correct(ImagePlus first, ImagePlus second, String line) {
     CorrectAction action = new CorrectAction();
-    return action.correct(answers(action, first, second, line), SILENT);
+    return new Shown(action.run(answers(action, first, second, line), SILENT));
+  }
+
+  /** The images that a macro gets of a pair, by their place among them. */
+  public record Shown(List<ImagePlus> all) {
+    public ImagePlus first() {
+      return all.get(0);
+    }
+
+    public ImagePlus second() {
+      return all.get(1);
+    }
+
+    public ImagePlus combined() {
+      return all.get(2);
+    }
+
+    public ImagePlus field() {
+      return all.get(all.size() - 3);
+    }
+
+    public ImagePlus convergence() {
+      return all.get(all.size() - 2);
+    }
+
+    public ImagePlus comparison() {
+      return all.get(all.size() - 1);
+    }
   }
 
   public static ImagePlus open(Path file) {
-    return run(new OpenAction(), "open=[" + file + "]").get(0);
+    return run(new OpenAction(ScanChooser.OPEN_NIFTI), "open=[" + file + "]").get(0);
   }
 
   public static void save(ImagePlus image, Path file, String more) {

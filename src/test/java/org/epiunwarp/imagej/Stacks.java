@@ -18,4 +18,13 @@ public final class Stacks {
     }
     return values;
   }
+
+  /** With the calibration's function applied, which undoes the shift of signed pixels. */
+  public static float[] calibrated(ImagePlus image) {
+    float[] values = pixels(image);
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) image.getCalibration().getCValue(values[i]);
+    }
+    return values;
+  }
 }

@@ -1,5 +1,6 @@
 package org.epiunwarp.imagej.dialog;
 
+import ij.ImageListener;
 import ij.ImagePlus;
 import ij.Prefs;
 import ij.gui.GUI;
@@ -40,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  * An action's dialog. It is Swing, because ImageJ's GenericDialog has no tooltips, and it is not
  * modal, so that the images can be looked through meanwhile. It lives on the event thread.
  */
-public final class Form {
+public final class Form implements ImageListener {
   private static final int MARGIN = 10;
 
   private final String title;
@@ -88,7 +89,7 @@ public final class Form {
     return answer.join().orElse(null);
   }
 
-  public void select(Question question, ImagePlus image) {
+  public void select(Question question, @Nullable ImagePlus image) {
     row(question).select(image);
   }
 
@@ -101,7 +102,7 @@ public final class Form {
   }
 
   /** Shows a problem under the questions, or with an empty text none. */
-  void complain(String text) {
+  public void complain(String text) {
     message.setText(text);
     message.setVisible(!text.isEmpty());
     if (dialog.isVisible()) {
@@ -109,7 +110,7 @@ public final class Form {
     }
   }
 
-  void addBelowRows(JComponent component) {
+  public void addBelowRows(JComponent component) {
     extras.add(component);
   }
 
@@ -135,7 +136,37 @@ public final class Form {
     return "epiunwarp." + title.replace(' ', '_') + "." + question.key;
   }
 
+  @Override
+  public void imageOpened(ImagePlus image) {
+    EventQueue.invokeLater(() -> rows.values().forEach(Row::listImages));
+  }
+
+  @Override
+  public void imageClosed(ImagePlus image) {
+    imageOpened(image);
+  }
+
+  @Override
+  public void imageUpdated(ImagePlus image) {}
+
+  /** Shows each question that follows another once that has an answer. */
+  private void unfold() {
+    Answers answers = read();
+    for (Row row : rows.values()) {
+      Question previous = row.question.previous();
+      boolean visible =
+          previous == null || answers.isGiven(previous) || answers.isGiven(row.question);
+      if (visible != row.panel.isVisible()) {
+        row.setVisible(visible);
+        dialog.pack();
+      }
+    }
+  }
+
   private void show() {
+    whenChanged(this::unfold);
+    unfold();
+    ImagePlus.addImageListener(this);
     message.setName("problem");
     message.setLineWrap(true);
     message.setWrapStyleWord(true);
@@ -195,6 +226,7 @@ public final class Form {
 
   private JPanel buttons(JPanel advanced) {
     JCheckBox more = new JCheckBox("Advanced");
+    more.setVisible(questions.stream().anyMatch(question -> question.is(Question.Trait.ADVANCED)));
     more.setToolTipText("Show the settings that few need.");
     // A remembered setting must not act unseen.
     more.setSelected(
@@ -247,6 +279,7 @@ public final class Form {
   }
 
   private void close(@Nullable Answers answers) {
+    ImagePlus.removeImageListener(this);
     onClose.forEach(Runnable::run);
     dialog.dispose();
     answer.complete(Optional.ofNullable(answers));

@@ -2,12 +2,15 @@ package org.epiunwarp.imagej.dialog;
 
 import ij.ImagePlus;
 import ij.WindowManager;
+import java.awt.EventQueue;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.epiunwarp.InputException;
+import java.util.concurrent.CompletableFuture;
+import javax.swing.JOptionPane;
 import org.epiunwarp.imagej.image.OpenImages;
 import org.epiunwarp.imagej.macro.Questions;
 import org.epiunwarp.imagej.view.Results;
-import org.epiunwarp.remark.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** Which two of the open images a dialog starts with. */
@@ -18,6 +21,7 @@ public final class PairChoice {
   public static void preselect(Form form) {
     List<ImagePlus> images = OpenImages.all();
     ImagePlus active = WindowManager.getCurrentImage();
+    form.select(Questions.FIRST, active);
     int best = -1;
     for (int i = 0; i < images.size(); i++) {
       for (int j = i + 1; j < images.size(); j++) {
@@ -40,12 +44,44 @@ public final class PairChoice {
         + (one.equals(active) || other.equals(active) ? 1 : 0);
   }
 
-  public static void requireTwoImages() {
-    if (OpenImages.all().size() < 2) {
-      throw new InputException(
-          Refusal.BAD_IMAGE.say(
-              "Open two scans with opposite phase encoding first. To try it out, choose Plugins > EPI"
-                  + " Unwarp > Open Sample Pair."));
+  /** How to come by a pair when fewer than two images are open. */
+  public enum Start {
+    OPEN("Open Scans..."),
+    SAMPLE("Open the Sample"),
+    GO_ON("Go On with One Image"),
+    CANCEL("Cancel");
+
+    private final String label;
+
+    Start(String label) {
+      this.label = label;
     }
+  }
+
+  /** Asks, and waits. */
+  public static Start askHowToStart(String title) {
+    boolean none = OpenImages.all().isEmpty();
+    List<Start> ways = new ArrayList<>(Arrays.asList(Start.values()));
+    ways.removeIf(way -> none && way == Start.GO_ON);
+    String message =
+        "This needs two scans with opposite phase encoding, and "
+            + (none ? "none is" : "one image is")
+            + " open.\nOpen yours, as NIfTI or DICOM, or try it on a simulated head.";
+    Object[] labels = ways.stream().map(way -> way.label).toArray();
+    int chosen =
+        CompletableFuture.supplyAsync(
+                () ->
+                    JOptionPane.showOptionDialog(
+                        null,
+                        message,
+                        title,
+                        JOptionPane.DEFAULT_OPTION,
+                        JOptionPane.PLAIN_MESSAGE,
+                        null,
+                        labels,
+                        labels[0]),
+                EventQueue::invokeLater)
+            .join();
+    return chosen < 0 ? Start.CANCEL : ways.get(chosen);
   }
 }

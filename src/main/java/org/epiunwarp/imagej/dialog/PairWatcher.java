@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import javax.swing.Timer;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.format.text.Sidecar;
-import org.epiunwarp.imagej.image.NewStack;
 import org.epiunwarp.imagej.image.OpenScan;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.MacroLine;
@@ -25,6 +24,7 @@ import org.epiunwarp.imagej.view.FigureTable;
 import org.epiunwarp.job.pair.Acquisition;
 import org.epiunwarp.job.pair.ScanPair;
 import org.epiunwarp.remark.Numbers;
+import org.epiunwarp.remark.Severity;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +95,7 @@ public final class PairWatcher implements ImageListener {
   private void follow(OpenScan scan) {
     boolean same = followed != null && followed.image.equals(scan.image);
     followed = scan;
-    int slice = NewStack.shownSlice(scan);
+    int slice = scan.shownSlice();
     if (!same || slice != followedSlice) {
       followedSlice = slice;
       preview.goTo(slice, scan.stack.getNSlices());
@@ -128,22 +128,22 @@ public final class PairWatcher implements ImageListener {
     }
   }
 
-  private void describe(OpenPair open, Acquisition acquisition, Answers answers) {
-    String source = open.first.isDicom ? "from the DICOM header" : "from the sidecar";
+  private void describe(OpenPair open, ScanPair pair, Answers answers) {
+    Acquisition acquisition = pair.acquisition;
+    String source = open.first.isDicom() ? "from the DICOM header" : "from the sidecar";
     boolean stated = Stream.of(open.first, open.second).anyMatch(PairWatcher::statesAxis);
     form.note(
         Questions.PHASE,
-        answers.given(Questions.PHASE) != null
-            ? ""
-            : FigureTable.direction(acquisition)
-                + ", "
-                + (stated ? source : "detected from the pair"));
+        FigureTable.direction(acquisition, pair.geometry)
+            + (answers.given(Questions.PHASE) != null
+                ? ""
+                : ", " + (stated ? source : "detected from the pair")));
     String readout =
         acquisition.hasReadouts()
             ? Numbers.text(acquisition.firstReadout, 4) + ", " + source
             : "unknown: field map in voxels";
     form.note(Questions.READOUT, answers.given(Questions.READOUT) != null ? "" : readout);
-    form.complain("");
+    form.complain(String.join("\n", pair.remarks.texts(Severity.WARNING, Messages.SPELLING)));
   }
 
   private static boolean statesAxis(OpenScan scan) {
@@ -166,7 +166,7 @@ public final class PairWatcher implements ImageListener {
         OpenPair open = new OpenPair(answers, this);
         onScreen(() -> preferWhatIsStated(open));
         ScanPair pair = read(open, answers, chosen);
-        onScreen(() -> describe(open, pair.acquisition, answers));
+        onScreen(() -> describe(open, pair, answers));
         Comparison comparison = previewed ? Preview.of(pair, chosen, this) : null;
         onScreen(() -> preview.show(comparison));
       } catch (RuntimeException | OutOfMemoryError e) {

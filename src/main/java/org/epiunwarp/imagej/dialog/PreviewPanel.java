@@ -2,19 +2,14 @@ package org.epiunwarp.imagej.dialog;
 
 import ij.Prefs;
 import java.awt.BorderLayout;
-import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Font;
-import java.awt.Graphics;
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.image.BufferedImage;
 import javax.swing.JCheckBox;
-import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JSlider;
 import org.epiunwarp.imagej.view.Comparison;
+import org.epiunwarp.imagej.view.SliceCanvas;
 import org.jspecify.annotations.Nullable;
 
 /** One slice of the pair, before and after the preview's correction. */
@@ -26,7 +21,7 @@ final class PreviewPanel {
   private final JCheckBox wanted = new JCheckBox("Preview", Prefs.get(PREFERENCE, true));
   private final JSlider slice = new JSlider(1, 1, 1);
   private final JLabel status = new JLabel();
-  private final Canvas canvas = new Canvas();
+  private final SliceCanvas canvas = new SliceCanvas(0, 1);
 
   PreviewPanel(Runnable onSwitch) {
     wanted.setToolTipText("A quick, rougher correction. The images are left as they are.");
@@ -61,7 +56,7 @@ final class PreviewPanel {
 
   void show(@Nullable Comparison comparison) {
     status.setText(comparison == null ? "" : "Grey where the scans agree, coloured where not.");
-    canvas.comparison = comparison;
+    canvas.showComparison(comparison);
     if (comparison != null) {
       slice.setMaximum(comparison.geometry.size(2));
     }
@@ -72,55 +67,5 @@ final class PreviewPanel {
   void goTo(int number, int slices) {
     slice.setMaximum(slices);
     slice.setValue(number);
-  }
-
-  @SuppressWarnings("serial")
-  private static final class Canvas extends JComponent {
-    @Nullable Comparison comparison;
-    private int slice = 1;
-
-    void showSlice(int number) {
-      slice = number;
-      repaint();
-    }
-
-    @Override
-    protected void paintComponent(Graphics graphics) {
-      Graphics2D pen = (Graphics2D) graphics.create();
-      pen.setColor(Color.BLACK);
-      pen.fillRect(0, 0, getWidth(), getHeight());
-      if (comparison != null) {
-        pen.setRenderingHint(
-            RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
-        pen.setRenderingHint(
-            RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-        pen.setColor(Color.YELLOW);
-        for (int stage = 0; stage < Comparison.STAGES.length; stage++) {
-          paintStage(pen, comparison, stage);
-        }
-      }
-      pen.dispose();
-    }
-
-    private void paintStage(Graphics2D pen, Comparison shown, int stage) {
-      int number = Math.min(slice, shown.geometry.size(2));
-      BufferedImage picture = shown.picture(stage, number - 1);
-      int half = getWidth() / 2;
-      double zoom =
-          Math.min((double) half / picture.getWidth(), (double) getHeight() / picture.getHeight());
-      int width = (int) (zoom * picture.getWidth());
-      int height = (int) (zoom * picture.getHeight());
-      pen.drawImage(
-          picture,
-          stage * half + (half - width) / 2,
-          (getHeight() - height) / 2,
-          width,
-          height,
-          null);
-      pen.drawString(
-          Comparison.STAGES[stage] + ", slice " + number,
-          stage * half + 4,
-          pen.getFontMetrics().getHeight());
-    }
   }
 }

@@ -1,15 +1,18 @@
 package org.epiunwarp.imagej.dialog;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.io.OpenDialog;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.Font;
 import java.io.File;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import javax.swing.DefaultComboBoxModel;
 import javax.swing.DefaultListCellRenderer;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
@@ -24,9 +27,11 @@ import javax.swing.event.DocumentListener;
 import org.epiunwarp.imagej.image.OpenImages;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Question;
+import org.jspecify.annotations.Nullable;
 
 /** A question's control in a dialog, with room for a note beside it. */
 final class Row {
+  private static final String NO_IMAGE = "(none)";
   private static final int TOOLTIP_WIDTH = 280;
   private static final int SHORT_TEXT = 8;
   private static final int LONG_TEXT = 26;
@@ -36,12 +41,14 @@ final class Row {
   final JPanel panel = new JPanel(new BorderLayout(6, 0));
   final JLabel note = new JLabel();
   private final JComponent control;
-  private final List<ImagePlus> images;
+  private final List<ImagePlus> images = new ArrayList<>();
+
+  /** Whether to select the next image that opens. */
+  private boolean awaitsImage;
 
   Row(Question question, Runnable onChange) {
     this.question = question;
-    images = question.kind == Question.Kind.IMAGE ? OpenImages.all() : Collections.emptyList();
-    control = control(question, images, onChange);
+    control = control(question, onChange);
     control.setName(question.key);
     label = new JLabel(question.kind == Question.Kind.FLAG ? "" : question.label);
     label.setLabelFor(control);
@@ -57,7 +64,17 @@ final class Row {
       panel.add(control, BorderLayout.CENTER);
       panel.add(browse, BorderLayout.EAST);
     } else if (question.kind == Question.Kind.IMAGE) {
+      JButton open = new JButton("Open...");
+      open.setName(question.key + " open");
+      open.setToolTipText("Open a NIfTI or DICOM scan, and choose it here.");
+      open.addActionListener(
+          event -> {
+            awaitsImage = true;
+            IJ.doCommand(ScanChooser.OPEN_NIFTI);
+          });
       panel.add(control, BorderLayout.CENTER);
+      panel.add(open, BorderLayout.EAST);
+      listImages();
     } else {
       panel.add(control, BorderLayout.WEST);
       panel.add(note, BorderLayout.CENTER);
@@ -65,14 +82,15 @@ final class Row {
   }
 
   static boolean isPath(Question question) {
-    return Arrays.asList(Question.Kind.FILE, Question.Kind.NEW_FILE, Question.Kind.FOLDER)
+    return Arrays.asList(
+            Question.Kind.FILE, Question.Kind.SCAN, Question.Kind.NEW_FILE, Question.Kind.FOLDER)
         .contains(question.kind);
   }
 
-  private static JComponent control(Question question, List<ImagePlus> images, Runnable onChange) {
+  private static JComponent control(Question question, Runnable onChange) {
     switch (question.kind) {
       case IMAGE:
-        return list(images.stream().map(ImagePlus::getTitle), LONG_TEXT, onChange);
+        return list(Stream.empty(), LONG_TEXT, onChange);
       case CHOICE:
         return list(question.choices().stream(), SHORT_TEXT, onChange);
       case FLAG:
@@ -125,9 +143,13 @@ final class Row {
     chooser.setFileSelectionMode(
         question.kind == Question.Kind.FOLDER
             ? JFileChooser.DIRECTORIES_ONLY
-            : JFileChooser.FILES_ONLY);
+            : question.kind == Question.Kind.SCAN
+                ? JFileChooser.FILES_AND_DIRECTORIES
+                : JFileChooser.FILES_ONLY);
     chooser.setDialogType(
-        question.kind == Question.Kind.FILE ? JFileChooser.OPEN_DIALOG : JFileChooser.SAVE_DIALOG);
+        question.kind == Question.Kind.FILE || question.kind == Question.Kind.SCAN
+            ? JFileChooser.OPEN_DIALOG
+            : JFileChooser.SAVE_DIALOG);
     chooser.setDialogTitle(question.label);
     if (!text().isEmpty()) {
       chooser.setSelectedFile(new File(text()));
@@ -153,20 +175,58 @@ final class Row {
     }
     if (control instanceof JTextField) {
       ((JTextField) control).setText(text);
+    } else if (control instanceof JCheckBox) {
+      ((JCheckBox) control).setSelected(text.equals(Answers.ON));
     } else if (question.choices().contains(text)) {
       ((JComboBox<?>) control).setSelectedIndex(question.choices().indexOf(text));
     }
   }
 
-  void select(ImagePlus image) {
-    ((JComboBox<?>) control).setSelectedIndex(Math.max(0, images.indexOf(image)));
+  /** Brings a list of images up to date, and keeps what is chosen. */
+  @SuppressWarnings("unchecked")
+  void listImages() {
+    List<ImagePlus> open = OpenImages.all();
+    if (question.kind != Question.Kind.IMAGE || (open.equals(images) && !open.isEmpty())) {
+      return;
+    }
+    ImagePlus chosen = image();
+    for (ImagePlus image : open) {
+      if (awaitsImage && !images.contains(image)) {
+        chosen = image;
+        awaitsImage = false;
+      }
+    }
+    images.clear();
+    images.addAll(open);
+    Stream<String> titles =
+        Stream.concat(images.stream().map(ImagePlus::getTitle), Stream.of(NO_IMAGE));
+    ((JComboBox<CharSequence>) control)
+        .setModel(
+            new DefaultComboBoxModel<>(
+                titles.map(StringBuilder::new).toArray(CharSequence[]::new)));
+    select(chosen);
+  }
+
+  void select(@Nullable ImagePlus image) {
+    int index = images.indexOf(image);
+    ((JComboBox<?>) control).setSelectedIndex(index < 0 ? images.size() : index);
+  }
+
+  private @Nullable ImagePlus image() {
+    int index = ((JComboBox<?>) control).getSelectedIndex();
+    return index >= 0 && index < images.size() ? images.get(index) : null;
   }
 
   void readInto(Answers answers) {
     if (question.kind == Question.Kind.IMAGE) {
-      answers.setImage(question, images.get(((JComboBox<?>) control).getSelectedIndex()));
+      Optional.ofNullable(image()).ifPresent(image -> answers.setImage(question, image));
     } else {
       answers.set(question, text());
     }
+  }
+
+  void setVisible(boolean visible) {
+    label.setVisible(visible);
+    panel.setVisible(visible);
   }
 }

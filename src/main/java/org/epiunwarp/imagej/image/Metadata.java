@@ -5,14 +5,26 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import ij.ImagePlus;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epiunwarp.InputException;
+import org.epiunwarp.format.text.GradientTable;
 import org.epiunwarp.format.text.Gradients;
+import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.format.text.TextFiles;
 import org.epiunwarp.job.correct.FieldRecord;
+import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.remark.Remark;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.GeometryText;
+import org.epiunwarp.scan.Header;
+import org.epiunwarp.scan.Series;
+import org.epiunwarp.storage.ImageNames;
+import org.epiunwarp.storage.TemporaryFolder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +38,7 @@ public final class Metadata {
   private static final String SIDECAR = "epiunwarp.sidecar";
   private static final String BVAL = "epiunwarp.bval";
   private static final String BVEC = "epiunwarp.bvec";
+  private static final String READING = "epiunwarp.reading";
   private static final String FIELD = "epiunwarp.field";
 
   public final Sidecar sidecar;
@@ -38,8 +51,25 @@ public final class Metadata {
   /** How a field map was estimated. */
   public final @Nullable FieldRecord record;
 
+  /** What reading the scan gave to say. This and the header stay with the one image. */
+  public final List<Remark> remarks;
+
+  final Header header;
+
   public Metadata(
       Sidecar sidecar, @Nullable String bval, @Nullable String bvec, @Nullable FieldRecord record) {
+    this(sidecar, bval, bvec, record, Header.EMPTY, Collections.emptyList());
+  }
+
+  private Metadata(
+      Sidecar sidecar,
+      @Nullable String bval,
+      @Nullable String bvec,
+      @Nullable FieldRecord record,
+      Header header,
+      List<Remark> remarks) {
+    this.header = header;
+    this.remarks = remarks;
     this.sidecar = sidecar;
     this.bval = bval;
     this.bvec = bvec;
@@ -62,15 +92,19 @@ public final class Metadata {
     return text == null ? null : GeometryText.parse(text);
   }
 
-  static Metadata attachedTo(ImagePlus image) {
+  public static Metadata attachedTo(ImagePlus image) {
     String sidecar = image.getProp(SIDECAR);
     String field = image.getProp(FIELD);
+    Object kept = image.getProperty(READING);
+    Metadata reading = kept instanceof Metadata ? (Metadata) kept : NONE;
     try {
       return new Metadata(
           sidecar == null ? Sidecar.EMPTY : Sidecar.of(image.getTitle(), object(sidecar)),
           image.getProp(BVAL),
           image.getProp(BVEC),
-          field == null ? null : FieldRecord.parse(object(field)));
+          field == null ? null : FieldRecord.parse(object(field)),
+          reading.header,
+          reading.remarks);
     } catch (JsonParseException | IllegalStateException e) {
       throw new InputException(
               Refusal.BAD_IMAGE.say(
@@ -89,6 +123,7 @@ public final class Metadata {
     image.setProp(SIDECAR, sidecar.toJson().toString());
     image.setProp(BVAL, bval);
     image.setProp(BVEC, bvec);
+    image.setProperty(READING, this);
     if (record != null) {
       JsonObject report = new JsonObject();
       record.addTo(report);
@@ -99,5 +134,70 @@ public final class Metadata {
   /** The b-values as written, or none. */
   String[] bValues() {
     return bval == null ? new String[0] : bval.trim().split("[\\s,;]+");
+  }
+
+  Metadata read(Header withHeader, List<Remark> withRemarks) {
+    return new Metadata(sidecar, bval, bvec, record, withHeader, withRemarks);
+  }
+
+  /** The same for a scan whose rows are stored in the opposite order. */
+  Metadata withRowsReversed(String source) {
+    JsonObject values = sidecar.toJson();
+    String direction = sidecar.text("PhaseEncodingDirection");
+    if (direction != null && direction.startsWith("j")) {
+      values.addProperty("PhaseEncodingDirection", direction.equals("j") ? "j-" : "j");
+    }
+    return new Metadata(
+        Sidecar.of(source, values),
+        bval,
+        bvec == null ? null : rowsReversed(bvec),
+        record,
+        header,
+        remarks);
+  }
+
+  /** The grid changes hands too, and by FSL's convention that negates x. */
+  private static String rowsReversed(String bvec) {
+    String[] axes = bvec.trim().split("\\R", -1);
+    for (int axis = 0; axis < 2; axis++) {
+      axes[axis] =
+          Stream.of(axes[axis].trim().split("\\s+"))
+              .map(word -> Numbers.text(-Numbers.parse(word), 9))
+              .collect(Collectors.joining(" "));
+    }
+    return String.join("\n", axes) + "\n";
+  }
+
+  /** Writes the sidecar and the gradient table that there are, under an image's name. */
+  public void writeBeside(Path image) {
+    String stem = ImageNames.stem(image);
+    if (sidecar.toJson().size() > 0) {
+      JsonFiles.write(image.resolveSibling(stem + ".json"), sidecar.toJson());
+    }
+    if (bval != null) {
+      TextFiles.write(image.resolveSibling(stem + ".bval"), bval);
+    }
+    if (bvec != null) {
+      TextFiles.write(image.resolveSibling(stem + ".bvec"), bvec);
+    }
+  }
+
+  /** The table, read as files are, in whatever form it came. */
+  public GradientTable gradients(Series series) {
+    if (bval == null && bvec == null) {
+      return GradientTable.NONE;
+    }
+    try (TemporaryFolder folder = new TemporaryFolder()) {
+      Path image = folder.path.resolve("series.nii");
+      writeBeside(image);
+      return GradientTable.beside(image, series);
+    } catch (InputException e) {
+      throw InputException.of(
+              Refusal.BAD_TABLE,
+              series.name(),
+              "its gradient table cannot be used: %s",
+              e.remark().withoutSubject())
+          .causedBy(e);
+    }
   }
 }

@@ -3,8 +3,8 @@ package org.epiunwarp.imagej.image;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
+import java.awt.Color;
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.engine.grid.Histogram;
 import org.epiunwarp.job.Memory;
@@ -30,9 +30,8 @@ public final class NewStack implements SeriesWriter {
     return stack;
   }
 
-  /** Passes each volume of a series through a function, once the result is known to fit. */
-  public static NewStack of(
-      Series series, UnaryOperator<float[]> change, ProgressListener listener) {
+  /** Reads a series, once it is known to fit. */
+  public static NewStack of(Series series, ProgressListener listener) {
     Geometry geometry = series.geometry();
     Memory.require(
         (series.volumes() + 4L) * geometry.voxels() * Float.BYTES,
@@ -42,7 +41,7 @@ public final class NewStack implements SeriesWriter {
     try (Series.Reader reader = series.open()) {
       for (int done = 0; done < series.volumes(); done++) {
         listener.progress((double) done / series.volumes(), "Volume " + (done + 1));
-        stack.write(change.apply(reader.read(volume)));
+        stack.write(reader.read(volume));
       }
     }
     return stack;
@@ -69,50 +68,30 @@ public final class NewStack implements SeriesWriter {
   @Override
   public void close() {}
 
-  /** The image, calibrated from its geometry and shown at its middle slice. */
+  /** The image, calibrated and marked from its geometry, and shown at its middle slice. */
   public ImagePlus image(String title, Metadata metadata, double repetitionTime) {
     int slices = geometry.size(2);
-    ImagePlus image = new ImagePlus(title, planes);
+    ImagePlus image = new FittedImage(title, planes);
     image.setDimensions(1, slices, planes.size() / slices);
     image.setOpenAsHyperStack(image.getNFrames() > 1);
-    image.setSlice(slices / 2 + 1);
-    Calibration calibration = image.getCalibration();
+    image.setPosition(1, slices / 2 + 1, 1);
+    image.setCalibration(calibration(geometry, repetitionTime));
+    image.resetDisplayRange();
+    if (geometry.isOriented()) {
+      image.setOverlay(Anatomy.overlay(geometry, Color.YELLOW));
+    }
+    metadata.attachTo(image, geometry);
+    return image;
+  }
+
+  static Calibration calibration(Geometry geometry, double repetitionTime) {
+    Calibration calibration = new Calibration();
     double[] mm = geometry.spacing();
     calibration.setUnit("mm");
     calibration.pixelWidth = mm[0];
     calibration.pixelHeight = mm[1];
     calibration.pixelDepth = mm[2];
     calibration.frameInterval = repetitionTime;
-    image.resetDisplayRange();
-    metadata.attachTo(image, geometry);
-    return image;
-  }
-
-  /** The image, with one scan's calibration and slice and another's intensity scale and timing. */
-  public ImagePlus imageLike(String title, Metadata metadata, OpenScan grid, OpenScan values) {
-    ImagePlus image = image(title, metadata, 0);
-    image.setCalibration(calibration(grid, values));
-    image.setPosition(1, shownSlice(grid), 1);
-    Calibration scale = values.stack.getCalibration();
-    double low = scale.getCValue(values.image.getDisplayRangeMin());
-    double high = scale.getCValue(values.image.getDisplayRangeMax());
-    image.setDisplayRange(Math.min(low, high), Math.max(low, high));
-    return image;
-  }
-
-  /** Floats hold their values themselves, so the function that gave an input's is left out. */
-  public static Calibration calibration(OpenScan grid, OpenScan values) {
-    Calibration scale = values.stack.getCalibration();
-    Calibration calibration = grid.stack.getCalibration().copy();
-    calibration.disableDensityCalibration();
-    calibration.setValueUnit(scale.getValueUnit());
-    calibration.frameInterval = scale.frameInterval;
-    calibration.setTimeUnit(scale.getTimeUnit());
     return calibration;
-  }
-
-  /** The slice that a scan's window shows or, if it had to be unpacked, the middle one. */
-  public static int shownSlice(OpenScan scan) {
-    return scan.stack.equals(scan.image) ? scan.image.getZ() : scan.stack.getNSlices() / 2 + 1;
   }
 }

@@ -2,46 +2,79 @@ package org.epiunwarp.imagej.image;
 
 import ij.ImagePlus;
 import ij.io.FileInfo;
+import ij.measure.Calibration;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.format.text.Gradients;
+import org.epiunwarp.format.text.ImageKind;
 import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.format.tiff.StackSeries;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Header;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.storage.ImageNames;
 import org.jspecify.annotations.Nullable;
 
 /** An open image as a series of volumes, with whatever is known of how it was acquired. */
 public final class OpenScan implements Series {
+  /** With more, an image's channels are taken for the slices of an array without labelled axes. */
+  private static final int MOST_COLOURS = 4;
+
   public final ImagePlus image;
 
   /** The image with its slices and frames in their places: itself, unless it had to be unpacked. */
   public final ImagePlus stack;
 
   public final Metadata metadata;
-  public final boolean isDicom;
+  private final @Nullable DicomSource dicom;
   private final StackSeries pixels;
   private final Geometry geometry;
   private final ProgressListener listener;
 
+  private OpenScan(
+      ImagePlus image,
+      ImagePlus stack,
+      String name,
+      @Nullable DicomSource dicom,
+      ProgressListener listener) {
+    this.image = image;
+    this.stack = stack;
+    this.dicom = dicom;
+    this.listener = listener;
+    pixels = new StackSeries(name.isEmpty() ? "untitled" : name, stack);
+    Geometry plain = pixels.geometry();
+    ImagePlus described = dicom == null ? image : stack;
+    Geometry earlier = Metadata.geometryOf(described);
+    if (earlier != null) {
+      metadata = stillTrue(Metadata.attachedTo(described), earlier);
+    } else {
+      Path file = unresizedFile(image);
+      metadata = file == null ? Metadata.NONE : Metadata.beside(file);
+      earlier =
+          file == null || ImageNames.isTiff(file) ? null : FileImages.geometryOf(file, pixels);
+    }
+    geometry = earlier != null && isUnchanged(earlier, plain) ? earlier : plain;
+  }
+
   /**
-   * Reads no voxels yet.
+   * The scans in an image: one, unless it is DICOM of several series or of both directions.
    *
    * @param slices how many make a volume, or 0 to go by the image and its headers
    * @param listener may cancel the reading
    */
-  public OpenScan(ImagePlus image, int slices, ProgressListener listener) {
-    this.image = image;
-    this.listener = listener;
+  public static List<OpenScan> allIn(ImagePlus image, int slices, ProgressListener listener) {
     if (image.getImageStackSize() == 0 || image.getProcessor() == null) {
       throw InputException.of(
           Refusal.BAD_IMAGE, image.getTitle(), "it has been closed. Open it again.");
@@ -50,25 +83,49 @@ public final class OpenScan implements Series {
       throw InputException.of(
           Refusal.BAD_IMAGE,
           image.getTitle(),
-          "it is an RGB image. Open the scan itself or, if this is all you have, convert it with"
-              + " Image > Type > 32-bit.");
+          "it is an RGB image. Open the scan itself or, if this is all you have, convert it with Image > Type > 32-bit.");
     }
-    Geometry earlier = Metadata.geometryOf(image);
-    DicomStack dicom = earlier == null ? DicomStack.of(image, slices) : null;
-    isDicom = dicom != null;
-    stack = dicom != null ? dicom.stack : Unpacked.flat(image, slices);
-    pixels = new StackSeries(image.getTitle(), stack);
-    Geometry plain = pixels.geometry();
-    if (dicom != null) {
-      geometry = dicom.geometry(plain);
-      metadata = dicom.metadata(plain);
-    } else if (earlier != null) {
-      geometry = isUnchanged(earlier, plain) ? earlier : plain;
-      metadata = stillTrue(Metadata.attachedTo(image), earlier);
-    } else {
-      geometry = plain;
-      metadata = besideItsFile(image);
+    DicomSource dicom = Metadata.geometryOf(image) == null ? new DicomSource(image) : null;
+    if (dicom == null || !dicom.isDicom()) {
+      ImagePlus stack =
+          image.getNChannels() > MOST_COLOURS
+                  && (image.getNSlices() == 1 || image.getNFrames() == 1)
+              ? Unpacked.inOrder(image, slices > 0 ? slices : image.getNChannels())
+              : Unpacked.flat(image, slices);
+      return Collections.singletonList(
+          new OpenScan(image, stack, image.getTitle(), null, listener));
     }
+    List<ImagePlus> scans = withoutExtras(dicom.scans(slices, listener));
+    return scans.stream()
+        .map(
+            scan ->
+                new OpenScan(
+                    image, scan, (scans.size() == 1 ? image : scan).getTitle(), dicom, listener))
+        .collect(Collectors.toList());
+  }
+
+  /** Phase images and derived maps come along in a series, and are no scans of their own. */
+  private static List<ImagePlus> withoutExtras(List<ImagePlus> scans) {
+    List<ImagePlus> magnitudes = new ArrayList<>(scans);
+    magnitudes.removeIf(
+        scan ->
+            ImageKind.of(Metadata.attachedTo(scan).sidecar, scan.getTitle())
+                != ImageKind.MAGNITUDE);
+    return magnitudes.isEmpty() ? scans : magnitudes;
+  }
+
+  /** As {@link #allIn}, where there must be just one. */
+  public static OpenScan of(ImagePlus image, int slices, ProgressListener listener) {
+    List<OpenScan> scans = allIn(image, slices, listener);
+    if (scans.size() > 1) {
+      throw InputException.of(
+          Refusal.BAD_IMAGE,
+          image.getTitle(),
+          "it holds %d scans (%s). Plugins > EPI Unwarp > Open DICOM opens each on its own.",
+          scans.size(),
+          scans.stream().map(OpenScan::name).collect(Collectors.joining(", ")));
+    }
+    return scans.get(0);
   }
 
   private static boolean isUnchanged(Geometry earlier, Geometry now) {
@@ -84,33 +141,57 @@ public final class OpenScan implements Series {
     boolean samePlane = earlier.size(0) == stack.getWidth() && earlier.size(1) == stack.getHeight();
     boolean sameVolumes = attached.bValues().length == volumes();
     return new Metadata(
-        samePlane ? attached.sidecar : Sidecar.EMPTY,
-        sameVolumes ? attached.bval : null,
-        samePlane && (sameVolumes || attached.bval == null) ? attached.bvec : null,
-        samePlane && earlier.size(2) == stack.getNSlices() ? attached.record : null);
+            samePlane ? attached.sidecar : Sidecar.EMPTY,
+            sameVolumes ? attached.bval : null,
+            samePlane && (sameVolumes || attached.bval == null) ? attached.bvec : null,
+            samePlane && earlier.size(2) == stack.getNSlices() ? attached.record : null)
+        .read(samePlane ? attached.header : Header.EMPTY, attached.remarks);
   }
 
-  private static Metadata besideItsFile(ImagePlus image) {
+  private static @Nullable Path unresizedFile(ImagePlus image) {
+    File file = FileImages.sourceOf(image);
     FileInfo info = image.getOriginalFileInfo();
-    Path file = fileOf(image, "");
-    return file != null && info.width == image.getWidth() && info.height == image.getHeight()
-        ? Metadata.beside(file)
-        : Metadata.NONE;
+    return file != null
+            && file.isFile()
+            && info.width == image.getWidth()
+            && info.height == image.getHeight()
+        ? file.toPath()
+        : null;
   }
 
-  /** The file that an image was opened from or, if that was a folder, the named one in it. */
-  static @Nullable Path fileOf(ImagePlus image, String nameInFolder) {
-    FileInfo info = image.getOriginalFileInfo();
-    if (info == null || info.directory == null || info.fileName == null) {
-      return null;
+  public boolean isDicom() {
+    return dicom != null;
+  }
+
+  /** As its window has it now. */
+  public Appearance appearance() {
+    Calibration scale = image.getCalibration();
+    double low = scale.getCValue(image.getDisplayRangeMin());
+    double high = scale.getCValue(image.getDisplayRangeMax());
+    // dcm2niix may scale the values in another way than ImageJ did.
+    double[] range =
+        stack instanceof FittedImage && dicom != null
+            ? null
+            : new double[] {Math.min(low, high), Math.max(low, high)};
+    return new Appearance(ImageNames.stem(name()), shownSlice(), stack.getCalibration(), range);
+  }
+
+  /** The slice that its window shows or, if that shows many at once, the middle one. */
+  public int shownSlice() {
+    int slices = geometry.size(2);
+    if (dicom == null) {
+      return (image.getCurrentSlice() - 1) % slices + 1;
     }
-    File file = new File(info.directory, info.fileName.isEmpty() ? nameInFolder : info.fileName);
-    return file.isFile() ? file.toPath() : null;
+    double[] place = dicom.shownPosition();
+    double index = geometry.affine().inverse().apply(-place[0], -place[1], place[2])[2];
+    return geometry.isOriented() && index > -0.5 && index < slices - 0.5
+        ? (int) Math.round(index) + 1
+        : slices / 2 + 1;
   }
 
-  /** The title without its extension. */
-  public String stem() {
-    return ImageNames.stem(name());
+  @Override
+  public Header header() {
+    return metadata.header;
   }
 
   /** The list of volumes without diffusion weighting, or null if no b-values are known. */

@@ -14,10 +14,14 @@ final class Unpacked {
 
   /** A stack that holds volume after volume. With 0 slices, or if it has frames, the image. */
   static ImagePlus flat(ImagePlus image, int slices) {
+    return slices == 0 || image.getNChannels() > 1 || slices == image.getNSlices()
+        ? image
+        : inOrder(image, slices);
+  }
+
+  /** The planes as they come, whatever the image calls its dimensions. */
+  static ImagePlus inOrder(ImagePlus image, int slices) {
     int planes = image.getStackSize();
-    if (slices == 0 || image.getNChannels() > 1 || slices == image.getNSlices()) {
-      return image;
-    }
     if (planes % slices != 0) {
       throw InputException.of(
           Refusal.BAD_IMAGE,

@@ -42,6 +42,11 @@ public final class Answers {
     return texts.getOrDefault(question.key, question.fallback());
   }
 
+  /** An image counts even if it has no title. */
+  public boolean isGiven(Question question) {
+    return images.containsKey(question.key) || !text(question).isEmpty();
+  }
+
   /** Null when the question is blank or automatic. */
   public @Nullable String given(Question question) {
     String text = text(question).trim();
@@ -50,14 +55,15 @@ public final class Answers {
 
   public @Nullable Double number(Question question) {
     String text = given(question);
-    if (text == null) {
-      return null;
-    }
+    return text == null ? null : number(question.key, text);
+  }
+
+  static double number(String key, String text) {
     try {
       return new BigDecimal(text).doubleValue();
     } catch (NumberFormatException e) {
       throw new InputException(
-              Refusal.BAD_OPTION.say(question.key + " must be a number, not \"" + text + "\"."))
+              Refusal.BAD_OPTION.say(key + " must be a number, not \"" + text + "\"."))
           .causedBy(e);
     }
   }
@@ -95,7 +101,7 @@ public final class Answers {
   /** Refuses what is missing or wrong, as far as the text alone shows it. */
   public Answers checked(List<Question> questions) {
     for (Question question : questions) {
-      if (question.is(Question.Trait.REQUIRED) && text(question).isEmpty()) {
+      if (question.is(Question.Trait.REQUIRED) && !isGiven(question)) {
         throw new InputException(
             Refusal.BAD_OPTION.say(
                 question.label

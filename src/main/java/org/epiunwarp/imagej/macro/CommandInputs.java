@@ -1,6 +1,7 @@
 package org.epiunwarp.imagej.macro;
 
 import ij.ImagePlus;
+import java.io.File;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,10 @@ public final class CommandInputs {
       answers.set(MacroLine.question(key, questions), text);
     }
     return this;
+  }
+
+  public CommandInputs path(String key, @Nullable File file) {
+    return text(key, file == null ? null : file.getPath());
   }
 
   public Answers checked() {

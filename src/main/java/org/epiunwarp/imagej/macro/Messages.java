@@ -1,13 +1,18 @@
 package org.epiunwarp.imagej.macro;
 
 import ij.IJ;
+import ij.Macro;
 import ij.macro.Interpreter;
 import java.awt.GraphicsEnvironment;
+import java.io.UncheckedIOException;
+import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import org.epiunwarp.InputException;
+import org.epiunwarp.format.dicom.DicomCause;
 import org.epiunwarp.job.Memory;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Spelling;
 
@@ -36,7 +41,11 @@ public final class Messages {
 
   public static String of(Throwable problem) {
     if (problem instanceof InputException) {
-      return ((InputException) problem).remark().spelt(SPELLING);
+      Remark refusal = ((InputException) problem).remark();
+      return refusal.spelt(SPELLING)
+          + (refusal.cause.equals(DicomCause.NO_CONVERTER)
+              ? " Or point to it once, in Plugins > EPI Unwarp > EPI Unwarp Options."
+              : "");
     }
     return problem instanceof OutOfMemoryError
         ? Memory.exhausted()
@@ -68,8 +77,26 @@ public final class Messages {
         : (message.startsWith("<") ? " " : "") + LINE.matcher(message).replaceAll("$1\n");
   }
 
-  /** Shows an error, and ends any macro. */
-  public static void stop(String title, String message) {
+  /** Does some work, and tells the user why if it stops. That also ends any macro. */
+  public static void reporting(String title, Runnable work) {
+    try {
+      work.run();
+    } catch (CancellationException e) {
+      IJ.showStatus(title + " was cancelled.");
+      Macro.abort();
+    } catch (InputException | UncheckedIOException | OutOfMemoryError e) {
+      stop(title, of(e));
+    } catch (NoClassDefFoundError e) {
+      // ImageJ would say nothing.
+      stop(
+          title,
+          "A library is missing ("
+              + e.getMessage()
+              + "). In plain ImageJ, install the jar whose name ends in -all.jar.");
+    }
+  }
+
+  private static void stop(String title, String message) {
     if (GraphicsEnvironment.isHeadless()) {
       // The macro's error goes to a dialog that no one sees.
       System.err.println(title + ": " + message);

@@ -4,19 +4,24 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One thing that a menu action asks for: a row in its dialog, and a key in its macro line. */
 public final class Question {
+  /** What the answer is, and so which control takes it. */
   public enum Kind {
     IMAGE,
     CHOICE,
     TEXT,
     FLAG,
     FILE,
+    /** A file, or the folder of a DICOM series. */
+    SCAN,
     NEW_FILE,
     FOLDER
   }
 
+  /** How it is asked. */
   public enum Trait {
     REQUIRED,
     ADVANCED,
@@ -31,6 +36,7 @@ public final class Question {
   private final List<Trait> traits;
   private List<String> choices = Collections.emptyList();
   private String fallback = "";
+  private @Nullable Question previous;
   private Consumer<String> check = text -> {};
 
   public Question(Kind kind, String key, String label, String help, Trait... traits) {
@@ -42,7 +48,7 @@ public final class Question {
   }
 
   /** Completes the declaration with the choices to offer. The first is the default. */
-  Question offering(String... words) {
+  public Question offering(String... words) {
     choices = Arrays.asList(words);
     return byDefault(words[0]);
   }
@@ -56,6 +62,16 @@ public final class Question {
   public Question checkedBy(Consumer<String> test) {
     check = test;
     return this;
+  }
+
+  /** Completes the declaration: a dialog asks this only once the other has an answer. */
+  public Question after(Question other) {
+    previous = other;
+    return this;
+  }
+
+  public @Nullable Question previous() {
+    return previous;
   }
 
   public boolean is(Trait trait) {

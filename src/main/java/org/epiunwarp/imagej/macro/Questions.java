@@ -2,9 +2,10 @@ package org.epiunwarp.imagej.macro;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.epiunwarp.InputException;
 import org.epiunwarp.job.apply.Role;
+import org.epiunwarp.job.folder.BatchJob;
+import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.scan.ReadoutTime;
@@ -16,7 +17,11 @@ public final class Questions {
   public static final Question FIRST =
       image("first", "First image", "A scan or a series, in one phase-encoding direction.");
   public static final Question SECOND =
-      image("second", "Second image", "The same, in the opposite direction.");
+      new Question(
+          Question.Kind.IMAGE,
+          "second",
+          "Second image",
+          "The same, in the opposite direction. None is needed if the first holds both.");
 
   public static final Question PHASE =
       phase(
@@ -64,11 +69,77 @@ public final class Questions {
           Question.Trait.REMEMBERED);
   public static final Question ALSO_SAVE =
       new Question(
-          Question.Kind.FOLDER, "output", "Also save in", RESULTS, Question.Trait.ADVANCED);
+          Question.Kind.FOLDER,
+          "output",
+          "Save in",
+          RESULTS + " Left empty, nothing is saved yet.");
+  public static final Question OVERWRITE =
+      flag("overwrite", "Overwrite", "Replace files of the same names.");
+  public static final Question SECOND_READOUT =
+      new Question(
+              Question.Kind.TEXT,
+              "second_readout",
+              "Second's readout (s)",
+              "The second scan's total readout time, if it differs from the first's.",
+              Question.Trait.ADVANCED)
+          .byDefault(Setting.AUTO)
+          .checkedBy(text -> checkSeconds("second_readout", text));
+  public static final Question ACQPARAMS =
+      new Question(
+          Question.Kind.FILE,
+          "acqparams",
+          "FSL's acqparams",
+          "FSL's table of directions and readout times, in place of the sidecars. With it, the first scan alone may hold both directions.",
+          Question.Trait.ADVANCED);
+  public static final Question COMBINE_SERIES =
+      flag(
+          "combine_series",
+          "Combine every volume",
+          "Both series must hold the same diffusion directions.",
+          Question.Trait.ADVANCED);
+  public static final Question ITK_WARPS =
+      flag(
+          "itk_warps",
+          "Save warps for ITK and ANTs",
+          "Add each scan's warp to the saved results.",
+          Question.Trait.ADVANCED);
+  public static final Question REALIGN =
+      flag(
+          "realign",
+          "Realign each series",
+          "Also undo head motion within a series and, for diffusion, eddy currents and lost slices, in the same resampling.");
+  public static final Question KEEP_SLICES =
+      flag(
+          "keep_slices",
+          "Keep lost slices",
+          "When realigning, list lost slices but do not replace them.",
+          Question.Trait.ADVANCED);
+  public static final Question MOTION_FROM =
+      new Question(
+          Question.Kind.FILE,
+          "motion_from",
+          "Motion from",
+          "When realigning: another echo of the run, or its magnitude, in which to find the motion.",
+          Question.Trait.ADVANCED);
+  public static final Question WORDS =
+      new Question(
+              Question.Kind.TEXT,
+              "words",
+              "Names differ in",
+              "Two files are a pair if their names differ only in such a word: first/second.",
+              Question.Trait.REQUIRED,
+              Question.Trait.REMEMBERED)
+          .byDefault(BatchJob.USUAL_WORDS)
+          .checkedBy(BatchJob::checkWords);
 
-  public static final Question OVERWRITE = overwrite();
-  public static final Question ALSO_OVERWRITE = overwrite(Question.Trait.ADVANCED);
-
+  public static final Question DRY_RUN =
+      flag(
+          "dry_run",
+          "Only show the plan",
+          "List what would be paired and why, and write nothing.",
+          Question.Trait.ADVANCED);
+  public static final Question LABELS =
+      flag("labels", "Mask or labels", "Move the values without mixing or scaling them.");
   public static final Question ROLE =
       new Question(
               Question.Kind.CHOICE,
@@ -80,7 +151,21 @@ public final class Questions {
           .checkedBy(Role::parse);
 
   private static final List<Question> NAMED_BY_REMARKS =
-      Arrays.asList(READOUT, FIRST_VOLUMES, SECOND_VOLUMES, OVERWRITE, ROLE);
+      Arrays.asList(
+          WORDS,
+          DRY_RUN,
+          REALIGN,
+          KEEP_SLICES,
+          MOTION_FROM,
+          READOUT,
+          SECOND_READOUT,
+          ACQPARAMS,
+          COMBINE_SERIES,
+          LABELS,
+          FIRST_VOLUMES,
+          SECOND_VOLUMES,
+          OVERWRITE,
+          ROLE);
 
   private Questions() {}
 
@@ -98,6 +183,19 @@ public final class Questions {
     return new Question(Question.Kind.IMAGE, key, label, help, Question.Trait.REQUIRED);
   }
 
+  public static Question flag(String key, String label, String help, Question.Trait... traits) {
+    return new Question(Question.Kind.FLAG, key, label, help, traits);
+  }
+
+  /** A file or folder that must be given, and that the dialog remembers. */
+  public static Question path(Question.Kind kind, String key, String label, String help) {
+    return new Question(kind, key, label, help, Question.Trait.REQUIRED, Question.Trait.REMEMBERED);
+  }
+
+  public static Realigning realigning(Answers answers) {
+    return Realigning.of(answers.isOn(REALIGN), answers.isOn(KEEP_SLICES));
+  }
+
   /** Zero when it is not given. */
   public static int slices(Answers answers) {
     String text = answers.given(SLICES);
@@ -113,12 +211,7 @@ public final class Questions {
   private static Question readout(String help, Question.Trait trait) {
     return new Question(Question.Kind.TEXT, "readout", "Readout time (s)", help, trait)
         .byDefault(Setting.AUTO)
-        .checkedBy(Questions::checkReadout);
-  }
-
-  private static Question overwrite(Question.Trait... traits) {
-    return new Question(
-        Question.Kind.FLAG, "overwrite", "Overwrite", "Replace files of the same names.", traits);
+        .checkedBy(text -> checkSeconds("readout", text));
   }
 
   private static Question volumes(String key, String label) {
@@ -140,9 +233,8 @@ public final class Questions {
     }
   }
 
-  private static void checkReadout(String text) {
-    Double seconds = new Answers().set(READOUT, text).number(READOUT);
-    new ReadoutTime(READOUT.key + " \"" + text + "\"", Objects.requireNonNull(seconds), false);
+  private static void checkSeconds(String key, String text) {
+    new ReadoutTime(key + " \"" + text + "\"", Answers.number(key, text), false);
   }
 
   private static void checkSlices(String text) {

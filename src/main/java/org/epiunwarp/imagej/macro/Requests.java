@@ -11,6 +11,8 @@ import org.epiunwarp.InputException;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.imagej.image.OpenScan;
+import org.epiunwarp.job.apply.Role;
+import org.epiunwarp.job.apply.SeriesFacts;
 import org.epiunwarp.job.pair.PairRequest;
 import org.epiunwarp.job.pair.ScanRequest;
 import org.epiunwarp.remark.Option;
@@ -56,6 +58,7 @@ public final class Requests {
       Supplier<Geometry> geometry,
       Answers answers) {
     first.readout(answers.number(Questions.READOUT));
+    second.readout(answers.number(Questions.SECOND_READOUT));
     Optional.ofNullable(answers.given(Questions.FIRST_VOLUMES)).ifPresent(first::volumes);
     Optional.ofNullable(answers.given(Questions.SECOND_VOLUMES)).ifPresent(second::volumes);
     String phase = answers.given(Questions.PHASE);
@@ -64,14 +67,16 @@ public final class Requests {
       first.sidecar(alongAxis(sidecars.apply(0), phase));
       second.sidecar(alongAxis(sidecars.apply(1), null));
     }
-    return new PairRequest(first, second).phaseEncoding(direction);
+    return new PairRequest(first, second)
+        .phaseEncoding(direction)
+        .acqParams(answers.optionalPath(Questions.ACQPARAMS));
   }
 
   /**
    * The direction with its polarity, or null if that is unknown. An axis without a sign takes the
    * sidecar's, so that {@code phase=y} never turns the field in Hz over.
    */
-  public static @Nullable String direction(String phase, Sidecar sidecar, Geometry geometry) {
+  private static @Nullable String direction(String phase, Sidecar sidecar, Geometry geometry) {
     if (phase.length() > 1) {
       return phase;
     }
@@ -87,10 +92,28 @@ public final class Requests {
   }
 
   /** The sidecar with this axis, or none, in place of what it said of the direction. */
-  public static Sidecar alongAxis(Sidecar sidecar, @Nullable String axis) {
+  private static Sidecar alongAxis(Sidecar sidecar, @Nullable String axis) {
     JsonObject values = new JsonObject();
     values.add("PhaseEncodingDirection", JsonNull.INSTANCE);
     values.addProperty("PhaseEncodingAxis", axis);
     return sidecar.overriddenBy(Sidecar.of(Questions.PHASE.key, values));
+  }
+
+  /** What the user says of an open series that a known field is to correct. */
+  public static SeriesFacts facts(Answers answers, Sidecar sidecar, Geometry geometry) {
+    String phase = answers.given(Questions.SERIES_PHASE);
+    String direction = phase == null ? null : direction(phase, sidecar, geometry);
+    return facts(answers)
+        .phaseEncoding(direction)
+        .sidecar(phase != null && direction == null ? alongAxis(sidecar, phase) : sidecar);
+  }
+
+  /** The same of any series, but for its direction. */
+  public static SeriesFacts facts(Answers answers) {
+    String role = answers.given(Questions.ROLE);
+    return new SeriesFacts()
+        .as(role == null ? null : Role.parse(role))
+        .readout(answers.number(Questions.SERIES_READOUT))
+        .labels(answers.isOn(Questions.LABELS));
   }
 }

@@ -2,14 +2,17 @@ package org.epiunwarp.imagej.menu;
 
 import ij.ImagePlus;
 import ij.WindowManager;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.format.text.GradientTable;
 import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.imagej.dialog.Form;
-import org.epiunwarp.imagej.image.NewStack;
+import org.epiunwarp.imagej.image.Appearance;
+import org.epiunwarp.imagej.image.FileImages;
 import org.epiunwarp.imagej.image.OpenImages;
 import org.epiunwarp.imagej.image.OpenScan;
 import org.epiunwarp.imagej.macro.Answers;
@@ -17,17 +20,19 @@ import org.epiunwarp.imagej.macro.Messages;
 import org.epiunwarp.imagej.macro.Question;
 import org.epiunwarp.imagej.macro.Questions;
 import org.epiunwarp.imagej.macro.Requests;
+import org.epiunwarp.imagej.view.FieldMapImage;
+import org.epiunwarp.imagej.view.MotionPlot;
 import org.epiunwarp.imagej.view.Results;
 import org.epiunwarp.job.Memory;
+import org.epiunwarp.job.ProgressSpan;
 import org.epiunwarp.job.apply.KnownField;
-import org.epiunwarp.job.apply.Role;
-import org.epiunwarp.job.apply.SeriesFacts;
 import org.epiunwarp.job.correct.FieldRecord;
 import org.epiunwarp.job.correct.ResultFiles;
 import org.epiunwarp.job.series.RawSeries;
+import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.job.series.SeriesCorrection;
-import org.epiunwarp.job.series.VolumeStream;
 import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.storage.TemporaryFolder;
 import org.jspecify.annotations.Nullable;
 
 /** Corrects an open series with an open field map. */
@@ -37,21 +42,25 @@ public final class ApplyAction extends MenuAction {
   static final Question FIELD =
       Questions.image(
           "field", "Field map", "One from Correct EPI Distortion, or any field map in Hz.");
-  static final Question LABELS =
-      new Question(
-          Question.Kind.FLAG,
-          "labels",
-          "Mask or labels",
-          "Move the values without mixing or scaling them.");
+
+  /** The field map that the dialog starts with. */
+  private final @Nullable ImagePlus offered;
 
   public ApplyAction() {
+    this(null);
+  }
+
+  ApplyAction(@Nullable ImagePlus offered) {
     super("Apply Field Map...");
+    this.offered = offered;
     Collections.addAll(
         questions,
         SERIES,
         FIELD,
         Questions.ROLE,
-        LABELS,
+        Questions.REALIGN,
+        Questions.KEEP_SLICES,
+        Questions.LABELS,
         Questions.SERIES_PHASE,
         Questions.SERIES_READOUT,
         Questions.SLICES);
@@ -60,11 +69,7 @@ public final class ApplyAction extends MenuAction {
   @Override
   @Nullable Answers ask() {
     List<ImagePlus> images = OpenImages.all();
-    if (images.size() < 2) {
-      throw new InputException(
-          Refusal.BAD_IMAGE.say(
-              "Open a series and a field map first. Correct EPI Distortion makes a field map."));
-    }
+
     ImagePlus active = WindowManager.getCurrentImage();
     return Form.ask(
         title(),
@@ -77,45 +82,62 @@ public final class ApplyAction extends MenuAction {
               form.select(SERIES, active == null || Results.isResult(active) ? image : active);
             }
           }
+          if (offered != null) {
+            // The pair itself is corrected already.
+            form.select(SERIES, null);
+            form.select(FIELD, offered);
+          }
         });
   }
 
   @Override
   public List<ImagePlus> run(Answers answers, ProgressListener listener) {
-    OpenScan series = new OpenScan(answers.image(SERIES), Questions.slices(answers), listener);
-    OpenScan map = new OpenScan(answers.image(FIELD), 0, listener);
+    OpenScan series = OpenScan.of(answers.image(SERIES), Questions.slices(answers), listener);
+    OpenScan map = OpenScan.of(answers.image(FIELD), 0, listener);
     if (series.image.equals(map.image)) {
       throw InputException.of(
           Refusal.BAD_OPTION, map.name(), "it is chosen twice. Choose a series and a field map.");
     }
-    String role = answers.given(Questions.ROLE);
-    String phase = answers.given(Questions.SERIES_PHASE);
-    Sidecar sidecar = series.metadata.sidecar;
-    String direction = phase == null ? null : Requests.direction(phase, sidecar, series.geometry());
-    SeriesFacts facts =
-        new SeriesFacts()
-            .as(role == null ? null : Role.parse(role))
-            .phaseEncoding(direction)
-            .readout(answers.number(Questions.SERIES_READOUT))
-            .labels(answers.isOn(LABELS));
-
+    Realigning realigning = Questions.realigning(answers);
     Memory.require(
-        VolumeStream.bytesNeeded(series.geometry().voxels())
-            + (long) series.volumes() * series.geometry().voxels() * Float.BYTES,
+        (series.volumes() + 4L) * series.geometry().voxels() * Float.BYTES,
         "Correcting " + series.name());
-    Sidecar stated =
-        phase != null && direction == null ? Requests.alongAxis(sidecar, phase) : sidecar;
-    NewStack corrected = new NewStack(series.geometry());
+    Appearance look = series.appearance();
+    Sidecar sidecar = series.metadata.sidecar;
     SeriesCorrection correction =
-        field(map)
+        withAnatomy(field(map), map)
             .correction(
-                new RawSeries(series, sidecar, GradientTable.NONE, series.stem()),
-                facts.sidecar(stated));
-    correction.write(corrected, listener);
+                new RawSeries(series, sidecar, series.metadata.gradients(series), look.stem),
+                Requests.facts(answers, sidecar, series.geometry()));
+    SeriesCorrection.realign(
+        realigning, new ProgressSpan(listener, 0, realigning.shareOfFit()), correction);
+    List<ImagePlus> images = new ArrayList<>();
+    // By way of files, the result has the sidecar and the gradients that every front gives it.
+    try (TemporaryFolder folder = new TemporaryFolder()) {
+      Path file = folder.path.resolve("corrected.nii");
+      correction.save(file, new ProgressSpan(listener, realigning.shareOfFit(), 1));
+      images.addAll(MotionPlot.beside(file, look.stem));
+      images.add(
+          Results.mark(
+              look.givenTo(
+                  FileImages.read(file, look.stem + " corrected", new ProgressSpan(listener, 1, 1)),
+                  look)));
+    }
+    correction.remarks.addAll(series.metadata.remarks);
     Messages.log(series.name(), correction.remarks);
-    return Collections.singletonList(
-        Results.mark(
-            corrected.imageLike(series.stem() + " corrected", series.metadata, series, series)));
+    return images;
+  }
+
+  /** The pair's combined image shows whether a series has the field's polarity and position. */
+  private static KnownField withAnatomy(KnownField field, OpenScan map) {
+    float[] anatomy = FieldMapImage.anatomyOf(map.image);
+    if (anatomy != null && map.metadata.record != null) {
+      return field.withAnatomy(anatomy);
+    }
+    File file = FileImages.sourceOf(map.image);
+    return file != null && file.getName().equals(ResultFiles.FIELD)
+        ? field.withAnatomy(file.toPath().resolveSibling(ResultFiles.COMBINED))
+        : field;
   }
 
   private static KnownField field(OpenScan map) {

@@ -1,18 +1,14 @@
 package org.epiunwarp.imagej.menu;
 
 import ij.ImagePlus;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
-import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.format.text.Csv;
 import org.epiunwarp.imagej.macro.Answers;
@@ -22,15 +18,13 @@ import org.epiunwarp.imagej.macro.Questions;
 import org.epiunwarp.imagej.macro.Requests;
 import org.epiunwarp.imagej.macro.SettingQuestions;
 import org.epiunwarp.imagej.view.FigureTable;
-import org.epiunwarp.job.ProgressSpan;
-import org.epiunwarp.job.correct.CorrectJob;
-import org.epiunwarp.job.pair.PairRequest;
-import org.epiunwarp.remark.Refusal;
-import org.epiunwarp.storage.ImageNames;
+import org.epiunwarp.job.folder.BatchJob;
+import org.epiunwarp.job.plan.PlannedField;
+import org.epiunwarp.job.plan.run.Attempt;
 import org.epiunwarp.storage.StagedOutput;
 
 /** Corrects every pair in a folder, each into a folder of its own, and lists how each went. */
-final class BatchAction extends MenuAction {
+public final class BatchAction extends MenuAction {
   static final String TABLE = "EPI Unwarp Batch";
   static final String LIST = "batch.csv";
 
@@ -46,25 +40,14 @@ final class BatchAction extends MenuAction {
           "The folder with the NIfTI or TIFF scans. Its subfolders are searched too.",
           Question.Trait.REQUIRED,
           Question.Trait.REMEMBERED);
-  private static final Question WORDS =
-      new Question(
-              Question.Kind.TEXT,
-              "words",
-              "Names differ in",
-              "Two files are a pair if their names differ only in such a word: first/second.",
-              Question.Trait.REQUIRED,
-              Question.Trait.REMEMBERED)
-          .byDefault(NamedPairs.USUAL_WORDS)
-          .checkedBy(NamedPairs::parse);
-
   private final SettingQuestions settings = new SettingQuestions();
 
-  BatchAction() {
+  public BatchAction() {
     super("Batch Correct Folder...");
     Collections.addAll(
         questions,
         INPUT,
-        WORDS,
+        Questions.WORDS,
         Questions.OUTPUT,
         Questions.OVERWRITE,
         Questions.PHASE,
@@ -77,7 +60,9 @@ final class BatchAction extends MenuAction {
     FigureTable.forget();
     Path input = answers.path(INPUT).toAbsolutePath().normalize();
     Path output = answers.path(Questions.OUTPUT).toAbsolutePath().normalize();
-    NamedPairs found = find(input, output, answers.text(WORDS));
+    BatchJob job =
+        new BatchJob(input, output, answers.text(Questions.WORDS))
+            .overwrite(answers.isOn(Questions.OVERWRITE));
     List<Map<String, Object>> rows = new ArrayList<>();
     try (StagedOutput list =
         StagedOutput.forFile(
@@ -85,44 +70,21 @@ final class BatchAction extends MenuAction {
             Collections.emptyList(),
             answers.isOn(Questions.OVERWRITE),
             Collections.emptyList())) {
-      Set<Path> folders = new HashSet<>();
-      for (Map.Entry<Path, Path> pair : found.pairs.entrySet()) {
-        Path first = input.relativize(pair.getKey());
-        Path folder = output.resolve(first).resolveSibling(ImageNames.stem(first));
-        // up.nii and up.tif must not share one.
-        folder = folders.add(folder) ? folder : output.resolve(first);
-        double share = 1.0 / found.pairs.size();
-        ProgressListener span =
-            new ProgressSpan(listener, rows.size() * share, (rows.size() + 1) * share);
-        Map<String, Object> row = row(first, input.relativize(pair.getValue()), DONE);
-        correct(pair, folder, answers, span, row);
-        rows.add(row);
-      }
-      found.single.forEach(file -> rows.add(row(input.relativize(file), "", SINGLE)));
+      Map<PlannedField, Map<String, Object>> figures = new HashMap<>();
+      job.run(
+              (first, second) -> Requests.forFiles(first, second, answers),
+              settings.read(answers),
+              listener,
+              (pair, result) -> figures.put(pair, FigureTable.of(result.pair, result.correction)))
+          .forEach(
+              (pair, attempt) ->
+                  rows.add(row(pair, attempt, figures.getOrDefault(pair, Collections.emptyMap()))));
+      job.single().forEach(file -> rows.add(row(file, "", SINGLE)));
       csv(rows).write(list.file(LIST));
       list.commit();
     }
     publish(rows, output);
     return Collections.emptyList();
-  }
-
-  private static NamedPairs find(Path input, Path output, String words) {
-    if (!Files.isDirectory(input)) {
-      throw InputException.of(
-          Refusal.BAD_DATASET, input, "this is not a folder. Choose the one that holds the scans.");
-    }
-    NamedPairs found = new NamedPairs(input, output, words);
-    if (found.pairs.isEmpty()) {
-      throw InputException.of(
-          Refusal.BAD_DATASET,
-          input,
-          "among its "
-              + found.single.size()
-              + " NIfTI and TIFF images, no two have names that differ only in "
-              + words
-              + ". Give the two words with \"words\".");
-    }
-    return found;
   }
 
   private static Map<String, Object> row(Object first, Object second, String status) {
@@ -134,26 +96,16 @@ final class BatchAction extends MenuAction {
     return row;
   }
 
-  /** Adds the pair's figures to its row, or else what went wrong. */
-  private void correct(
-      Map.Entry<Path, Path> pair,
-      Path folder,
-      Answers answers,
-      ProgressListener listener,
-      Map<String, Object> row) {
-    try {
-      PairRequest request = Requests.forFiles(pair.getKey(), pair.getValue(), answers);
-      CorrectJob.Result result =
-          new CorrectJob(request, settings.read(answers), folder)
-              .overwrite(answers.isOn(Questions.OVERWRITE))
-              .run(listener);
-      FigureTable.of(result.pair, result.correction).forEach(row::putIfAbsent);
-    } catch (CancellationException e) {
-      throw e;
-    } catch (RuntimeException | OutOfMemoryError e) {
-      row.put("status", FAILED);
-      row.put("problem", Messages.of(e));
+  /** A pair's figures, or else what went wrong. */
+  private static Map<String, Object> row(
+      PlannedField pair, Attempt attempt, Map<String, Object> figures) {
+    Map<String, Object> row =
+        row(pair.first().name, pair.second().name, attempt.succeeded() ? DONE : FAILED);
+    if (!attempt.succeeded()) {
+      row.put("problem", attempt.remarks.get(0).spelt(Messages.SPELLING));
     }
+    figures.forEach(row::putIfAbsent);
+    return row;
   }
 
   private static Csv csv(List<Map<String, Object>> rows) {

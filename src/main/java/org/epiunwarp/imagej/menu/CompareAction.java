@@ -20,6 +20,7 @@ import org.epiunwarp.imagej.view.Results;
 import org.epiunwarp.job.study.StudyJob;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.settings.Setting;
+import org.epiunwarp.storage.ImageNames;
 import org.epiunwarp.study.Finding;
 import org.epiunwarp.study.Study;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,7 @@ public final class CompareAction extends MenuAction {
 
   @Override
   @Nullable Answers ask() {
-    PairChoice.requireTwoImages();
+    CorrectAction.offerScans(title());
     return Form.ask(title(), questions, PairChoice::preselect);
   }
 
@@ -53,13 +54,15 @@ public final class CompareAction extends MenuAction {
         new StudyJob(settings.read(answers), answers.path(Questions.OUTPUT))
             .overwrite(answers.isOn(Questions.OVERWRITE))
             .run(open.request, remarks, listener);
+    remarks.addAll(open.remarks());
     Messages.log(open.first.name(), remarks);
     FigureTable.show(TABLE, rows(findings.get(findings.size() - 1)), false);
     return findings.stream()
         .map(
             finding ->
                 new ImagePlus(
-                    open.first.stem() + " " + finding.name.replace('_', ' '), finding.picture))
+                    ImageNames.stem(open.first.name()) + " " + finding.name.replace('_', ' '),
+                    finding.picture))
         .map(Results::mark)
         .collect(Collectors.toList());
   }

@@ -1,46 +1,49 @@
 package org.epiunwarp.imagej.menu;
 
+import ij.IJ;
 import ij.ImagePlus;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import org.epiunwarp.Correction;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.dialog.Form;
 import org.epiunwarp.imagej.dialog.PairChoice;
 import org.epiunwarp.imagej.dialog.PairWatcher;
-import org.epiunwarp.imagej.image.ImageCause;
+import org.epiunwarp.imagej.dialog.ScanChooser;
+import org.epiunwarp.imagej.image.Appearance;
+import org.epiunwarp.imagej.image.OpenImages;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.OpenPair;
 import org.epiunwarp.imagej.macro.Questions;
-import org.epiunwarp.imagej.macro.SettingQuestions;
 import org.epiunwarp.imagej.view.FigureTable;
 import org.epiunwarp.imagej.view.Results;
 import org.epiunwarp.job.Memory;
-import org.epiunwarp.job.ProgressSpan;
-import org.epiunwarp.job.Threads;
 import org.epiunwarp.job.correct.CorrectJob;
-import org.epiunwarp.job.pair.ScanPair;
 import org.epiunwarp.settings.Settings;
+import org.epiunwarp.storage.TemporaryFolder;
 import org.jspecify.annotations.Nullable;
 
-/** Corrects two open images. */
-public final class CorrectAction extends MenuAction {
-  private static final double SOLVED = 0.85;
-
-  private final SettingQuestions settings = new SettingQuestions();
-
+/** Corrects open images. */
+public final class CorrectAction extends CorrectingAction {
   public CorrectAction() {
     super("Correct EPI Distortion...");
     questions.addAll(OpenPair.QUESTIONS);
     questions.addAll(settings.questions());
     questions.addAll(OpenPair.SERIES_QUESTIONS);
-    questions.add(Questions.ALSO_SAVE);
-    questions.add(Questions.ALSO_OVERWRITE);
+    Collections.addAll(
+        questions,
+        Questions.COMBINE_SERIES,
+        Questions.ITK_WARPS,
+        Questions.ALSO_SAVE,
+        Questions.OVERWRITE);
   }
 
   @Override
   @Nullable Answers ask() {
-    PairChoice.requireTwoImages();
+    offerScans(title());
     return Form.ask(
         title(),
         questions,
@@ -50,44 +53,59 @@ public final class CorrectAction extends MenuAction {
         });
   }
 
-  @Override
-  public List<ImagePlus> run(Answers answers, ProgressListener listener) {
-    return correct(answers, listener).all();
+  /** Helps a person to open a pair, unless one is open. */
+  static void offerScans(String title) {
+    while (OpenImages.all().size() < 2) {
+      PairChoice.Start start = PairChoice.askHowToStart(title);
+      if (start == PairChoice.Start.GO_ON) {
+        return;
+      }
+      if (start == PairChoice.Start.CANCEL) {
+        throw new CancellationException();
+      }
+      MenuPlugIn.runByHand(
+          start == PairChoice.Start.OPEN
+              ? new OpenAction(ScanChooser.OPEN_NIFTI)
+              : new SampleAction(),
+          IJ.recording());
+    }
   }
 
+  @Override
+  public List<ImagePlus> run(Answers answers, ProgressListener listener) {
+    return run(answers, listener, results -> results.all(listener));
+  }
+
+  /** Takes what is wanted from the results, and then publishes their remarks and figures. */
+  public <T> T run(Answers answers, ProgressListener listener, Function<Results, T> wanted) {
+    try (Results results = correct(answers, listener)) {
+      T taken = wanted.apply(results);
+      FigureTable.publish(results.pair, results.correction);
+      return taken;
+    }
+  }
+
+  /** Even results that are not saved go through a folder, so they are those of every front. */
+  @Override
   public Results correct(Answers answers, ProgressListener listener) {
     FigureTable.forget();
-    Settings chosen = settings.read(answers);
     OpenPair open = new OpenPair(answers, listener);
-    requireMemory(open, chosen);
-    ProgressListener solving = new ProgressSpan(listener, 0, SOLVED);
-    Path folder = answers.optionalPath(Questions.ALSO_SAVE);
-    ScanPair pair;
-    Correction correction;
-    if (folder == null) {
-      solving.progress(0, "Reading");
-      pair = new ScanPair(open.request, chosen);
-      correction = pair.correct(chosen, solving);
-      pair.remarks.addAll(correction.remarks());
-    } else {
-      CorrectJob.Result saved =
-          new CorrectJob(open.request, chosen, folder)
-              .overwrite(answers.isOn(Questions.ALSO_OVERWRITE))
-              .run(solving);
-      pair = saved.pair;
-      correction = saved.correction;
+    requireMemory(open, settings.read(answers));
+    List<Appearance> looks = Arrays.asList(open.first.appearance(), open.second.appearance());
+    TemporaryFolder temporary = answers.isGiven(Questions.ALSO_SAVE) ? null : new TemporaryFolder();
+    try {
+      Path folder =
+          temporary == null ? answers.path(Questions.ALSO_SAVE) : temporary.path.resolve("results");
+      CorrectJob.Result result = runJob(open.request, answers, folder, listener);
+      result.pair.remarks.addAll(open.remarks());
+      FigureTable.remember(FigureTable.of(result.pair, result.correction));
+      return new Results(result, folder, temporary, looks);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      if (temporary != null) {
+        temporary.close();
+      }
+      throw e;
     }
-    if (!open.first.geometry().isOriented() && !open.first.stack.getCalibration().scaled()) {
-      pair.remarks.add(
-          ImageCause.NO_CALIBRATION.say(
-              "The images have no voxel size, so 1 mm was assumed. Image > Properties sets it."));
-    }
-    Results results =
-        Threads.limitedBy(
-            chosen,
-            () -> new Results(open, pair, correction, new ProgressSpan(listener, SOLVED, 1)));
-    FigureTable.publish(pair, correction);
-    return results;
   }
 
   /** Unlike files, the results are all held at once. */

@@ -1,30 +1,43 @@
 package org.epiunwarp.imagej.menu;
 
 import ij.ImagePlus;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epiunwarp.ProgressListener;
+import org.epiunwarp.imagej.image.Appearance;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Messages;
 import org.epiunwarp.imagej.macro.Question;
 import org.epiunwarp.imagej.macro.Questions;
 import org.epiunwarp.imagej.macro.Requests;
-import org.epiunwarp.imagej.macro.SettingQuestions;
 import org.epiunwarp.imagej.view.FigureTable;
+import org.epiunwarp.imagej.view.Results;
 import org.epiunwarp.job.correct.CorrectJob;
 import org.epiunwarp.job.correct.ResultFiles;
 import org.epiunwarp.job.pair.PairRequest;
+import org.epiunwarp.storage.ImageNames;
 
-/** Corrects two files into a results folder, as the command line does. */
-final class FilesAction extends MenuAction {
-  private static final Question FIRST = file("first", "First file", "A NIfTI or TIFF scan.");
-  private static final Question SECOND =
-      file("second", "Second file", "The scan with the opposite phase encoding.");
+/** Corrects files into a results folder, as the command line does. */
+public final class FilesAction extends CorrectingAction {
+  static final Question FIRST =
+      Questions.path(
+          Question.Kind.SCAN,
+          "first",
+          "First scan",
+          "A NIfTI, TIFF, DICOM or PAR file, or the folder of a DICOM series.");
+  static final Question SECOND =
+      new Question(
+          Question.Kind.SCAN,
+          "second",
+          "Second scan",
+          "The scan with the opposite phase encoding. None is needed if the first holds both.",
+          Question.Trait.REMEMBERED);
 
-  private final SettingQuestions settings = new SettingQuestions();
-
-  FilesAction() {
+  public FilesAction() {
     super("Correct Files...");
     Collections.addAll(
         questions,
@@ -35,27 +48,46 @@ final class FilesAction extends MenuAction {
         Questions.PHASE,
         Questions.READOUT);
     questions.addAll(settings.questions());
-    Collections.addAll(questions, Questions.FIRST_VOLUMES, Questions.SECOND_VOLUMES);
-  }
-
-  private static Question file(String key, String label, String help) {
-    return new Question(
-        Question.Kind.FILE, key, label, help, Question.Trait.REQUIRED, Question.Trait.REMEMBERED);
+    Collections.addAll(
+        questions,
+        Questions.SECOND_READOUT,
+        Questions.ACQPARAMS,
+        Questions.FIRST_VOLUMES,
+        Questions.SECOND_VOLUMES,
+        Questions.COMBINE_SERIES,
+        Questions.ITK_WARPS);
   }
 
   @Override
   public List<ImagePlus> run(Answers answers, ProgressListener listener) {
+    try (Results results = correct(answers, listener)) {
+      FigureTable.publish(results.pair, results.correction);
+      Messages.log(
+          results.pair.firstSeries().name(),
+          "To judge the result, open "
+              + results.folder.resolve(ResultFiles.PAGE)
+              + " in a browser.");
+    }
+    return Collections.emptyList();
+  }
+
+  @Override
+  Results correct(Answers answers, ProgressListener listener) {
     FigureTable.forget();
     Path folder = answers.path(Questions.OUTPUT);
-    PairRequest request = Requests.forFiles(answers.path(FIRST), answers.path(SECOND), answers);
-    CorrectJob.Result result =
-        new CorrectJob(request, settings.read(answers), folder)
-            .overwrite(answers.isOn(Questions.OVERWRITE))
-            .run(listener);
-    FigureTable.publish(result.pair, result.correction);
-    Messages.log(
-        result.pair.firstSeries().name(),
-        "To judge the result, open " + folder.resolve(ResultFiles.PAGE) + " in a browser.");
-    return Collections.emptyList();
+    CorrectJob.Result result = runJob(request(answers), answers, folder, listener);
+    FigureTable.remember(FigureTable.of(result.pair, result.correction));
+    List<Appearance> looks =
+        Stream.of(result.pair.firstSeries(), result.pair.secondSeries())
+            .map(
+                series ->
+                    new Appearance(ImageNames.stem(new File(series.name()).getName()), series))
+            .collect(Collectors.toList());
+    return new Results(result, folder, null, looks);
+  }
+
+  static PairRequest request(Answers answers) {
+    return Requests.forFiles(
+        answers.path(FIRST), answers.path(answers.isGiven(SECOND) ? SECOND : FIRST), answers);
   }
 }

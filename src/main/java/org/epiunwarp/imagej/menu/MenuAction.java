@@ -7,6 +7,8 @@ import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.dialog.Form;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Question;
+import org.epiunwarp.imagej.view.StatusBar;
+import org.epiunwarp.imagej.view.Windows;
 import org.jspecify.annotations.Nullable;
 
 /** A menu entry: what it asks for, and what it does with the answers. */
@@ -30,5 +32,21 @@ public abstract class MenuAction {
 
   final String title() {
     return label.replace("...", "");
+  }
+
+  /** Does the work for a person, and returns what shows it. */
+  Runnable runByHand(Answers answers, ProgressListener listener) {
+    return runAndThenShow(answers, listener, true);
+  }
+
+  final Runnable runAndThenShow(Answers answers, ProgressListener listener, boolean arranged) {
+    Windows windows = new Windows(arranged);
+    List<ImagePlus> images = run(answers, listener);
+    return () -> windows.show(images);
+  }
+
+  /** Does the work with the status bar, and leaves showing the images to SciJava. */
+  public final List<ImagePlus> runForCommand(Answers answers) {
+    return StatusBar.following(listener -> run(answers, listener));
   }
 }

@@ -1,21 +1,18 @@
 package org.epiunwarp.imagej.menu;
 
 import ij.IJ;
-import ij.ImagePlus;
 import ij.Macro;
 import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
 import java.awt.EventQueue;
 import java.awt.GraphicsEnvironment;
-import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.concurrent.CancellationException;
-import org.epiunwarp.InputException;
+import org.epiunwarp.imagej.dialog.ScanChooser;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.MacroLine;
 import org.epiunwarp.imagej.macro.Messages;
+import org.epiunwarp.imagej.macro.Preferences;
 import org.epiunwarp.imagej.view.StatusBar;
-import org.epiunwarp.imagej.view.Windows;
 
 /** What plugins.config names: runs an entry from the menu or a macro. Not public API. */
 public final class MenuPlugIn implements PlugIn {
@@ -32,33 +29,41 @@ public final class MenuPlugIn implements PlugIn {
     // ImageJ would record the label alone, and even after Cancel.
     boolean recorded = IJ.recording() && action.label.equals(Recorder.getCommand());
     Recorder.disableCommandRecording();
-    try {
-      Answers answers =
-          byHand ? action.ask() : MacroLine.parse(line == null ? "" : line, action.questions);
-      if (answers == null) {
-        throw new CancellationException();
-      }
-      String replay = MacroLine.format(answers.checked(action.questions), action.questions);
-      Windows windows = new Windows(byHand && IJ.getInstance() != null);
-      List<ImagePlus> images = StatusBar.following(listener -> action.run(answers, listener));
-      // ImageJ records each new window as selected, and those lines must follow ours.
-      if (recorded) {
-        record(action.label, replay);
-      }
-      windows.show(images);
-    } catch (CancellationException e) {
-      IJ.showStatus(action.title() + " was cancelled.");
-      Macro.abort();
-    } catch (InputException | UncheckedIOException | OutOfMemoryError e) {
-      Messages.stop(action.title(), Messages.of(e));
-    } catch (NoClassDefFoundError e) {
-      // ImageJ would say nothing.
-      Messages.stop(
-          action.title(),
-          "A library is missing ("
-              + e.getMessage()
-              + "). In plain ImageJ, install the jar whose name ends in -all.jar.");
+    Messages.reporting(
+        action.title(),
+        () -> {
+          Preferences.restore();
+          if (byHand) {
+            runByHand(action, recorded);
+          } else {
+            Answers answers = MacroLine.parse(line == null ? "" : line, action.questions);
+            perform(action, answers, false, recorded);
+          }
+        });
+  }
+
+  static void runByHand(MenuAction action, boolean recorded) {
+    Answers answers = action.ask();
+    if (answers == null) {
+      throw new CancellationException();
     }
+    perform(action, answers, IJ.getInstance() != null, recorded);
+  }
+
+  private static void perform(
+      MenuAction action, Answers answers, boolean byHand, boolean recorded) {
+    String replay = MacroLine.format(answers.checked(action.questions), action.questions);
+    Runnable show =
+        StatusBar.following(
+            listener ->
+                byHand
+                    ? action.runByHand(answers, listener)
+                    : action.runAndThenShow(answers, listener, false));
+    // ImageJ records each new window as selected, and those lines must follow ours.
+    if (recorded) {
+      record(action.label, replay);
+    }
+    show.run();
   }
 
   public static MenuAction action(String name) {
@@ -76,7 +81,17 @@ public final class MenuPlugIn implements PlugIn {
       case "sample":
         return new SampleAction();
       case "open":
-        return new OpenAction();
+        return new OpenAction(ScanChooser.OPEN_NIFTI);
+      case "dicom":
+        return new OpenAction(ScanChooser.OPEN_DICOM);
+      case "apply files":
+        return new ApplyFilesAction();
+      case "options":
+        return new OptionsAction();
+      case "sample series":
+        return new SampleSeriesAction();
+      case "folder":
+        return new FolderAction();
       case "save":
         return new SaveAction();
       default:

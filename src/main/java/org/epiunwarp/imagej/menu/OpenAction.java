@@ -1,49 +1,56 @@
 package org.epiunwarp.imagej.menu;
 
 import ij.ImagePlus;
-import ij.io.OpenDialog;
+import java.io.File;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.format.Images;
+import org.epiunwarp.imagej.dialog.ScanChooser;
+import org.epiunwarp.imagej.image.FileImages;
 import org.epiunwarp.imagej.image.Metadata;
-import org.epiunwarp.imagej.image.NewStack;
 import org.epiunwarp.imagej.macro.Answers;
+import org.epiunwarp.imagej.macro.Messages;
 import org.epiunwarp.imagej.macro.Question;
-import org.epiunwarp.scan.Series;
+import org.epiunwarp.remark.Remarks;
 import org.jspecify.annotations.Nullable;
 
-/** Opens a NIfTI file with its slope applied, and keeps its affine and its companions. */
+/** Opens scans with their slopes applied, and keeps their affines and their companions. */
 public final class OpenAction extends MenuAction {
-  private static final Question FILE =
+  private static final Question FILES =
       new Question(
-          Question.Kind.FILE,
+          Question.Kind.SCAN,
           "open",
           "The file",
-          "A .nii, .nii.gz or .hdr file.",
+          "A NIfTI, DICOM or PAR file or a folder of DICOM, or several on a line each.",
           Question.Trait.REQUIRED);
 
-  public OpenAction() {
-    super("Open NIfTI...");
-    questions.add(FILE);
+  /** The menu lists it under both formats' names, so that each can be found. */
+  public OpenAction(String label) {
+    super(label);
+    questions.add(FILES);
   }
 
   @Override
   @Nullable Answers ask() {
-    String path = new OpenDialog(title()).getPath();
-    return path == null ? null : new Answers().set(FILE, path);
+    List<File> files = ScanChooser.ask("Open Scans");
+    return files.isEmpty()
+        ? null
+        : new Answers()
+            .set(FILES, files.stream().map(File::getPath).collect(Collectors.joining("\n")));
   }
 
   @Override
   public List<ImagePlus> run(Answers answers, ProgressListener listener) {
-    return Collections.singletonList(open(answers.path(FILE), listener));
-  }
-
-  static ImagePlus open(Path file, ProgressListener listener) {
-    Series series = Images.open(file);
-    Metadata metadata = Metadata.beside(file);
-    return NewStack.of(series, volume -> volume, listener)
-        .image(String.valueOf(file.getFileName()), metadata, series.repetitionTime());
+    List<Path> paths =
+        Stream.of(answers.text(FILES).split("\n", -1))
+            .map(line -> new Answers().set(FILES, line).path(FILES))
+            .collect(Collectors.toList());
+    List<ImagePlus> images = FileImages.open(paths, listener);
+    Remarks remarks = new Remarks();
+    images.forEach(image -> remarks.addAll(Metadata.attachedTo(image).remarks));
+    Messages.log(title(), remarks);
+    return images;
   }
 }

@@ -33,14 +33,18 @@ final class SampleAction extends MenuAction {
         image("up", sample, scans.first, "j"), image("down", sample, scans.second, "j-"));
   }
 
-  private static ImagePlus image(String title, Sample sample, float[] volume, String direction) {
+  static ImagePlus image(String title, Sample sample, float[] volume, String direction) {
+    ImagePlus image =
+        NewStack.of(sample.geometry, volume)
+            .image(title, new Metadata(sidecar(title, sample, direction), null, null, null), 0);
+    image.setDisplayRange(0, NewStack.bright(volume));
+    return image;
+  }
+
+  static Sidecar sidecar(String title, Sample sample, String direction) {
     JsonObject sidecar = new JsonObject();
     sidecar.addProperty("PhaseEncodingDirection", direction);
     sidecar.addProperty("TotalReadoutTime", sample.readout);
-    ImagePlus image =
-        NewStack.of(sample.geometry, volume)
-            .image(title, new Metadata(Sidecar.of(title, sidecar), null, null, null), 0);
-    image.setDisplayRange(0, NewStack.bright(volume));
-    return image;
+    return Sidecar.of(title, sidecar);
   }
 }

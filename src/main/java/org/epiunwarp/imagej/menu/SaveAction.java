@@ -12,8 +12,6 @@ import java.util.List;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.format.Images;
-import org.epiunwarp.format.text.JsonFiles;
-import org.epiunwarp.format.text.TextFiles;
 import org.epiunwarp.imagej.dialog.Form;
 import org.epiunwarp.imagej.image.Metadata;
 import org.epiunwarp.imagej.image.OpenScan;
@@ -74,7 +72,7 @@ public final class SaveAction extends MenuAction {
   @Override
   public List<ImagePlus> run(Answers answers, ProgressListener listener) {
     ImagePlus image = answers.has(IMAGE) ? answers.image(IMAGE) : active();
-    OpenScan scan = new OpenScan(image, Questions.slices(answers), listener);
+    OpenScan scan = OpenScan.of(image, Questions.slices(answers), listener);
     Path file = answers.path(FILE);
     Images.checkOutputName(file);
     String stem = ImageNames.stem(file);
@@ -83,16 +81,7 @@ public final class SaveAction extends MenuAction {
         StagedOutput.forFile(
             file, companions, answers.isOn(Questions.OVERWRITE), Collections.emptyList())) {
       write(scan, output.file(String.valueOf(file.getFileName())), listener);
-      Metadata metadata = scan.metadata;
-      if (metadata.sidecar.toJson().size() > 0) {
-        JsonFiles.write(output.file(stem + ".json"), metadata.sidecar.toJson());
-      }
-      if (metadata.bval != null) {
-        TextFiles.write(output.file(stem + ".bval"), metadata.bval);
-      }
-      if (metadata.bvec != null) {
-        TextFiles.write(output.file(stem + ".bvec"), metadata.bvec);
-      }
+      scan.metadata.writeBeside(output.file(String.valueOf(file.getFileName())));
       output.commit();
     }
     Geometry earlier = Metadata.geometryOf(image);
@@ -107,7 +96,12 @@ public final class SaveAction extends MenuAction {
 
   private static void write(Series series, Path file, ProgressListener listener) {
     try (SeriesWriter writer =
-            Images.create(file, series.geometry(), series.volumes(), series.repetitionTime());
+            Images.create(
+                file,
+                series.geometry(),
+                series.volumes(),
+                series.repetitionTime(),
+                series.header());
         Series.Reader reader = series.open()) {
       float[] volume = new float[series.geometry().voxels()];
       for (int done = 0; done < series.volumes(); done++) {

@@ -1,7 +1,6 @@
 package org.epiunwarp.imagej.view;
 
 import ij.CompositeImage;
-import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.gui.Overlay;
@@ -11,8 +10,10 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
+import org.epiunwarp.imagej.image.Anatomy;
+import org.epiunwarp.imagej.image.Appearance;
+import org.epiunwarp.imagej.image.FittedImage;
 import org.epiunwarp.imagej.image.NewStack;
-import org.epiunwarp.imagej.image.OpenScan;
 import org.epiunwarp.job.pair.ScanPair;
 import org.epiunwarp.scan.Geometry;
 
@@ -37,13 +38,20 @@ public final class Comparison {
 
   /** One slice, counted from 0, at one of the {@link #STAGES}. */
   public BufferedImage picture(int stage, int slice) {
+    return picture(stage, slice, 0, 1);
+  }
+
+  /** The same with one scan in green and one in magenta, which makes a single scan grey. */
+  BufferedImage picture(int stage, int slice, int green, int magenta) {
     int width = geometry.size(0);
     int pixels = width * geometry.size(1);
     BufferedImage picture = new BufferedImage(width, geometry.size(1), BufferedImage.TYPE_INT_RGB);
     for (int i = 0; i < pixels; i++) {
       int at = slice * pixels + i;
       picture.setRGB(
-          i % width, i / width, 0x000100 * level(stage, 0, at) + 0x010001 * level(stage, 1, at));
+          i % width,
+          i / width,
+          0x000100 * level(stage, green, at) + 0x010001 * level(stage, magenta, at));
     }
     return picture;
   }
@@ -53,7 +61,7 @@ public final class Comparison {
   }
 
   /** A hyperstack with a channel for each scan and a frame for each stage. */
-  ImagePlus image(String title, OpenScan like) {
+  ImagePlus image(String title, Appearance look) {
     int pixels = geometry.size(0) * geometry.size(1);
     ImageStack planes = new ImageStack(geometry.size(0), geometry.size(1));
     for (int stage = 0; stage < STAGES.length; stage++) {
@@ -65,12 +73,12 @@ public final class Comparison {
     }
     ImagePlus plain = new ImagePlus(title, planes);
     plain.setDimensions(2, geometry.size(2), STAGES.length);
-    CompositeImage image = new CompositeImage(plain, IJ.COMPOSITE);
+    CompositeImage image = FittedImage.composite(plain);
     image.setLuts(new LUT[] {lut(Color.GREEN, bright[0]), lut(Color.MAGENTA, bright[1])});
-    image.setCalibration(NewStack.calibration(like, like));
+
     image.setOverlay(captions());
-    image.setPosition(1, NewStack.shownSlice(like), STAGES.length);
-    return image;
+    image.setPosition(1, 1, STAGES.length);
+    return look.givenTo(image, look);
   }
 
   private static LUT lut(Color colour, double bright) {
@@ -81,8 +89,8 @@ public final class Comparison {
   }
 
   private Overlay captions() {
-    Overlay overlay = new Overlay();
-    Font font = new Font(Font.SANS_SERIF, Font.PLAIN, Math.max(5, geometry.size(0) / 14));
+    Overlay overlay = Anatomy.overlay(geometry, Color.YELLOW);
+    Font font = Anatomy.font(geometry);
     for (int stage = 0; stage < STAGES.length; stage++) {
       TextRoi caption = new TextRoi(1, 0, STAGES[stage], font);
       caption.setStrokeColor(Color.YELLOW);

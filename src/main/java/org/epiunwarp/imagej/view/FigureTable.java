@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.epiunwarp.Correction;
+import org.epiunwarp.imagej.image.Anatomy;
 import org.epiunwarp.imagej.macro.Messages;
 import org.epiunwarp.job.pair.Acquisition;
 import org.epiunwarp.job.pair.ScanPair;
 import org.epiunwarp.remark.Severity;
+import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.PhaseEncoding;
 
 /** The figures that sum up a job, for a table and for macros. */
 public final class FigureTable {
@@ -48,6 +51,16 @@ public final class FigureTable {
     return "xyz".charAt(acquisition.direction.axis) + (acquisition.polarityAssumed ? "" : sign);
   }
 
+  /** The same for a person, as in "y- (anterior to posterior)". */
+  public static String direction(Acquisition acquisition, Geometry grid) {
+    PhaseEncoding known =
+        acquisition.polarityAssumed
+            ? new PhaseEncoding(acquisition.direction.axis, 0)
+            : acquisition.direction;
+    return direction(acquisition)
+        + (grid.isOriented() ? " (" + Anatomy.words(known, grid) + ")" : "");
+  }
+
   /** Called as a job starts, so that a failed one leaves no figures of an earlier one. */
   public static void forget() {
     remember(Collections.emptyMap());
@@ -60,9 +73,11 @@ public final class FigureTable {
   /** Puts a finished correction's remarks in the Log, and its figures in the table. */
   public static void publish(ScanPair pair, Correction correction) {
     Messages.log(pair.firstSeries().name(), pair.remarks);
-    Map<String, Object> row = of(pair, correction);
-    remember(row);
-    show(TITLE, Collections.singletonList(row), true);
+    addRow(pair, correction);
+  }
+
+  static void addRow(ScanPair pair, Correction correction) {
+    show(TITLE, Collections.singletonList(of(pair, correction)), true);
   }
 
   public static void show(String title, List<Map<String, Object>> rows, boolean keepEarlier) {

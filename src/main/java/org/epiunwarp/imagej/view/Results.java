@@ -1,73 +1,146 @@
 package org.epiunwarp.imagej.view;
 
-import com.google.gson.JsonObject;
 import ij.ImagePlus;
-import ij.process.LUT;
-import java.util.Arrays;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.epiunwarp.Correction;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.Warp;
-import org.epiunwarp.format.text.Sidecar;
-import org.epiunwarp.imagej.image.Metadata;
-import org.epiunwarp.imagej.image.NewStack;
-import org.epiunwarp.imagej.image.OpenScan;
-import org.epiunwarp.imagej.macro.OpenPair;
-import org.epiunwarp.job.ProgressSpan;
-import org.epiunwarp.job.correct.FieldRecord;
-import org.epiunwarp.job.pair.Acquisition;
+import org.epiunwarp.imagej.image.Appearance;
+import org.epiunwarp.imagej.image.FileImages;
+import org.epiunwarp.job.correct.CorrectJob;
+import org.epiunwarp.job.correct.ResultFiles;
 import org.epiunwarp.job.pair.ScanPair;
-import org.epiunwarp.remark.Numbers;
-import org.epiunwarp.report.ColourMap;
-import org.epiunwarp.scan.Geometry;
-import org.epiunwarp.scan.Reorientation;
-import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.Volumes;
+import org.epiunwarp.storage.Failures;
+import org.epiunwarp.storage.StagedOutput;
+import org.epiunwarp.storage.TemporaryFolder;
+import org.jspecify.annotations.Nullable;
 
-/** A correction as images that are ready to read. None is shown yet. */
-public final class Results {
+/**
+ * A finished correction. Its images are made when they are asked for, from its results folder, so
+ * they need none of the inputs' windows. Closing it removes a folder that was only temporary.
+ */
+public final class Results implements AutoCloseable {
   private static final String MARK = "epiunwarp.result";
 
-  public final ImagePlus first;
-  public final ImagePlus second;
-  public final ImagePlus combined;
-  public final ImagePlus field;
-  public final ImagePlus convergence;
-  public final ImagePlus comparison;
+  public final ScanPair pair;
+  public final Correction correction;
+  public final Path folder;
 
-  public Results(OpenPair open, ScanPair pair, Correction correction, ProgressListener listener) {
-    OpenScan grid = open.first;
-    String stem = grid.stem();
-    float[] firstAfter = Volumes.values(correction.firstCorrected());
-    float[] secondAfter = Volumes.values(correction.secondCorrected());
-    first =
-        corrected(
-                pair.firstSeries(),
-                firstAfter,
-                correction.firstWarp(),
-                new ProgressSpan(listener, 0, 0.5))
-            .imageLike(stem + " corrected", grid.metadata, grid, grid);
-    second =
-        corrected(
-                pair.secondSeries(),
-                secondAfter,
-                correction.secondWarp(),
-                new ProgressSpan(listener, 0.5, 1))
-            .imageLike(open.second.stem() + " corrected", secondMetadata(open), grid, open.second);
-    combined =
-        NewStack.of(pair.geometry, Volumes.values(correction.combined()))
-            .imageLike(stem + " combined", Metadata.NONE, grid, grid);
-    field = fieldMap(grid, pair, correction);
-    convergence = LivePlot.of(stem + " convergence", correction.history());
-    comparison =
-        new Comparison(pair, firstAfter, secondAfter, correction.gain())
-            .image(stem + " before and after", grid);
-    all().forEach(Results::mark);
-    listener.progress(1, "Done");
+  /** Of each scan. */
+  private final List<Appearance> looks;
+
+  private final @Nullable TemporaryFolder temporary;
+
+  public Results(
+      CorrectJob.Result result,
+      Path folder,
+      @Nullable TemporaryFolder temporary,
+      List<Appearance> looks) {
+    pair = result.pair;
+    correction = result.correction;
+    this.folder = folder;
+    this.temporary = temporary;
+    this.looks = looks;
   }
 
-  public List<ImagePlus> all() {
-    return Arrays.asList(first, second, combined, field, convergence, comparison);
+  /** What the titles start with. */
+  public String stem() {
+    return looks.get(0).stem;
+  }
+
+  public boolean isSaved() {
+    return temporary == null;
+  }
+
+  /** What a macro gets, in order. The last becomes the active image. */
+  public List<ImagePlus> all(ProgressListener listener) {
+    List<ImagePlus> all = corrected(listener);
+    all.addAll(combined(listener));
+    Collections.addAll(all, fieldMap(), convergence(), beforeAndAfter());
+    return all;
+  }
+
+  /** Every volume of each scan. */
+  public List<ImagePlus> corrected(ProgressListener listener) {
+    List<ImagePlus> images = new ArrayList<>();
+    for (int scan = 0; scan < looks.size(); scan++) {
+      images.add(
+          read(
+              scan == 0 ? ResultFiles.FIRST : ResultFiles.SECOND,
+              " corrected",
+              looks.get(scan),
+              listener));
+    }
+    return images;
+  }
+
+  /** The one image from all scans and then, if it was asked for, the combined series. */
+  public List<ImagePlus> combined(ProgressListener listener) {
+    List<ImagePlus> images = new ArrayList<>();
+    images.add(read(ResultFiles.COMBINED, " combined", looks.get(0), listener));
+    if (Files.exists(folder.resolve(ResultFiles.COMBINED_SERIES))) {
+      images.add(read(ResultFiles.COMBINED_SERIES, " combined series", looks.get(0), listener));
+    }
+    return images;
+  }
+
+  private ImagePlus read(String file, String suffix, Appearance values, ProgressListener listener) {
+    return mark(
+        looks
+            .get(0)
+            .givenTo(
+                FileImages.read(folder.resolve(file), values.stem + suffix, listener), values));
+  }
+
+  public ImagePlus fieldMap() {
+    return mark(FieldMapImage.of(stem() + " field map", pair, correction, looks.get(0)));
+  }
+
+  public ImagePlus convergence() {
+    return mark(LivePlot.of(stem() + " convergence", correction.history()));
+  }
+
+  public ImagePlus beforeAndAfter() {
+    return mark(comparison().image(stem() + " before and after", looks.get(0)));
+  }
+
+  Comparison comparison() {
+    return new Comparison(
+        pair,
+        Volumes.values(correction.firstCorrected()),
+        Volumes.values(correction.secondCorrected()),
+        correction.gain());
+  }
+
+  Appearance look(int scan) {
+    return looks.get(scan);
+  }
+
+  /** Copies the results folder, whole or not at all. */
+  public void saveIn(Path destination, boolean overwrite) {
+    try (StagedOutput output =
+        StagedOutput.inFolder(destination, ResultFiles.ALL, overwrite, Collections.emptyList())) {
+      for (String name : ResultFiles.ALL) {
+        if (Files.exists(folder.resolve(name))) {
+          Files.copy(folder.resolve(name), output.file(name));
+        }
+      }
+      output.commit();
+    } catch (IOException e) {
+      throw Failures.writing(destination, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (temporary != null) {
+      temporary.close();
+    }
   }
 
   /** Keeps an image from being preselected as an input. */
@@ -78,40 +151,5 @@ public final class Results {
 
   public static boolean isResult(ImagePlus image) {
     return image.getProperty(MARK) != null;
-  }
-
-  private static NewStack corrected(
-      Series series, float[] mean, Warp warp, ProgressListener listener) {
-    Geometry geometry = series.geometry();
-    return series.volumes() == 1
-        ? NewStack.of(geometry, mean)
-        : NewStack.of(
-            series, raw -> Volumes.values(warp.apply(Volumes.image(raw, geometry))), listener);
-  }
-
-  /** Directions refer to the stored order, and the second's result is stored like the first. */
-  private static Metadata secondMetadata(OpenPair open) {
-    return Reorientation.require(open.second, open.first).isIdentity()
-        ? open.second.metadata
-        : new Metadata(Sidecar.EMPTY, open.second.metadata.bval, null, null);
-  }
-
-  private static ImagePlus fieldMap(OpenScan grid, ScanPair pair, Correction correction) {
-    Acquisition acquisition = pair.acquisition;
-    float[] displacement = Volumes.values(correction.displacement());
-    float[] values = acquisition.hasReadouts() ? acquisition.toHz(displacement) : displacement;
-    String unit = acquisition.hasReadouts() ? "Hz" : "voxels";
-    JsonObject sidecar = new JsonObject();
-    sidecar.addProperty("Units", unit);
-    String title = grid.stem() + " field map";
-    Metadata metadata =
-        new Metadata(
-            Sidecar.of(title, sidecar), null, null, new FieldRecord(acquisition, correction));
-    ImagePlus image = NewStack.of(pair.geometry, values).imageLike(title, metadata, grid, grid);
-    image.getCalibration().setValueUnit(unit);
-    double limit = Double.parseDouble(Numbers.text(NewStack.bright(values), 2));
-    image.setLut(new LUT(ColourMap.DIVERGING.colorModel(), -limit, limit));
-    image.setDisplayRange(-limit, limit);
-    return image;
   }
 }

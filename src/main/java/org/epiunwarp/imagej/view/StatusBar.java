@@ -3,6 +3,7 @@ package org.epiunwarp.imagej.view;
 import ij.IJ;
 import java.util.function.Function;
 import org.epiunwarp.ProgressListener;
+import org.epiunwarp.imagej.macro.Preferences;
 import org.epiunwarp.job.ProgressSpan;
 
 /** Shows a job in ImageJ's progress bar and status line, and lets Esc cancel it. */
@@ -13,6 +14,7 @@ public final class StatusBar implements ProgressListener {
 
   public static <T> T following(Function<ProgressListener, T> job) {
     IJ.resetEscape();
+    Preferences.restore();
     try {
       ProgressListener listener = new ProgressSpan(new StatusBar(), 0, 1);
       T result = job.apply(listener);

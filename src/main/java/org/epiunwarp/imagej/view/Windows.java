@@ -4,10 +4,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.GUI;
-import ij.gui.ImageCanvas;
 import ij.gui.ImageWindow;
-import ij.gui.PlotWindow;
-import ij.gui.StackWindow;
 import ij.text.TextWindow;
 import java.awt.Frame;
 import java.awt.Rectangle;
@@ -15,13 +12,12 @@ import java.awt.Window;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import javax.swing.JFrame;
+import org.epiunwarp.storage.ImageNames;
 import org.jspecify.annotations.Nullable;
 
 /** Shows what a job made. Create it before the job, so that it can tell which windows are new. */
 public final class Windows {
-  /** The most pixels that enlarging gives an image's longer side. */
-  private static final int SIDE = 300;
-
   private static final int TEXT_WIDTH = 660;
   private static final int TEXT_HEIGHT = 170;
 
@@ -29,7 +25,7 @@ public final class Windows {
   private final List<Window> earlier;
   private final @Nullable String earlierLog;
 
-  /** Arranging enlarges and spreads the windows: scans are small, and ImageJ piles them up. */
+  /** Arranging spreads the windows, which ImageJ piles up. */
   public Windows(boolean arranged) {
     this.arranged = arranged;
     earlier = arranged ? showing() : new ArrayList<>();
@@ -40,13 +36,11 @@ public final class Windows {
   public void show(List<ImagePlus> images) {
     List<Window> made = new ArrayList<>();
     for (ImagePlus image : images) {
-      image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
+      image.setTitle(unique(image.getTitle()));
       image.show();
+      MotionPlot.showTableOf(image);
       ImageWindow window = image.getWindow();
-      if (window instanceof StackWindow) {
-        // ImageJ starts the slider at the first slice, whichever is shown.
-        ((StackWindow) window).updateSliceSelector();
-      }
+
       if (window != null) {
         made.add(window);
       }
@@ -59,16 +53,24 @@ public final class Windows {
     }
   }
 
-  private void arrange(List<Window> made) {
+  /** Moves a window to where it hides least. */
+  void place(Window window) {
+    window.setLocation(freeSpace().take(window.getSize()).getLocation());
+  }
+
+  private FreeSpace freeSpace() {
     FreeSpace space = new FreeSpace(GUI.getMaxWindowBounds(IJ.getInstance()));
     for (Window window : earlier) {
-      space.avoid(window.getBounds(), window.equals(IJ.getInstance()));
+      space.avoid(window.getBounds(), window.equals(IJ.getInstance()) || window instanceof JFrame);
     }
+    return space;
+  }
+
+  private void arrange(List<Window> made) {
+    FreeSpace space = freeSpace();
     for (Window window : made) {
       if (window instanceof TextWindow) {
         window.setSize(TEXT_WIDTH, TEXT_HEIGHT);
-      } else if (!(window instanceof PlotWindow)) {
-        enlarge((ImageWindow) window);
       }
       Rectangle place = space.take(window.getSize());
       window.setLocation(place.getLocation());
@@ -76,17 +78,6 @@ public final class Windows {
     Window log = WindowManager.getWindow("Log");
     if (log != null && !Objects.equals(earlierLog, IJ.getLog())) {
       log.toFront();
-    }
-  }
-
-  private static void enlarge(ImageWindow window) {
-    ImagePlus image = window.getImagePlus();
-    int zoom = SIDE / Math.max(image.getWidth(), image.getHeight());
-    if (zoom > 1) {
-      ImageCanvas canvas = window.getCanvas();
-      canvas.setMagnification(zoom);
-      canvas.setSize(zoom * image.getWidth(), zoom * image.getHeight());
-      window.pack();
     }
   }
 
@@ -98,5 +89,15 @@ public final class Windows {
       }
     }
     return windows;
+  }
+
+  /** ImageJ would put its number between .nii and .gz. */
+  private static String unique(String title) {
+    String stem = ImageNames.stem(title);
+    String unique = title;
+    for (int copy = 1; WindowManager.getImage(unique) != null; copy++) {
+      unique = stem + "-" + copy + title.substring(stem.length());
+    }
+    return unique;
   }
 }

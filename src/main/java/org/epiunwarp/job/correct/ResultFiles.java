@@ -23,7 +23,7 @@ public final class ResultFiles {
   public static final String REPORT = "report.json";
 
   /** The report is last, so that it marks a finished folder. */
-  static final List<String> ALL =
+  public static final List<String> ALL =
       Collections.unmodifiableList(
           Arrays.asList(
               FIRST,

@@ -11,13 +11,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import ij.IJ;
 import ij.WindowManager;
 import ij.gui.PlotWindow;
-import ij.gui.StackWindow;
 import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
 import java.awt.Component;
 import java.awt.Dialog;
 import java.awt.EventQueue;
-import java.awt.Scrollbar;
+import java.awt.Frame;
 import java.awt.image.BufferedImage;
 import java.io.File;
 import java.util.Arrays;
@@ -36,14 +35,13 @@ final class CorrectScenarios extends Scenarios {
   }
 
   void aNewUserCorrectsTheSample() throws Exception {
-    Thread tooEarly = menu(CORRECT + "...");
-    assertTrue(dismiss(CORRECT).contains("Open Sample Pair"));
-    finish(tooEarly);
-    finish(menu("Open Sample Pair"));
-    float[] before = pixels("up");
     Thread command = menu(CORRECT + "...");
+    Dialog offer = Desktop.dialog(CORRECT);
+    desktop.photograph(offer, "offer");
+    desktop.click(offer, "Open the Sample");
     Dialog dialog = previewed();
-    assertEquals("y+, from the sidecar", label(dialog, "phase note"));
+    float[] before = pixels("up");
+    assertEquals("y+ (posterior to anterior), from the sidecar", label(dialog, "phase note"));
     assertEquals("0.057, from the sidecar", label(dialog, "readout note"));
     Desktop.parts(dialog)
         .filter(part -> part instanceof JComboBox || part instanceof JTextField)
@@ -70,17 +68,7 @@ final class CorrectScenarios extends Scenarios {
     finish(command);
     assertFalse(help.isShowing());
     assertArrayEquals(before, pixels("up"));
-    assertEquals(8, WindowManager.getImageCount());
-    assertInstanceOf(PlotWindow.class, WindowManager.getImage("up convergence").getWindow());
-    assertTrue(ResultsTable.getResultsTable("EPI Unwarp Results").getValue("ncc_after", 0) > 0.99);
-    desktop.photograph(null, "fiji-results");
-    StackWindow combined = (StackWindow) WindowManager.getImage("up combined").getWindow();
-    assertEquals(
-        List.of(24),
-        Desktop.parts(combined)
-            .filter(Scrollbar.class::isInstance)
-            .map(slider -> ((Scrollbar) slider).getValue())
-            .toList());
+    readTheResult();
 
     // Everything that was recorded replays, with whatever ImageJ added to it.
     float[] field = pixels("up field map");
@@ -90,12 +78,39 @@ final class CorrectScenarios extends Scenarios {
     assertArrayEquals(field, pixels("up field map"));
   }
 
+  private void readTheResult() throws Exception {
+    Frame result = result("up");
+    assertEquals(2, WindowManager.getImageCount());
+    assertNull(WindowManager.getWindow("Log"));
+    assertTrue(
+        verdict(result).startsWith("Corrected, with no reason found to doubt it."),
+        verdict(result));
+    assertEquals(24, Desktop.part(result, JSlider.class, "slice").getValue());
+    Component flicker = Desktop.part(result, Component.class, "picture");
+    int[] after = picture(flicker);
+    desktop.click(result, "Before");
+    assertFalse(Arrays.equals(after, picture(flicker)));
+    desktop.photograph(null, "before");
+    desktop.click(result, "After");
+
+    alsoOpen(result, "Field map", "up field map");
+    alsoOpen(result, "Convergence plot", "up convergence");
+    assertInstanceOf(PlotWindow.class, WindowManager.getImage("up convergence").getWindow());
+    desktop.photograph(null, "fiji-results");
+    desktop.photograph(result, "fiji-verdict");
+    desktop.photograph(WindowManager.getImage("up field map").getWindow(), "fiji-field");
+    desktop.click(result, "Convergence plot");
+    Desktop.await("the plot to close", () -> WindowManager.getImage("up convergence") == null);
+    assertEquals(List.of(24), sliders("up field map"));
+  }
+
   void choicesAreRecordedAndRememberedButNeverForAMacro() throws Exception {
     String first = "b0 [\"AP\"] 1\\2";
     IJ.newImage("unrelated", "8-bit ramp", 20, 20, 3);
     openTestPair();
     for (String title : List.of("up.nii.gz", "down.nii.gz")) {
       WindowManager.getImage(title).setProperties(null);
+      WindowManager.getImage(title).setFileInfo(null);
     }
     WindowManager.getImage("up.nii.gz").setTitle(first);
     IJ.selectWindow("unrelated");
@@ -115,6 +130,7 @@ final class CorrectScenarios extends Scenarios {
     Desktop.choose(dialog, "solver", "gn");
     desktop.click(previewed(), "OK");
     finish(command);
+    alsoOpen(result(first), "Field map", first + " field map");
     String recorded =
         recorderText()
             .getText()
@@ -134,6 +150,8 @@ final class CorrectScenarios extends Scenarios {
     desktop.click(dialog, "Defaults");
     desktop.click(previewed(), "OK");
     finish(command);
+    // The choice of images is remembered too.
+    shown(first + " field map-3");
     assertArrayEquals(pixels(first + " field map-2"), pixels(first + " field map-3"));
   }
 

@@ -7,6 +7,7 @@ import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dialog;
 import java.awt.EventQueue;
+import java.awt.Frame;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Robot;
@@ -27,7 +28,7 @@ import javax.swing.JTextField;
 
 /** Uses a running ImageJ as a person does, with the mouse and the keyboard. */
 final class Desktop {
-  private static final long PATIENCE_MS = 240_000;
+  private static final long PATIENCE_MS = Long.getLong("patience", 240_000);
   private static final long RETRY_MS = 10_000;
 
   private final Robot robot;
@@ -71,6 +72,16 @@ final class Desktop {
                 .orElse(null));
   }
 
+  static Frame frame(String title) throws Exception {
+    return await(
+        "the window " + title,
+        () ->
+            Stream.of(Frame.getFrames())
+                .filter(frame -> frame.isShowing() && frame.getTitle().equals(title))
+                .findFirst()
+                .orElse(null));
+  }
+
   static Stream<Component> parts(Component whole) {
     return Stream.concat(
         Stream.of(whole),
@@ -91,7 +102,7 @@ final class Desktop {
         .orElseThrow();
   }
 
-  static void choose(Dialog dialog, String key, String text) throws Exception {
+  static void choose(Window dialog, String key, String text) throws Exception {
     JComboBox<?> list = part(dialog, JComboBox.class, key);
     int index =
         IntStream.range(0, list.getItemCount())
@@ -110,7 +121,7 @@ final class Desktop {
   }
 
   /** Clicks until the button has felt it, since a dialog may still be moving or covered. */
-  void click(Dialog dialog, String text) throws Exception {
+  void click(Window dialog, String text) throws Exception {
     AbstractButton button = part(dialog, AbstractButton.class, text);
     CountDownLatch felt = new CountDownLatch(1);
     EventQueue.invokeAndWait(() -> button.addActionListener(event -> felt.countDown()));

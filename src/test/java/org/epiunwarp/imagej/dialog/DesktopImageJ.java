@@ -26,6 +26,7 @@ final class DesktopImageJ {
         List.of(
             new CorrectScenarios(desktop, recorder),
             new MacroScenarios(desktop, recorder),
+            new ResultScenarios(desktop, recorder),
             new OtherDialogScenarios(desktop, recorder));
     BufferedReader input =
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));

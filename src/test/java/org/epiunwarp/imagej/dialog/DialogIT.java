@@ -80,6 +80,9 @@ class DialogIT {
         "theDocumentedMacroLineShowsItsResults",
         "menuAndMacroGiveTheCommandLinesField",
         "choicesAreRecordedAndRememberedButNeverForAMacro",
+        "aWarningIsShownInFullAndEverythingIsSavedAfterwards",
+        "theFieldIsAppliedToASeriesThatIsOpenedMeanwhile",
+        "aScannersFolderIsPlannedBeforeItIsCorrected",
         "cancelAndEscapeLeaveNothing",
         "aMisspeltKeyStopsAMacro",
         "theOtherDialogsRecordLinesThatReplay"

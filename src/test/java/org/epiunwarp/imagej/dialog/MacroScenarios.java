@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.WindowManager;
+import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
 import java.util.List;
 
@@ -27,6 +28,10 @@ final class MacroScenarios extends Scenarios {
             "up corrected", "down corrected", "up combined", "up field map", "up convergence")) {
       assertTrue(WindowManager.getImage(title).getWindow().isShowing(), title);
     }
+    assertEquals(List.of(29), sliders("up corrected"));
+    assertEquals(List.of(1, 29, 2), sliders("up before and after"));
+    assertTrue(ResultsTable.getResultsTable("EPI Unwarp Results").getValue("ncc_after", 0) > 0.99);
+    desktop.photograph(null, "macro");
   }
 
   void menuAndMacroGiveTheCommandLinesField() throws Exception {
@@ -34,6 +39,7 @@ final class MacroScenarios extends Scenarios {
     Thread command = menu(CORRECT + "...");
     desktop.click(previewed(), "OK");
     finish(command);
+    alsoOpen(result("up"), "Field map", "up field map");
     finish(
         macro(
             """

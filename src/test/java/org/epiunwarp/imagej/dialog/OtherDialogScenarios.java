@@ -2,6 +2,7 @@ package org.epiunwarp.imagej.dialog;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.WindowManager;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import javax.swing.JTable;
 
 /** A person at the dialogs of the other menu entries. */
 final class OtherDialogScenarios extends Scenarios {
@@ -29,6 +31,16 @@ final class OtherDialogScenarios extends Scenarios {
     float[] applied = pixels("down corrected");
     fill("Save as NIfTI", "save", "made/it's saved.nii");
     fill("Correct Files", "first", "up.nii.gz", "second", "down.nii.gz", "output", "made/files");
+    assertTrue(verdict(result("up")).startsWith("Corrected"));
+    fill(
+        "Apply to Files",
+        "series",
+        "up.nii.gz",
+        "field",
+        "made/files",
+        "output",
+        "made/applied.nii");
+    fill("EPI Unwarp Options");
     fill("Batch Correct Folder", "input", ".", "output", "made/batch");
     assertEquals(
         "done", ResultsTable.getResultsTable("EPI Unwarp Batch").getStringValue("status", 0));
@@ -50,6 +62,7 @@ final class OtherDialogScenarios extends Scenarios {
         List.of(
             "it's saved.nii",
             "files/combined.nii.gz",
+            "applied.nii",
             "batch/up/combined.nii.gz",
             "study/spectra.csv")) {
       assertEquals(-1, Files.mismatch(Path.of("made", name), Path.of("by hand", name)), name);
@@ -65,5 +78,34 @@ final class OtherDialogScenarios extends Scenarios {
     desktop.photograph(dialog, title);
     desktop.click(dialog, "OK");
     finish(command);
+  }
+
+  void aScannersFolderIsPlannedBeforeItIsCorrected() throws Exception {
+    Path export = Files.createDirectories(Path.of("export"));
+    for (String name : List.of("up.nii.gz", "up.json", "down.nii.gz", "down.json")) {
+      Files.copy(Path.of(name), export.resolve("se_" + name));
+    }
+    Files.copy(Path.of("reference/combined.nii.gz"), export.resolve("t1.nii.gz"));
+    Thread command = menu("Correct Scanner Folder...");
+    Dialog dialog = Desktop.dialog("Correct Scanner Folder");
+    Desktop.enter(dialog, "input", "export");
+    Desktop.enter(dialog, "output", "exported");
+    desktop.photograph(dialog, "folder");
+    desktop.click(dialog, "OK");
+    Dialog plan = Desktop.dialog("EPI Unwarp Plan");
+    assertEquals(3, Desktop.part(plan, JTable.class, "table").getRowCount());
+    assertFalse(Files.exists(Path.of("exported")));
+    desktop.photograph(plan, "fiji-plan");
+    desktop.click(plan, "Correct");
+    Dialog done = Desktop.dialog("EPI Unwarp Folder");
+    desktop.photograph(done, "folder-done");
+    desktop.click(done, "Close");
+    finish(command);
+
+    assertTrue(Files.exists(Path.of("exported/se_up_corrected.nii.gz")));
+    assertTrue(
+        recorderText()
+            .getText()
+            .contains("run(\"Correct Scanner Folder...\", \"input=export output=exported\");"));
   }
 }

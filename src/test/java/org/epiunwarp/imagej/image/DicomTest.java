@@ -2,8 +2,8 @@ package org.epiunwarp.imagej.image;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import ij.IJ;
 import ij.ImagePlus;
@@ -12,11 +12,15 @@ import ij.plugin.FolderOpener;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.epiunwarp.format.dicom.DicomSeries;
 import org.epiunwarp.imagej.Figures;
 import org.epiunwarp.imagej.Fixtures;
 import org.epiunwarp.imagej.Stacks;
-import org.epiunwarp.imagej.view.Results;
+import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.scan.Reorientation;
 import org.junit.jupiter.api.Test;
@@ -24,58 +28,138 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** DICOM that ImageJ opened itself, written from the phantom. */
 class DicomTest {
-  private static final Path DATA = Path.of("..", "shared", "data");
-  private static final Path MOSAIC = DATA.resolve("dicom/siemens-mosaic").toAbsolutePath();
+  private static final Phantom PHANTOM = Fixtures.PHANTOM;
 
-  private static void needData() {
-    assumeTrue(Files.isDirectory(MOSAIC), "The real scans in ../shared/data are absent.");
+  @TempDir Path folder;
+
+  private Path write(String name, int number, String direction, float[]... volumes)
+      throws IOException {
+    new DicomSeries(PHANTOM, number, "se " + number)
+        .direction(direction)
+        .write(folder.resolve(name), volumes);
+    return folder.resolve(name);
   }
 
-  private static ImagePlus mosaic(String name) {
-    return IJ.openImage(MOSAIC.resolve(name).toString());
+  private Path alternating() throws IOException {
+    new DicomSeries(PHANTOM, 5, "pepolar")
+        .alternating()
+        .write(folder, Fixtures.values(0), Fixtures.values(1));
+    return folder;
   }
 
-  @Test
-  void aMosaicGivesTheFieldOfItsConvertedFiles() {
-    needData();
-    ImagePlus up = Fixtures.open(DATA.resolve("real/phantom-ap/up.nii.gz"));
-    Results converted =
-        Fixtures.correct(up, Fixtures.open(DATA.resolve("real/phantom-ap/down.nii.gz")), "");
-    double readout = Double.parseDouble(Figures.get("readout"));
-    Results unpacked = Fixtures.correct(mosaic("up.dcm"), mosaic("down.dcm"), "");
-    assertEquals("y-", Figures.get("phase"));
-    assertEquals(readout, Double.parseDouble(Figures.get("readout")), 1e-6);
+  private static ImagePlus open(Path folder, String mode) {
+    return FolderOpener.open(folder.toString(), mode);
+  }
 
-    OpenScan field = new OpenScan(unpacked.field, 0, Fixtures.SILENT);
-    Reorientation flip = Reorientation.require(field, new OpenScan(up, 0, Fixtures.SILENT));
-    assertEquals(0, flip.mismatch(), 1e-3);
-    float[] found = flip.apply(field).firstVolume();
-    float[] expected = Stacks.pixels(converted.field);
-    float[] object = Stacks.pixels(converted.combined);
-    double threshold = 0.2 * NewStack.bright(object);
-    double rms =
-        Math.sqrt(
-            IntStream.range(0, found.length)
-                .filter(i -> object[i] > threshold)
-                .mapToDouble(i -> Math.pow((found[i] - expected[i]) * readout, 2))
-                .average()
-                .orElseThrow());
-    System.out.println("Mosaic against NIfTI: " + rms + " voxels RMS");
-    assertTrue(rms < 0.05, rms + " voxels");
+  private static void forgetPath(ImagePlus image) {
+    image.setFileInfo(null);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"", "virtual"})
-  void aFolderOfMosaicsIsASeries(String mode, @TempDir Path folder) throws IOException {
-    needData();
-    Files.copy(MOSAIC.resolve("up.dcm"), folder.resolve("1.dcm"));
-    Files.copy(MOSAIC.resolve("up.dcm"), folder.resolve("2.dcm"));
-    OpenScan scan = new OpenScan(FolderOpener.open(folder.toString(), mode), 0, Fixtures.SILENT);
-    assertEquals("90 x 90 x 60 voxels of 2.4 x 2.4 x 2.4 mm", scan.geometry().toString());
-    assertEquals(2, scan.volumes());
-    assertEquals(6.1, scan.repetitionTime());
-    assertEquals("j-", scan.metadata.sidecar.text("PhaseEncodingDirection"));
+  void aFolderGoesThroughTheConverterAndKeepsItsRows(String mode) throws IOException {
+    DicomSeries.assumeConverter();
+    ImagePlus image = open(write("up", 3, "j", Fixtures.values(0)), mode);
+    image.setSlice(3);
+    OpenScan scan = OpenScan.of(image, 0, Fixtures.SILENT);
+
+    assertEquals("dcm2niix", scan.metadata.sidecar.text("ConversionSoftware"));
+    assertArrayEquals(Stacks.calibrated(image), scan.firstVolume());
+    assertEquals(
+        "posterior to anterior",
+        Anatomy.words(scan.metadata.sidecar.phaseEncoding(scan.geometry()), scan.geometry()));
+    assertEquals(3, scan.shownSlice());
+  }
+
+  @Test
+  void oneStackOfTwoSeriesIsAPair() throws IOException {
+    DicomSeries.assumeConverter();
+    Path up = write("up", 3, "j", Fixtures.values(0));
+    Path down = write("down", 4, "j-", Fixtures.values(1));
+    write("both", 3, "j", Fixtures.values(0));
+    ImagePlus both = open(write("both", 4, "j-", Fixtures.values(1)), "");
+    float[] field = Stacks.pixels(Fixtures.correct(open(up, ""), open(down, ""), "").field());
+
+    assertArrayEquals(field, Stacks.pixels(Fixtures.correct(both, null, "").field()));
+    assertArrayEquals(field, Stacks.pixels(Fixtures.correct(both, both, "").field()));
+    Fixtures.assertRefused("holds 2 scans", () -> OpenScan.of(both, 0, Fixtures.SILENT));
+    forgetPath(both);
+    assertEquals(2, OpenScan.allIn(both, 0, Fixtures.SILENT).size());
+  }
+
+  @Test
+  void aFlippedReversedScanIsTurnedBackOrElseRefused() throws IOException {
+    DicomSeries.assumeConverter();
+    ImagePlus image = open(alternating(), "");
+    Fixtures.correct(image, null, "");
+    assertTrue(Double.parseDouble(Figures.get("ncc_after")) > 0.97);
+    assertFalse(Figures.get("warnings").contains("mirror"), Figures.get("warnings"));
+
+    image.getStack().getProcessor(2).add(5);
+    Fixtures.assertRefused(
+        "pixels are no longer those of its files", () -> Fixtures.correct(image, null, ""));
+    forgetPath(image);
+    Fixtures.assertRefused("epi_pepolar", () -> Fixtures.correct(image, null, ""));
+  }
+
+  @Test
+  void editedPlainSlicesAreTakenAsTheyAre() throws IOException {
+    DicomSeries.assumeConverter();
+    ImagePlus image = open(write("up", 3, "j", Fixtures.values(0), Fixtures.values(1)), "");
+    OpenScan converted = OpenScan.of(image, 0, Fixtures.SILENT);
+    image.getStack().getProcessor(1).add(5);
+    OpenScan edited = OpenScan.of(image, 0, Fixtures.SILENT);
+
+    assertEquals(2, edited.volumes());
+    assertEquals(converted.firstVolume()[0] + 5, edited.firstVolume()[0]);
+    assertEquals(0, Reorientation.require(edited, converted).mismatch(), 1e-3);
+    assertTrue(Reorientation.require(edited, converted).isIdentity());
+
+    image.getStack().deleteSlice(4);
+    Fixtures.assertRefused(
+        "some are missing",
+        () -> OpenScan.of(new ImagePlus("copy", image.getStack()), 0, Fixtures.SILENT));
+  }
+
+  @Test
+  void aFileWhoseReaderGaveNoHeaderIsStillDicom() throws IOException {
+    DicomSeries.assumeConverter();
+    Path file;
+    try (Stream<Path> files = Files.list(write("up", 3, "j", Fixtures.values(0)))) {
+      file = files.findFirst().orElseThrow();
+    }
+    // As SCIFIO opens a series: all its planes, one file's name, and no text.
+    ImagePlus image = Fixtures.image(0);
+    image.setFileInfo(IJ.openImage(file.toString()).getOriginalFileInfo());
+
+    assertEquals(
+        "j-",
+        OpenScan.of(image, 0, Fixtures.SILENT).metadata.sidecar.text("PhaseEncodingDirection"));
+  }
+
+  @Test
+  void ourEntryOpensEachSeriesWithItsGradients() throws IOException {
+    DicomSeries.assumeConverter();
+    double[][] directions = {{0, 0, 0}, {0.6, 0.48, 0.64}};
+    List<Path> files =
+        new ArrayList<>(
+            new DicomSeries(PHANTOM, 3, "dwi")
+                .direction("j")
+                .diffusion(new double[] {0, 1000}, directions)
+                .write(folder, Fixtures.values(0), Fixtures.values(0)));
+    files.addAll(
+        new DicomSeries(PHANTOM, 4, "b0").direction("j-").write(folder, Fixtures.values(1)));
+    assertEquals(1, FileImages.open(files.subList(0, 1), Fixtures.SILENT).size());
+    List<ImagePlus> images = FileImages.open(files, Fixtures.SILENT);
+
+    assertEquals(List.of("3_dwi", "4_b0"), images.stream().map(ImagePlus::getTitle).toList());
+    OpenScan dwi = OpenScan.of(images.get(0), 0, Fixtures.SILENT);
+    // The rows are DICOM's, so the image's axes are the patient's left, posterior and superior.
+    double[] found = dwi.metadata.gradients(dwi).directions()[1];
+    double sign = Math.signum(found[0]);
+    assertArrayEquals(directions[1], Arrays.stream(found).map(g -> sign * g).toArray(), 1e-4);
   }
 
   @ParameterizedTest
@@ -98,7 +182,7 @@ class DicomTest {
               .formatted(n, 1000 - 1000 * volume, 12 * slice);
       flat.addSlice(header, volumes.getProcessor(volume * Fixtures.SLICES + slice + 1));
     }
-    OpenScan scan = new OpenScan(new ImagePlus("series", flat), 0, Fixtures.SILENT);
+    OpenScan scan = OpenScan.of(new ImagePlus("series", flat), 0, Fixtures.SILENT);
     assertEquals(2, scan.volumes());
     assertEquals(12, scan.geometry().spacing()[2]);
     assertArrayEquals(Fixtures.values(0), scan.firstVolume());

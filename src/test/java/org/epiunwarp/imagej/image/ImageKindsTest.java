@@ -18,7 +18,6 @@ import java.util.function.UnaryOperator;
 import org.epiunwarp.imagej.Figures;
 import org.epiunwarp.imagej.Fixtures;
 import org.epiunwarp.imagej.Stacks;
-import org.epiunwarp.imagej.view.Results;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,12 +28,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ImageKindsTest {
   private static final float[] FIELD = field(Fixtures::image, "");
 
-  private static Results correct(IntFunction<ImagePlus> scans, String line) {
+  private static Fixtures.Shown correct(IntFunction<ImagePlus> scans, String line) {
     return Fixtures.correct(scans.apply(0), scans.apply(1), "phase=y " + line);
   }
 
   private static float[] field(IntFunction<ImagePlus> scans, String line) {
-    return Stacks.pixels(correct(scans, line).field);
+    return Stacks.pixels(correct(scans, line).field());
   }
 
   private static ImagePlus converted(int scan, UnaryOperator<ImageProcessor> change) {
@@ -69,11 +68,11 @@ class ImageKindsTest {
 
   @Test
   void signedPixelsKeepTheirValuesAndDisplayRange() {
-    Results results = correct(ImageKindsTest::signed, "");
-    assertArrayEquals(FIELD, Stacks.pixels(results.field));
-    assertEquals(10, results.first.getDisplayRangeMin());
-    assertEquals(200, results.first.getDisplayRangeMax());
-    assertFalse(results.first.getCalibration().calibrated());
+    Fixtures.Shown results = correct(ImageKindsTest::signed, "");
+    assertArrayEquals(FIELD, Stacks.pixels(results.field()));
+    assertEquals(10, results.first().getDisplayRangeMin());
+    assertEquals(200, results.first().getDisplayRangeMax());
+    assertFalse(results.first().getCalibration().calibrated());
   }
 
   @Test
@@ -91,17 +90,17 @@ class ImageKindsTest {
   @ParameterizedTest
   @CsvSource({"cm, 0.1", "um, 1000", "μm, 1000", "micron, 1000"})
   void otherUnitsAreConvertedAndKept(String unit, double perMillimetre) {
-    Results results =
+    Fixtures.Shown results =
         correct(scan -> Fixtures.calibrated(Fixtures.image(scan), unit, perMillimetre), "");
-    assertArrayEquals(FIELD, Stacks.pixels(results.field), 1e-3f);
-    assertEquals(12 * perMillimetre, results.combined.getCalibration().pixelDepth);
+    assertArrayEquals(FIELD, Stacks.pixels(results.field()), 1e-3f);
+    assertEquals(12 * perMillimetre, results.combined().getCalibration().pixelDepth);
   }
 
   @Test
   void noVoxelSize() {
-    Results results =
+    Fixtures.Shown results =
         correct(scan -> new ImagePlus("scan " + scan, Fixtures.image(scan).getStack()), "");
-    assertFalse(results.combined.getCalibration().scaled());
+    assertFalse(results.combined().getCalibration().scaled());
     assertTrue(Double.parseDouble(Figures.get("ssd_reduction_percent")) > 70);
   }
 
@@ -115,9 +114,9 @@ class ImageKindsTest {
           image.setDimensions(1, Fixtures.SLICES, 2);
           return image;
         };
-    for (Results results : List.of(correct(hyper, ""), correct(flat, "slices=10"))) {
-      assertArrayEquals(FIELD, Stacks.pixels(results.field));
-      assertArrayEquals(new int[] {24, 30, 1, 10, 2}, results.second.getDimensions());
+    for (Fixtures.Shown results : List.of(correct(hyper, ""), correct(flat, "slices=10"))) {
+      assertArrayEquals(FIELD, Stacks.pixels(results.field()));
+      assertArrayEquals(new int[] {24, 30, 1, 10, 2}, results.second().getDimensions());
     }
     Fixtures.assertRefused("whole volumes of 7", () -> correct(flat, "slices=7"));
     Fixtures.assertRefused(
@@ -135,7 +134,7 @@ class ImageKindsTest {
   @ParameterizedTest
   @ValueSource(strings = {"admm", "gn"})
   void singleSlices(String solver) {
-    Results results =
+    Fixtures.Shown results =
         correct(
             scan ->
                 Fixtures.calibrated(
@@ -143,7 +142,7 @@ class ImageKindsTest {
                     "mm",
                     1),
             "solver=" + solver);
-    assertEquals(1, results.combined.getStackSize());
+    assertEquals(1, results.combined().getStackSize());
     assertTrue(Double.parseDouble(Figures.get("ssd_reduction_percent")) > 70);
   }
 

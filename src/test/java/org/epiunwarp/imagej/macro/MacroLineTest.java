@@ -4,11 +4,19 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
 import org.epiunwarp.imagej.Fixtures;
 import org.epiunwarp.imagej.menu.CorrectAction;
+import org.epiunwarp.imagej.menu.MenuPlugIn;
+import org.epiunwarp.remark.Option;
 import org.epiunwarp.settings.Preset;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
@@ -28,12 +36,27 @@ class MacroLineTest {
   }
 
   @Test
+  void remarksNameOnlyKeysThatExist() throws IOException {
+    Set<String> keys =
+        Files.readAllLines(Path.of("plugins.config")).stream()
+            .flatMap(line -> MenuPlugIn.action(line.split("\"")[3]).questions.stream())
+            .map(question -> '"' + question.key + '"')
+            .collect(Collectors.toSet());
+    for (Option option : Option.values()) {
+      String spelt = option.spelt(Messages.SPELLING);
+      boolean hasKey =
+          keys.contains('"' + option.name().toLowerCase(Locale.ROOT) + '"') || option == Option.PE;
+      assertTrue(hasKey ? keys.contains(spelt) : spelt.startsWith("the command line's --"), spelt);
+    }
+  }
+
+  @Test
   void readsEveryFormOfValue() {
     Answers answers = parse(VALID);
     assertEquals("up [1]", answers.text(Questions.FIRST));
     assertEquals("it's]", answers.text(Questions.SECOND));
     assertEquals(0.05, answers.number(Questions.READOUT));
-    assertTrue(answers.isOn(Questions.ALSO_OVERWRITE));
+    assertTrue(answers.isOn(Questions.OVERWRITE));
     assertEquals(20.0, new SettingQuestions().read(answers).get(Setting.ALPHA));
   }
 
@@ -65,7 +88,8 @@ class MacroLineTest {
 
   @Test
   void namesAMissingImage() {
-    Fixtures.assertRefused("second=[...]", () -> parse("first=a"));
+    Fixtures.assertRefused("first=[...]", () -> parse("second=a"));
+    Fixtures.assertRefused("\"second\"", () -> Fixtures.correct(Fixtures.image(0), null, ""));
   }
 
   @Test

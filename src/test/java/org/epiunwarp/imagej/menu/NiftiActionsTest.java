@@ -82,7 +82,7 @@ class NiftiActionsTest {
         new FilesAction(), "first=[" + up + "] second=[" + down + "] output=[" + folder + "/out]");
     assertArrayEquals(
         Images.open(folder.resolve("out/displacement.nii.gz")).firstVolume(),
-        Stacks.pixels(Fixtures.correct(Fixtures.open(up), Fixtures.open(down), "").field));
+        Stacks.pixels(Fixtures.correct(Fixtures.open(up), Fixtures.open(down), "").field()));
   }
 
   @Test

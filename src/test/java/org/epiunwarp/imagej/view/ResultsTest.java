@@ -2,33 +2,42 @@ package org.epiunwarp.imagej.view;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.gui.Overlay;
 import ij.gui.Plot;
+import ij.gui.Roi;
+import ij.gui.TextRoi;
 import ij.process.LUT;
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.epiunwarp.format.Images;
 import org.epiunwarp.imagej.Figures;
 import org.epiunwarp.imagej.Fixtures;
 import org.epiunwarp.imagej.Stacks;
 import org.epiunwarp.imagej.dialog.Preview;
 import org.epiunwarp.imagej.image.Metadata;
 import org.epiunwarp.imagej.image.NewStack;
+import org.epiunwarp.imagej.image.OpenScan;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.CommandInputs;
 import org.epiunwarp.imagej.macro.OpenPair;
 import org.epiunwarp.imagej.menu.ApplyAction;
 import org.epiunwarp.imagej.menu.CompareAction;
 import org.epiunwarp.imagej.menu.CorrectAction;
+import org.epiunwarp.imagej.menu.MenuPlugIn;
 import org.epiunwarp.job.pair.ScanPair;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.phantom.SimulatedPair;
+import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.study.Study;
@@ -42,7 +51,7 @@ class ResultsTest {
   @Test
   void areReadyToRead() {
     float[] before = Stacks.pixels(up);
-    Results results = Fixtures.correct(up, down, "");
+    Fixtures.Shown results = Fixtures.correct(up, down, "");
     assertArrayEquals(before, Stacks.pixels(up));
     assertEquals(
         List.of(
@@ -53,32 +62,81 @@ class ResultsTest {
             "up convergence",
             "up before and after"),
         results.all().stream().map(ImagePlus::getTitle).toList());
-    assertArrayEquals(up.getDimensions(), results.combined.getDimensions());
-    assertEquals(down.getDisplayRangeMax(), results.second.getDisplayRangeMax());
-    assertEquals(3.5, results.field.getCalibration().pixelDepth);
-    assertEquals("Hz", results.field.getCalibration().getValueUnit());
-    assertTrue(results.field.getDisplayRangeMax() > 20);
-    assertEquals(-results.field.getDisplayRangeMax(), results.field.getDisplayRangeMin());
-    LUT lut = results.field.getProcessor().getLut();
+    assertArrayEquals(up.getDimensions(), results.combined().getDimensions());
+    assertEquals(down.getDisplayRangeMax(), results.second().getDisplayRangeMax());
+    assertEquals(3.5, results.field().getCalibration().pixelDepth);
+    assertEquals("Hz", results.field().getCalibration().getValueUnit());
+    assertTrue(results.field().getDisplayRangeMax() > 20);
+    assertEquals(-results.field().getDisplayRangeMax(), results.field().getDisplayRangeMin());
+    LUT lut = results.field().getProcessor().getLut();
     assertTrue(lut.getBlue(0) > lut.getRed(0) && lut.getRed(255) > lut.getBlue(255));
-    assertInstanceOf(Plot.class, results.convergence.getProperty(Plot.PROPERTY_KEY));
-    assertArrayEquals(new int[] {56, 64, 2, 40, 2}, results.comparison.getDimensions());
+    assertInstanceOf(Plot.class, results.convergence().getProperty(Plot.PROPERTY_KEY));
+    assertArrayEquals(new int[] {56, 64, 2, 40, 2}, results.comparison().getDimensions());
+  }
+
+  @Test
+  void theFieldMapHasAScaleAndAnOutlineOverItsOwnValues(@TempDir Path folder) {
+    ImagePlus field = Fixtures.correct(up, down, "output=[" + folder + "]").field();
+    Overlay overlay = field.getOverlay();
+
+    assertArrayEquals(
+        Images.open(folder.resolve("fieldmap.nii.gz")).firstVolume(), Stacks.pixels(field));
+    List<String> texts =
+        Stream.of(overlay.toArray())
+            .filter(TextRoi.class::isInstance)
+            .map(roi -> ((TextRoi) roi).getText().trim())
+            .toList();
+    String limit = Numbers.text(field.getDisplayRangeMax(), 3);
+    assertEquals(List.of("L", "R", "P", "A", "-" + limit, "0", limit + " Hz"), texts);
+    Roi head =
+        Stream.of(overlay.toArray())
+            .filter(roi -> roi.getPosition() == 20)
+            .findFirst()
+            .orElseThrow();
+    assertTrue(head.contains(28, 32) && head.contains(28, 14) && !head.contains(3, 3));
+  }
+
+  @Test
+  void aSeriesOpensAtItsMiddleSliceAndResultsAtTheInputs() {
+    ImagePlus series = Fixtures.run(MenuPlugIn.action("sample series"), "").get(0);
+    assertEquals(List.of(19, 19), List.of(series.getZ(), series.getCurrentSlice()));
+
+    up.setSlice(7);
+    Fixtures.Shown results = Fixtures.correct(up, down, "");
+    for (ImagePlus image :
+        List.of(results.first(), results.second(), results.field(), results.comparison())) {
+      assertEquals(7, image.getZ());
+      assertEquals(7, image.convertIndexToPosition(image.getCurrentSlice())[1]);
+    }
+  }
+
+  @Test
+  void anImageThatLostItsPropertiesIsDescribedByItsFileAgain() {
+    float[] field = Stacks.pixels(Fixtures.correct(down, up, "").field());
+    down.setProperties(null);
+    up.setProperties(null);
+    ImagePlus again = Fixtures.correct(down, up, "").field();
+
+    assertArrayEquals(field, Stacks.pixels(again));
+    assertTrue(OpenScan.of(again, 0, Fixtures.SILENT).geometry().isOriented());
+    up.getStack().getProcessor(20).flipVertical();
+    assertFalse(OpenScan.of(up, 0, Fixtures.SILENT).geometry().isOriented());
   }
 
   @Test
   void anAxisWithoutASignKeepsTheSidecarsPolarity() {
-    float[] stated = Stacks.pixels(Fixtures.correct(down, up, "").field);
-    assertArrayEquals(stated, Stacks.pixels(Fixtures.correct(down, up, "phase=y").field));
+    float[] stated = Stacks.pixels(Fixtures.correct(down, up, "").field());
+    assertArrayEquals(stated, Stacks.pixels(Fixtures.correct(down, up, "phase=y").field()));
     assertEquals("y-", Figures.get("phase"));
-    float[] overridden = Stacks.pixels(Fixtures.correct(down, up, "phase=y+").field);
+    float[] overridden = Stacks.pixels(Fixtures.correct(down, up, "phase=y+").field());
     assertEquals(-stated[stated.length / 2], overridden[stated.length / 2]);
   }
 
   @Test
   void withoutASidecarTheAxisIsFoundAndTheFieldIsInVoxels() {
-    Results results = Fixtures.correct(Fixtures.image(0), Fixtures.image(1), "");
+    Fixtures.Shown results = Fixtures.correct(Fixtures.image(0), Fixtures.image(1), "");
     assertEquals("y", Figures.get("phase"));
-    assertEquals("voxels", results.field.getCalibration().getValueUnit());
+    assertEquals("voxels", results.field().getCalibration().getValueUnit());
     Fixtures.correct(Fixtures.image(0), Fixtures.image(1), "phase=y readout=0.02");
     assertTrue(
         Figures.get("warnings").contains("wrong sign; \"phase\" settles it"),
@@ -87,26 +145,28 @@ class ResultsTest {
 
   @Test
   void aSavedFieldMapCorrectsASeriesAsThePairWas(@TempDir Path folder) {
-    Results results = Fixtures.correct(up, down, "");
+    Fixtures.Shown results = Fixtures.correct(up, down, "");
     String file = folder.resolve("field.tif").toString();
-    IJ.saveAsTiff(results.field, file);
+    IJ.saveAsTiff(results.field(), file);
     ImagePlus field = IJ.openImage(file);
-    assertArrayEquals(Stacks.pixels(results.first), apply(up, field, ""), 0.05f);
-    assertArrayEquals(Stacks.pixels(results.second), apply(down, field, ""), 0.05f);
+    assertArrayEquals(Stacks.pixels(results.first()), apply(up, field, ""), 0.05f);
+    assertArrayEquals(Stacks.pixels(results.second()), apply(down, field, ""), 0.05f);
     Fixtures.save(field, folder.resolve("field.nii"), "");
     assertArrayEquals(
-        Stacks.pixels(results.first),
+        Stacks.pixels(results.first()),
         apply(up, Fixtures.open(folder.resolve("field.nii")), ""),
         0.05f);
   }
 
   @Test
   void aSeriesWithoutASidecarNeedsItsRole() {
-    Results results = Fixtures.correct(Fixtures.image(0), Fixtures.image(1), "");
-    Fixtures.assertRefused("\"as\" first", () -> apply(Fixtures.image(1), results.field, ""));
+    Fixtures.Shown results = Fixtures.correct(Fixtures.image(0), Fixtures.image(1), "");
+    Fixtures.assertRefused("\"as\" first", () -> apply(Fixtures.image(1), results.field(), ""));
     assertArrayEquals(
-        Stacks.pixels(results.second), apply(Fixtures.image(1), results.field, "as=second"), 0.01f);
-    for (float label : apply(Fixtures.image(1), results.field, "as=second labels")) {
+        Stacks.pixels(results.second()),
+        apply(Fixtures.image(1), results.field(), "as=second"),
+        0.01f);
+    for (float label : apply(Fixtures.image(1), results.field(), "as=second labels")) {
       assertEquals(Math.round(label), label);
     }
   }

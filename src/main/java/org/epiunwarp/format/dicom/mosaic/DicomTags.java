@@ -12,11 +12,6 @@ final class DicomTags {
     this.text = "\n" + text + "\n";
   }
 
-  /** In a stack from a folder, the plane's file. */
-  String firstLine() {
-    return text.substring(1, text.indexOf('\n', 1));
-  }
-
   /** The value of a tag such as {@code 0018,0080}, outside any sequence, or an empty text. */
   String text(String tag) {
     for (int at = text.indexOf("\n" + tag); at >= 0; at = text.indexOf("\n" + tag, at + 1)) {

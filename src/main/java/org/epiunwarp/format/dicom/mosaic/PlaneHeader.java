@@ -3,13 +3,24 @@ package org.epiunwarp.format.dicom.mosaic;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.PhaseEncoding;
+import org.jspecify.annotations.Nullable;
 
 /** What the headers of one DICOM picture say of its slices, its place and its encoding. */
 public final class PlaneHeader {
   private static final String IMAGE_TYPE = "0008,0008";
+  private static final String ECHO_TIME = "0018,0081";
+  private static final String MATRIX = "0018,1310";
+  private static final String GE_SEQUENCE = "0019,109C";
+  private static final String SERIES = "0020,000E";
+  private static final String FRAMES = "0028,0008";
+  private static final String UIH_TILES = "0065,1050";
   private static final String THICKNESS = "0018,0050";
   private static final String REPETITION_TIME = "0018,0080";
   private static final String SLICE_SPACING = "0018,0088";
@@ -42,17 +53,69 @@ public final class PlaneHeader {
     return new PlaneHeader(tags, SiemensHeader.read(file));
   }
 
-  /** In a stack from a folder, the name of the picture's file. */
-  public String fileName() {
-    return tags.firstLine();
-  }
-
   public boolean hasSize(int width, int height) {
     return tags.number(COLUMNS) == width && tags.number(ROWS) == height;
   }
 
   public boolean isMosaic() {
     return tags.text(IMAGE_TYPE).contains("MOSAIC");
+  }
+
+  /** Why the picture is neither one plain slice nor a Siemens mosaic, or null if it is. */
+  public @Nullable String doubt() {
+    if (Double.isNaN(tags.number(ROWS))) {
+      return "it is DICOM without a header for each slice";
+    }
+    if (frames() > 1) {
+      return "it is enhanced DICOM, with many slices or volumes in a file";
+    }
+    if (!isMosaic() && holdsManySlices()) {
+      return "it is a UIH mosaic";
+    }
+    return tags.text(GE_SEQUENCE).toLowerCase(Locale.ROOT).contains("pepolar")
+        ? "it is GE's epi_pepolar, which stores reversed scans flipped"
+        : null;
+  }
+
+  /** Whether another picture of the series may stand beside this one in an image. */
+  public boolean isLike(PlaneHeader other) {
+    double[] along = tags.numbers(ORIENTATION, 6);
+    double[] otherAlong = other.tags.numbers(ORIENTATION, 6);
+    return Stream.of(IMAGE_TYPE, ECHO_TIME, PHASE_AXIS)
+            .allMatch(tag -> kind(tag).equals(other.kind(tag)))
+        && IntStream.range(0, 6).noneMatch(i -> Math.abs(along[i] - otherAlong[i]) > 1e-3);
+  }
+
+  /** An image type's later words may tell a weighted volume from an unweighted one. */
+  private String kind(String tag) {
+    return tags.text(tag).replaceFirst("^((?:[^\\\\]*\\\\){3}).*", "$1");
+  }
+
+  /** Tiles make a picture at least twice as wide as the acquired matrix. */
+  public boolean isTooSmallForTiles() {
+    double acquired =
+        Stream.of(tags.text(MATRIX).split("[\\\\ ]+")).mapToDouble(Numbers::parse).max().orElse(0);
+    return tags.number(COLUMNS) < 2 * acquired;
+  }
+
+  public boolean holdsManySlices() {
+    return isMosaic()
+        || frames() > 1
+        || tags.text(IMAGE_TYPE).contains("VFRAME")
+        || tags.number(UIH_TILES) > 1;
+  }
+
+  public String series() {
+    return tags.text(SERIES);
+  }
+
+  public int frames() {
+    return (int) Math.max(1, either(tags.number(FRAMES), 1));
+  }
+
+  /** The direction in which a mosaic's slices follow each other. */
+  public double[] mosaicNormal() {
+    return siemens.numbers("SliceNormalVector", 3);
   }
 
   /** The number of a mosaic's slices, or 0 if it is not stated. */
@@ -80,11 +143,11 @@ public final class PlaneHeader {
     return Math.max(0, either(tags.number(REPETITION_TIME), 0) / 1000);
   }
 
-  /** Adds a mosaic's place in the scanner, where the headers give it. */
-  public Geometry geometry(Geometry plain) {
+  /** Adds the place in the scanner of a grid that starts with this picture, where that is known. */
+  public Geometry geometry(Geometry plain, double[] normal) {
     double[] mm = plain.spacing();
     double[] along = tags.numbers(ORIENTATION, 6);
-    double[] normal = siemens.numbers("SliceNormalVector", 3);
+
     double[] corner = tags.numbers(POSITION, 3);
     double[] rows = new double[12];
     for (int row = 0; row < 3; row++) {
@@ -99,7 +162,7 @@ public final class PlaneHeader {
     }
     Affine affine = Affine.scaling(-1, -1, 1).after(new Affine(rows));
     boolean rigid = Math.abs(Math.abs(affine.determinant()) / (mm[0] * mm[1] * mm[2]) - 1) < 0.01;
-    return isMosaic() && rigid && affine.isUsable() ? Geometry.of(plain.size(), affine) : plain;
+    return rigid && affine.isUsable() ? Geometry.of(plain.size(), affine) : plain;
   }
 
   /** The sidecar that a converter would write for the rows as they are stored. */

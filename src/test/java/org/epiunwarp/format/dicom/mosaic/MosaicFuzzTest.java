@@ -16,11 +16,11 @@ import java.util.Random;
 import java.util.TreeMap;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.text.Sidecar;
-import org.epiunwarp.format.tiff.StackSeries;
+import org.epiunwarp.imagej.Fixtures;
 import org.epiunwarp.imagej.image.DicomStack;
+import org.epiunwarp.imagej.image.OpenScan;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.ReadoutTime;
-import org.epiunwarp.scan.Series;
 import org.junit.jupiter.api.Test;
 
 /** Seeded mutation of a mosaic's two headers. Run it for longer with {@code -Dfuzz.runs=200000}. */
@@ -65,17 +65,18 @@ class MosaicFuzzTest {
 
   private static String read(String tags, byte[] siemens) {
     ImagePlus image = new ImagePlus("mosaic", new ShortProcessor(12, 15));
-    DicomStack dicom =
-        new DicomStack(
-            image,
-            new PlaneHeader(
-                new DicomTags(tags + "0028,0010  Rows: 15\n0028,0011  Columns: 12"),
-                new SiemensHeader(siemens)),
-            0);
-    Series series = new StackSeries("mosaic", dicom.stack);
-    series.firstVolume();
-    Geometry geometry = dicom.geometry(series.geometry());
-    Sidecar sidecar = dicom.metadata(geometry).sidecar;
+    PlaneHeader header =
+        new PlaneHeader(
+            new DicomTags(tags + "0028,0010  Rows: 15\n0028,0011  Columns: 12"),
+            new SiemensHeader(siemens));
+    OpenScan scan =
+        OpenScan.of(
+            DicomStack.scansIn(image, List.of(header), 0, InputException::new).get(0),
+            0,
+            Fixtures.SILENT);
+    scan.firstVolume();
+    Geometry geometry = scan.geometry();
+    Sidecar sidecar = scan.metadata.sidecar;
     ReadoutTime readout = sidecar.readoutTime(geometry.size(1));
     return geometry
         + ", "

@@ -1,0 +1,75 @@
+package org.epiunwarp.imagej.menu;
+
+import ij.ImagePlus;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import org.epiunwarp.InputException;
+import org.epiunwarp.ProgressListener;
+import org.epiunwarp.imagej.macro.Answers;
+import org.epiunwarp.imagej.macro.Messages;
+import org.epiunwarp.imagej.macro.Question;
+import org.epiunwarp.imagej.macro.Questions;
+import org.epiunwarp.imagej.macro.Requests;
+import org.epiunwarp.imagej.view.MotionPlot;
+import org.epiunwarp.job.apply.ApplyJob;
+import org.epiunwarp.job.series.SeriesCorrection;
+import org.epiunwarp.remark.Option;
+import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.storage.ImageNames;
+
+/** Corrects a series on disk with a known field, as the command line does. */
+public final class ApplyFilesAction extends MenuAction {
+  private static final Question SERIES =
+      Questions.path(
+          Question.Kind.SCAN, "series", "Series", "The file of the scan or series to correct.");
+  private static final Question FIELD =
+      Questions.path(
+          Question.Kind.SCAN,
+          "field",
+          "Field",
+          "A results folder, or the file of a field map in Hz.");
+  private static final Question SAVE =
+      Questions.path(
+          Question.Kind.NEW_FILE, "output", "Result", "A name that ends in .nii.gz, .nii or .tif.");
+
+  public ApplyFilesAction() {
+    super("Apply to Files...");
+    Collections.addAll(
+        questions,
+        SERIES,
+        FIELD,
+        SAVE,
+        Questions.OVERWRITE,
+        Questions.ROLE,
+        Questions.REALIGN,
+        Questions.KEEP_SLICES,
+        Questions.MOTION_FROM,
+        Questions.LABELS,
+        Questions.SERIES_PHASE,
+        Questions.SERIES_READOUT);
+  }
+
+  @Override
+  public List<ImagePlus> run(Answers answers, ProgressListener listener) {
+    Path file = answers.path(SERIES);
+    Path result = answers.path(SAVE);
+    String phase = answers.given(Questions.SERIES_PHASE);
+    if (phase != null && phase.length() == 1) {
+      throw new InputException(
+          Refusal.BAD_ENCODING.say(
+              "%s needs its sign here. Give %2$s+ or %2$s-, or leave it to the sidecar.",
+              Option.PE, phase));
+    }
+    SeriesCorrection done =
+        new ApplyJob(
+                file, answers.path(FIELD), result, Requests.facts(answers).phaseEncoding(phase))
+            .overwrite(answers.isOn(Questions.OVERWRITE))
+            .realigning(Questions.realigning(answers))
+            .motionFrom(answers.optionalPath(Questions.MOTION_FROM))
+            .run(listener);
+    Messages.log(file.toString(), done.remarks);
+    Messages.log(file.toString(), "The result is " + result + ".");
+    return MotionPlot.beside(result, ImageNames.stem(file));
+  }
+}

@@ -1,0 +1,174 @@
+package org.epiunwarp.imagej.view;
+
+import ij.ImagePlus;
+import ij.Prefs;
+import ij.WindowManager;
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.awt.EventQueue;
+import java.awt.FlowLayout;
+import java.awt.Font;
+import java.awt.GridLayout;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import javax.swing.BorderFactory;
+import javax.swing.JButton;
+import javax.swing.JCheckBox;
+import javax.swing.JFrame;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.WindowConstants;
+import org.epiunwarp.ProgressListener;
+import org.epiunwarp.imagej.macro.Messages;
+
+/** What a person sees first of a correction: the verdict, a picture, and what to do next. */
+public final class ResultWindow {
+  private static final int MARGIN = 10;
+  private static final int TEXT_WIDTH = 420;
+
+  private final Results results;
+  private final JFrame frame;
+  private final JPanel boxes = new JPanel(new GridLayout(0, 2));
+  private final JPanel buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, MARGIN / 2, 0));
+  private final JLabel status = new JLabel();
+  private final List<Offer> offers = new ArrayList<>();
+  private final Offer fieldMap;
+
+  /** Must be made on the event thread. It closes the results when it is closed. */
+  public ResultWindow(Results results) {
+    this.results = results;
+    frame = new JFrame(results.stem() + ": EPI Unwarp result");
+    status.setName("status");
+    status.putClientProperty("html.disable", true);
+    status.setFont(status.getFont().deriveFont(Font.PLAIN));
+    say(results.isSaved() ? "Saved in " + results.folder : "Nothing is saved yet.");
+    offer("Corrected scans", results::corrected);
+    offer("Combined image", results::combined);
+    fieldMap = offer("Field map", listener -> Collections.singletonList(results.fieldMap()));
+    offer("Before and after", listener -> Collections.singletonList(results.beforeAndAfter()));
+    offer("Convergence plot", listener -> Collections.singletonList(results.convergence()));
+    offer(
+        "Table of figures",
+        listener -> {
+          FigureTable.addRow(results.pair, results.correction);
+          return Collections.emptyList();
+        });
+  }
+
+  private Offer offer(String label, Function<ProgressListener, List<ImagePlus>> images) {
+    Offer offer = new Offer(label, images);
+    offers.add(offer);
+    boxes.add(offer.box);
+    return offer;
+  }
+
+  /** Adds a button, whose work runs on a thread of its own and may wait for a dialog. */
+  public void addButton(String text, Runnable work) {
+    JButton button = new JButton(text);
+    button.addActionListener(event -> inBackground(work));
+    buttons.add(button);
+  }
+
+  /** Any thread may call it. */
+  public void say(String text) {
+    EventQueue.invokeLater(
+        () -> {
+          status.setText(text);
+          status.setToolTipText(" " + text);
+        });
+  }
+
+  /** Opens the field map, unless it is open. */
+  public ImagePlus showFieldMap() {
+    return fieldMap.open().get(0);
+  }
+
+  /** Shows the window, and then the images that were chosen last time. */
+  public void show() {
+    JButton close = new JButton("Close");
+    close.addActionListener(event -> frame.dispose());
+    buttons.add(close);
+    frame.setContentPane(content());
+    frame.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
+    frame.addWindowListener(
+        new WindowAdapter() {
+          @Override
+          public void windowClosed(WindowEvent event) {
+            WindowManager.removeWindow(frame);
+            results.close();
+          }
+        });
+    frame.pack();
+    new Windows(true).place(frame);
+    WindowManager.addWindow(frame);
+    frame.setVisible(true);
+    List<Offer> chosen =
+        offers.stream().filter(offer -> offer.box.isSelected()).collect(Collectors.toList());
+    inBackground(
+        () -> {
+          chosen.forEach(Offer::open);
+          EventQueue.invokeLater(frame::toFront);
+        });
+  }
+
+  private JPanel content() {
+    JScrollPane verdict = new JScrollPane(VerdictText.of(results.pair, results.correction));
+    verdict.setPreferredSize(new Dimension(TEXT_WIDTH, 0));
+    boxes.setBorder(BorderFactory.createTitledBorder("Also open, now and next time"));
+    JPanel words = new JPanel(new BorderLayout(0, MARGIN));
+    words.add(verdict, BorderLayout.CENTER);
+    words.add(boxes, BorderLayout.SOUTH);
+    JPanel bottom = new JPanel(new BorderLayout());
+    // A long path must not widen the window.
+    status.setPreferredSize(new Dimension());
+    bottom.add(status, BorderLayout.CENTER);
+    bottom.add(buttons, BorderLayout.EAST);
+    JPanel content = new JPanel(new BorderLayout(MARGIN, MARGIN));
+    content.setBorder(BorderFactory.createEmptyBorder(MARGIN, MARGIN, MARGIN, MARGIN));
+    content.add(words, BorderLayout.WEST);
+    content.add(FlickerPanel.of(results), BorderLayout.CENTER);
+    content.add(bottom, BorderLayout.SOUTH);
+    return content;
+  }
+
+  private void inBackground(Runnable work) {
+    new Thread(() -> Messages.reporting("EPI Unwarp", work), "EPI Unwarp result").start();
+  }
+
+  /** Images that open when their box is ticked. */
+  private final class Offer {
+    final JCheckBox box;
+    private final Function<ProgressListener, List<ImagePlus>> images;
+    private List<ImagePlus> shown = Collections.emptyList();
+
+    Offer(String label, Function<ProgressListener, List<ImagePlus>> images) {
+      this.images = images;
+      String preference = "epiunwarp.open." + label.replace(' ', '_');
+      box = new JCheckBox(label, Prefs.get(preference, false));
+      box.addActionListener(
+          event -> {
+            Prefs.set(preference, box.isSelected());
+            inBackground(box.isSelected() ? this::open : this::close);
+          });
+    }
+
+    synchronized List<ImagePlus> open() {
+      if (shown.stream().noneMatch(ImagePlus::isVisible)) {
+        Windows windows = new Windows(true);
+        shown = StatusBar.following(images);
+        windows.show(shown);
+      }
+      return shown;
+    }
+
+    synchronized void close() {
+      shown.forEach(ImagePlus::close);
+    }
+  }
+}

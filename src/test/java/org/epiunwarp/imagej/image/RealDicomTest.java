@@ -1,0 +1,85 @@
+package org.epiunwarp.imagej.image;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.plugin.DICOM;
+import ij.plugin.FolderOpener;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.epiunwarp.format.dicom.DicomSeries;
+import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.imagej.Fixtures;
+import org.epiunwarp.imagej.Stacks;
+import org.epiunwarp.scan.Reorientation;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The vendors' own files, opened by ImageJ and held against dcm2niix. */
+class RealDicomTest {
+  private static final Path DICOM = Path.of("..", "shared", "data", "dicom").toAbsolutePath();
+
+  @BeforeEach
+  void needData() {
+    assumeTrue(Files.isDirectory(DICOM), "The real scans in ../shared/data are absent.");
+    DicomSeries.assumeConverter();
+  }
+
+  private static ImagePlus open(String name) {
+    Path path = DICOM.resolve(name);
+    return Files.isDirectory(path)
+        ? FolderOpener.open(path.toString())
+        : IJ.openImage(path.toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "siemens-mosaic/up.dcm",
+        "siemens-mosaic/down.dcm",
+        "siemens-four-ways/mr_0003",
+        "siemens-four-ways/mr_0005",
+        "siemens-four-ways/mr_0006"
+      })
+  void ourUnpackingOfASiemensMosaicEqualsTheConverters(String name) {
+    ImagePlus image = open(name);
+    OpenScan converted = OpenScan.of(image, 0, Fixtures.SILENT);
+    image.getProcessor().add(1);
+    OpenScan unpacked = OpenScan.of(image, 0, Fixtures.SILENT);
+    image.getProcessor().add(-1);
+
+    assertEquals(List.of(), unpacked.metadata.sidecar.texts("ConversionSoftware"));
+    assertArrayEquals(Stacks.calibrated(converted.stack), Stacks.calibrated(unpacked.stack));
+    assertTrue(Reorientation.require(unpacked, converted).isIdentity());
+    assertEquals(0, Reorientation.require(unpacked, converted).mismatch(), 1e-2);
+    assertEquals(
+        converted.metadata.sidecar.number("RepetitionTime", 0), unpacked.repetitionTime(), 1e-6);
+    Sidecar expected = converted.metadata.sidecar;
+    Sidecar found = unpacked.metadata.sidecar;
+    assertEquals(expected.text("PhaseEncodingDirection"), found.text("PhaseEncodingDirection"));
+    assertEquals(expected.readoutTime(0).seconds, found.readoutTime(0).seconds, 1e-6);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "canon-enhanced/3000.dcm, 80 x 80 x 40, 13, enhanced DICOM",
+    "siemens-enhanced/10_DWI_dir80_PA, 72 x 72 x 39, 21, without a header",
+    "ge-pepolar/7_FM_cv12_1_3mm, 128 x 128 x 60, 4, epi_pepolar",
+    "uih-mosaic/dti_tra_dir16_AP_SaveBySlc__140028, 64 x 64 x 20, 17, UIH mosaic"
+  })
+  void anyOtherIsConvertedOrElseRefused(String name, String size, int volumes, String doubt) {
+    ImagePlus image = open(name);
+    OpenScan scan = OpenScan.of(image, 0, Fixtures.SILENT);
+    assertTrue(scan.geometry().toString().startsWith(size), scan.geometry().toString());
+    assertEquals(volumes, scan.volumes());
+
+    Fixtures.assertRefused(doubt, () -> OpenScan.of(image.duplicate(), 0, Fixtures.SILENT));
+  }
+}
