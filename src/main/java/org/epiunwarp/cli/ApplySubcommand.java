@@ -21,7 +21,10 @@ import picocli.CommandLine.Spec;
 final class ApplySubcommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "SERIES", description = "A NIfTI or TIFF image, 3D or 4D, on any grid.")
+  @Parameters(
+      paramLabel = "SERIES",
+      description =
+          "A scan on any grid, 3D or 4D: a NIfTI, TIFF, DICOM or PAR file, or the folder of a DICOM series.")
   private Path series;
 
   @Option(
@@ -33,7 +36,7 @@ final class ApplySubcommand implements Runnable {
 
   @Option(
       names = "--as",
-      paramLabel = "first|second",
+      paramLabel = "first|second|...",
       description =
           "The scan of the pair that SERIES is like, in head position and in whatever its sidecar leaves open. Default: the one with its direction.")
   private @Nullable String role;

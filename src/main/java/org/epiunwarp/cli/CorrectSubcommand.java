@@ -3,8 +3,11 @@ package org.epiunwarp.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.epiunwarp.Correction;
 import org.epiunwarp.job.correct.CorrectJob;
+import org.epiunwarp.job.pair.Acquisition;
 import org.epiunwarp.job.pair.ScanPair;
 import org.epiunwarp.remark.Spelling;
 import picocli.CommandLine.Command;
@@ -14,8 +17,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
-    description = "Estimate the field from two scans, and correct both.",
-    customSynopsis = "epi-unwarp correct FIRST SECOND --out DIR [OPTIONS]")
+    description = "Estimate the field from two or more scans, and correct each.",
+    customSynopsis = "epi-unwarp correct FIRST [SECOND [MORE...]] --out DIR [OPTIONS]")
 final class CorrectSubcommand implements Runnable {
   @Spec private CommandSpec spec;
 
@@ -38,6 +41,7 @@ final class CorrectSubcommand implements Runnable {
   @Option(names = "--itk-warps", description = "Also write each scan's warp for ITK and ANTs.")
   private boolean itkWarps;
 
+  @Mixin private RealignOptions realign;
   @Mixin private PairOptions pair;
   @Mixin private SettingsOptions settings;
 
@@ -47,6 +51,7 @@ final class CorrectSubcommand implements Runnable {
         new CorrectJob(pair.request(), settings.settings(), folder)
             .overwrite(overwrite)
             .combineSeries(combineSeries)
+            .realigning(realign.realigning())
             .itkWarps(itkWarps);
     CorrectJob.Result result;
     try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
@@ -55,12 +60,19 @@ final class CorrectSubcommand implements Runnable {
     summarise(result.pair, result.correction, spec.commandLine().getOut());
   }
 
+  /** A pair is named by its first scan. */
+  private static String directions(Acquisition acquisition) {
+    return IntStream.range(0, acquisition.scans() > 2 ? acquisition.scans() : 1)
+        .mapToObj(scan -> acquisition.direction(scan).toString())
+        .collect(Collectors.joining(", "));
+  }
+
   private void summarise(ScanPair scans, Correction correction, PrintWriter out) {
     out.printf(
         Locale.ROOT,
         "Corrected %s along %s; the solve took %.1f s.%n",
         scans.geometry,
-        scans.acquisition.direction,
+        directions(scans.acquisition),
         correction.solveSeconds());
     out.printf(
         Locale.ROOT,

@@ -1,7 +1,10 @@
 package org.epiunwarp.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.epiunwarp.InputException;
+import org.epiunwarp.format.dicom.ScannerFiles;
 import org.epiunwarp.job.pair.PairRequest;
 import org.epiunwarp.job.pair.ScanRequest;
 import org.epiunwarp.remark.Refusal;
@@ -11,15 +14,25 @@ import picocli.CommandLine.Parameters;
 
 /** A mixin with the two inputs and the flags that describe them. */
 final class PairOptions {
-  @Parameters(index = "0", paramLabel = "FIRST", description = "A NIfTI or TIFF scan, 3D or 4D.")
+  @Parameters(
+      index = "0",
+      paramLabel = "FIRST",
+      description =
+          "A scan, 3D or 4D: a NIfTI, TIFF, DICOM or PAR file, or the folder of a DICOM series.")
   private Path first;
 
   @Parameters(
       index = "1",
       arity = "0..1",
       paramLabel = "SECOND",
-      description = "The scan with the opposite phase encoding.")
+      description = "The scan with the opposite phase encoding, unless FIRST holds both.")
   private @Nullable Path second;
+
+  @Parameters(
+      index = "2..*",
+      paramLabel = "MORE",
+      description = "For correct: further scans of the same field, in any directions.")
+  private List<Path> more = new ArrayList<>();
 
   @Option(
       names = "--pe",
@@ -44,31 +57,32 @@ final class PairOptions {
       names = "--acqparams",
       paramLabel = "FILE",
       description =
-          "FSL's table, in place of sidecars. With it, FIRST alone may hold both directions.")
+          "FSL's table, in place of sidecars. With it, FIRST alone may hold all the directions.")
   private @Nullable Path acqParams;
 
   @Option(
       names = "--first-volumes",
       paramLabel = "LIST",
       description =
-          "The volumes to estimate from, counted from 0, as in 0,4-6. Default: those with b <= 50, or all without a .bval file.")
+          "The volumes to estimate from, counted from 0, as in 0,4-6. Default: the unweighted ones that are like each other and like the other scan.")
   private @Nullable String firstVolumes;
 
   @Option(names = "--second-volumes", paramLabel = "LIST", description = "The same for SECOND.")
   private @Nullable String secondVolumes;
 
   PairRequest request() {
-    if (second == null && acqParams == null) {
+    if (second == null && acqParams == null && !ScannerFiles.needsConverting(first)) {
       throw new InputException(
           Refusal.BAD_OPTION.say(
-              "SECOND is missing. Give two scans, or one 4D file with both directions and --acqparams."));
+              "SECOND is missing. Give two scans, a DICOM series that holds both directions, or one 4D file with both and --acqparams."));
     }
-    return new PairRequest(
-            new ScanRequest(first).readout(readout).volumes(firstVolumes),
-            new ScanRequest(second == null ? first : second)
-                .readout(secondReadout)
-                .volumes(secondVolumes))
-        .phaseEncoding(phaseEncoding)
-        .acqParams(acqParams);
+    List<ScanRequest> scans = new ArrayList<>();
+    scans.add(new ScanRequest(first).readout(readout).volumes(firstVolumes));
+    scans.add(
+        new ScanRequest(second == null ? first : second)
+            .readout(secondReadout)
+            .volumes(secondVolumes));
+    more.forEach(scan -> scans.add(new ScanRequest(scan)));
+    return new PairRequest(scans).phaseEncoding(phaseEncoding).acqParams(acqParams);
   }
 }

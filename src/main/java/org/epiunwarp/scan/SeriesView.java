@@ -2,6 +2,7 @@ package org.epiunwarp.scan;
 
 import java.util.BitSet;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 
 /** A series that is derived from another as it is read. */
 public abstract class SeriesView implements Series {
@@ -43,6 +44,17 @@ public abstract class SeriesView implements Series {
       @Override
       public Reader open() {
         return base.open();
+      }
+    };
+  }
+
+  /** Reads whichever series is current when it is opened. They may differ only in their voxels. */
+  public static Series following(Supplier<Series> current) {
+    Series now = current.get();
+    return new SeriesView(now, now.geometry(), now.volumes()) {
+      @Override
+      public Reader open() {
+        return current.get().open();
       }
     };
   }

@@ -18,6 +18,39 @@ public final class Volumes {
     return image.update(null).getCurrentStorageArray();
   }
 
+  /** One volume as a series. */
+  public static Series series(String name, Geometry geometry, float[] values) {
+    return new Series() {
+      @Override
+      public String name() {
+        return name;
+      }
+
+      @Override
+      public Geometry geometry() {
+        return geometry;
+      }
+
+      @Override
+      public int volumes() {
+        return 1;
+      }
+
+      @Override
+      public double repetitionTime() {
+        return 0;
+      }
+
+      @Override
+      public Reader open() {
+        return into -> {
+          System.arraycopy(values, 0, into, 0, into.length);
+          return into;
+        };
+      }
+    };
+  }
+
   /** How many values are NaN or infinite. */
   public static int countMissing(float[] volume) {
     // The sum is vectorised, and nearly always finite.

@@ -94,6 +94,11 @@ public final class GradientTable {
     return volumes(volume -> bValue(volume) <= greatest);
   }
 
+  /** Whether {@link #unweighted} has to make do with a shell above b = 50. */
+  public boolean hasOnlyALowShell() {
+    return lowest() > Gradients.GREATEST_UNWEIGHTED && lowest() <= GREATEST_LOWEST_SHELL;
+  }
+
   public boolean hasWeighted() {
     return written != null && unweighted().cardinality() < written.length;
   }

@@ -50,14 +50,12 @@ public enum ImageKind {
     return !Collections.disjoint(types, Arrays.asList(imageTypes.split(" ")));
   }
 
-  /** A suffix such as "_real" is also a word, so it counts only after dcm2niix's echo number. */
+  /** A suffix such as "_ph" may mean other things, so it counts only after dcm2niix's number. */
   private boolean isNamedBy(List<String> parts) {
     int last = parts.size() - 1;
     for (String mark : nameParts.split(" ", -1)) {
       boolean suffix =
-          last > 0
-              && parts.get(last).equals(mark)
-              && (this == PHASE || this == DERIVED || parts.get(last - 1).matches("e?\\d+"));
+          last > 0 && parts.get(last).equals(mark) && parts.get(last - 1).matches("e?\\d+");
       if (suffix || (mark.startsWith("part-") && parts.contains(mark))) {
         return true;
       }

@@ -124,8 +124,8 @@ public final class Results implements AutoCloseable {
   /** Copies the results folder, whole or not at all. */
   public void saveIn(Path destination, boolean overwrite) {
     try (StagedOutput output =
-        StagedOutput.inFolder(destination, ResultFiles.ALL, overwrite, Collections.emptyList())) {
-      for (String name : ResultFiles.ALL) {
+        StagedOutput.inFolder(destination, ResultFiles.all(), overwrite, Collections.emptyList())) {
+      for (String name : ResultFiles.all()) {
         if (Files.exists(folder.resolve(name))) {
           Files.copy(folder.resolve(name), output.file(name));
         }

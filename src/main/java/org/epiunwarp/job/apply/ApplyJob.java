@@ -11,6 +11,8 @@ import java.util.List;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.format.Images;
+import org.epiunwarp.format.ScanFile;
+import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.job.ProgressSpan;
@@ -35,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ApplyJob {
 
-  private final Path file;
+  private final Path named;
   private final Path field;
   private final Path out;
   private final SeriesFacts facts;
@@ -45,7 +47,7 @@ public final class ApplyJob {
 
   /** The field is a results folder or an image in Hz. */
   public ApplyJob(Path series, Path field, Path out, SeriesFacts facts) {
-    this.file = series;
+    named = series;
     this.field = field;
     this.out = out;
     this.facts = facts;
@@ -73,9 +75,31 @@ public final class ApplyJob {
   public SeriesCorrection run(ProgressListener listener) {
     Images.checkOutputName(out);
     Remarks remarks = new Remarks();
-    RawSeries raw = RawSeries.open(file, sidecar(remarks));
-    Path leader = leader(raw.labels(facts.labels));
-    List<Path> inputs = ImageNames.withCompanions(file);
+    try (ScanFiles files = new ScanFiles(remarks, new ProgressSpan(listener, 0, 0))) {
+      return run(scan(files, named), files, listener);
+    }
+  }
+
+  /** Of a series that holds both directions, the role tells which half is meant. */
+  private ScanFile scan(ScanFiles files, Path path) {
+    List<ScanFile> halves = files.ofOneSeries(path);
+    if (halves.size() > 1 && (facts.role == null || facts.role.scan >= halves.size())) {
+      throw InputException.of(
+          Refusal.BAD_OPTION,
+          path,
+          "it holds both directions. Correct each half by itself, with %s first and %s second.",
+          Option.AS,
+          Option.AS);
+    }
+    return halves.get(halves.size() > 1 && facts.role != null ? facts.role.scan : 0);
+  }
+
+  private SeriesCorrection run(ScanFile scan, ScanFiles files, ProgressListener listener) {
+    Remarks remarks = files.remarks;
+    Path file = scan.image;
+    RawSeries raw = RawSeries.open(scan, sidecar(scan, remarks));
+    Path leader = leader(raw.labels(facts.labels), file, files);
+    List<Path> inputs = ImageNames.withCompanions(named);
     inputs.addAll(ImageNames.withCompanions(leader));
     inputs.addAll(KnownField.files(field));
     try (StagedOutput output =
@@ -108,7 +132,7 @@ public final class ApplyJob {
   }
 
   /** The series in which the motion is found. */
-  private Path leader(RawSeries raw) {
+  private Path leader(RawSeries raw, Path file, ScanFiles files) {
     if (realigning == Realigning.OFF) {
       if (motionFrom != null) {
         throw new InputException(
@@ -119,16 +143,16 @@ public final class ApplyJob {
       return file;
     }
     if (motionFrom != null && !facts.labels) {
-      return motionFrom;
+      return scan(files, motionFrom).image;
     }
-    Path named = facts.labels ? null : RunNames.leaderOf(file);
-    if (named != null && SeriesCorrection.isLike(Images.open(named), raw.series)) {
-      return named;
+    Path sibling = facts.labels ? null : RunNames.leaderOf(file);
+    if (sibling != null && SeriesCorrection.isLike(Images.open(sibling), raw.series)) {
+      return sibling;
     }
     if (!raw.showsAnatomy() && !facts.labels) {
       throw InputException.of(
           Refusal.BAD_OPTION,
-          file,
+          named,
           "it is %s, in which no motion can be found. Give the magnitude series of its run with %s.",
           raw.kind.words,
           Option.MOTION_FROM);
@@ -137,9 +161,9 @@ public final class ApplyJob {
   }
 
   /** A damaged one can be done without when the options say all that it would. */
-  private Sidecar sidecar(Remarks remarks) {
+  private Sidecar sidecar(ScanFile scan, Remarks remarks) {
     try {
-      return Sidecar.beside(file);
+      return scan.sidecar();
     } catch (InputException damaged) {
       if (facts.phaseEncoding == null || facts.readout == null) {
         throw damaged;
@@ -161,7 +185,7 @@ public final class ApplyJob {
     }
     try {
       return found instanceof JsonPrimitive
-          && Files.isSameFile(Paths.get(found.getAsString()), file);
+          && Files.isSameFile(Paths.get(found.getAsString()), named);
     } catch (IOException | InvalidPathException movedSince) {
       return false;
     }

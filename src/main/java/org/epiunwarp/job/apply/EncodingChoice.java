@@ -74,8 +74,10 @@ final class EncodingChoice {
     Acquisition pair = record.acquisition;
     PhaseEncoding ofFirst = inSeries(pair.direction);
     PhaseEncoding direction;
-    Role role;
-    if (ofFirst != null && (stated == null || stated.axis == ofFirst.axis)) {
+    Role role = furtherRole(pair, stated);
+    if (role != null) {
+      direction = likeFurther(pair, role, stated);
+    } else if (ofFirst != null && (stated == null || stated.axis == ofFirst.axis)) {
       // A polarity means nothing beside one that was only assumed.
       int sense = stated == null || pair.polarityAssumed ? 0 : stated.polarity * ofFirst.polarity;
       role = role(sense);
@@ -90,11 +92,42 @@ final class EncodingChoice {
         direction,
         pair.hasReadouts() ? readout : null,
         ", with the head as in the " + role + " scan");
-    double size = role == Role.FIRST ? 1 : -record.secondFactor;
+    double size = Math.abs(record.factor(role.scan));
     return new Encoding(
         direction.axis,
         direction.polarity * pair.direction.polarity * size * scale(pair, role, direction, readout),
-        role == Role.FIRST ? HeadMotion.NONE : record.motion);
+        record.motion(role.scan));
+  }
+
+  private PhaseEncoding likeFurther(Acquisition pair, Role role, @Nullable PhaseEncoding stated) {
+    PhaseEncoding own = inSeries(pair.direction(role.scan));
+    return own != null && (stated == null || (stated.polarity == 0 && stated.axis == own.axis))
+        ? own
+        : acrossThePair(pair, stated);
+  }
+
+  /** The scan after the second that is asked for, or else the one with a direction of its own. */
+  private @Nullable Role furtherRole(Acquisition pair, @Nullable PhaseEncoding stated) {
+    if (facts.role != null && facts.role.scan >= pair.scans()) {
+      throw InputException.of(
+          Refusal.BAD_OPTION,
+          field.name,
+          "it was found from %d scans, so there is no %s. Give %s first or second%s.",
+          pair.scans(),
+          facts.role,
+          Option.AS,
+          pair.scans() > 2 ? ", or one up to " + Role.of(pair.scans() - 1) : "");
+    }
+    if (facts.role != null) {
+      return facts.role.scan < 2 ? null : facts.role;
+    }
+    for (int scan = 0; stated != null && scan < pair.scans(); scan++) {
+      PhaseEncoding own = inSeries(pair.direction(scan));
+      if (own != null && own.axis == stated.axis && own.polarity == stated.polarity) {
+        return scan < 2 ? null : Role.of(scan);
+      }
+    }
+    return null;
   }
 
   /** The scan whose head position holds. The sense is 1 along the first, -1 against it, else 0. */
@@ -144,7 +177,7 @@ final class EncodingChoice {
   private double scale(
       Acquisition pair, Role role, PhaseEncoding direction, @Nullable ReadoutTime readout) {
     if (readout != null && pair.hasReadouts()) {
-      return readout.seconds / (role == Role.FIRST ? pair.firstReadout : pair.secondReadout);
+      return readout.seconds / pair.readout(role.scan);
     }
     if (facts.readout != null) {
       throw InputException.of(
@@ -154,7 +187,7 @@ final class EncodingChoice {
           Option.READOUT,
           Option.READOUT);
     }
-    PhaseEncoding along = inSeries(pair.direction);
+    PhaseEncoding along = inSeries(pair.direction(role.scan));
     boolean sameVoxels = Placement.match(series.geometry(), field.geometry) != null;
     if (sameVoxels && along != null && along.axis == direction.axis) {
       return 1;
@@ -166,7 +199,7 @@ final class EncodingChoice {
                 + " is unknown, so the series was taken to be displaced as far in mm as the "
                 + role
                 + " scan. That holds only if the two share a protocol."));
-    return field.geometry.spacing()[pair.direction.axis]
+    return field.geometry.spacing()[pair.direction(role.scan).axis]
         / series.geometry().spacing()[direction.axis];
   }
 

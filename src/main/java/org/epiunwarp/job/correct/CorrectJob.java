@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Future;
 import org.epiunwarp.Correction;
-import org.epiunwarp.HeadMotion;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.format.Images;
+import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.format.text.Csv;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.job.ProgressSpan;
@@ -15,7 +15,9 @@ import org.epiunwarp.job.Threads;
 import org.epiunwarp.job.pair.DiffusionMatch;
 import org.epiunwarp.job.pair.PairRequest;
 import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.remark.Option;
+import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.report.ConvergenceTable;
 import org.epiunwarp.scan.Volumes;
 import org.epiunwarp.settings.Settings;
@@ -31,6 +33,8 @@ import org.epiunwarp.storage.StagedOutput;
 public final class CorrectJob {
   private static final double READ = 0.05;
   private static final double SOLVED = 0.8;
+  private static final double SOLVED_BEFORE_REALIGNING = 0.2;
+  private static final double ALL_BUT_REPORTS = 0.98;
 
   private final PairRequest request;
   private final Settings settings;
@@ -39,6 +43,7 @@ public final class CorrectJob {
   private boolean combineSeries;
   private boolean itkWarps;
   private boolean images = true;
+  private Realigning realigning = Realigning.OFF;
 
   /** What a finished job found. The pair's remarks include the correction's warnings. */
   public static final class Result {
@@ -83,17 +88,27 @@ public final class CorrectJob {
     return this;
   }
 
+  /** Whether to undo the motion within each series too. */
+  public CorrectJob realigning(Realigning how) {
+    realigning = how;
+    return this;
+  }
+
   public Result run(ProgressListener listener) {
     return Threads.limitedBy(settings, () -> runOnThreads(new StageClock(listener)));
   }
 
   private Result runOnThreads(StageClock listener) {
+    Remarks conversion = new Remarks();
     try (StagedOutput output =
-            StagedOutput.inFolder(folder, ResultFiles.ALL, overwrite, request.files());
+            StagedOutput.inFolder(folder, ResultFiles.all(), overwrite, request.files());
+        ScanFiles files = new ScanFiles(conversion, new ProgressSpan(listener, 0, READ));
         Drawings drawings = new Drawings()) {
       drawings.warmUp();
+      PairRequest readable = request.converted(files);
       listener.progress(0, "Reading");
-      ScanPair pair = new ScanPair(request, settings);
+      ScanPair pair = new ScanPair(readable, settings);
+      pair.remarks.addAll(conversion.all());
       if (combineSeries) {
         DiffusionMatch.require(pair.scans);
       } else if (DiffusionMatch.isWorthOffering(pair.scans)) {
@@ -102,19 +117,25 @@ public final class CorrectJob {
                 "Both series hold the same diffusion directions; %s would combine every volume.",
                 Option.COMBINE_SERIES));
       }
-      Correction correction = pair.correct(settings, new ProgressSpan(listener, READ, SOLVED));
+      double solved = realigning == Realigning.OFF ? SOLVED : SOLVED_BEFORE_REALIGNING;
+      Correction correction = pair.correct(settings, new ProgressSpan(listener, READ, solved));
       pair.remarks.addAll(correction.remarks());
-      Future<Drawings.Finished> drawing = drawings.start(pair, correction);
-      ProgressListener writing = new ProgressSpan(listener, SOLVED, 1);
+      FieldFiles.checkForEddy(pair);
+      // Realigning may yet warn, and the page's banner must know.
+      Future<Drawings.Finished> drawing =
+          realigning == Realigning.OFF ? drawings.start(pair, correction) : null;
+      ProgressListener writing = new ProgressSpan(listener, solved, 1);
       writing.progress(0, "Writing");
       if (images) {
-        new CorrectedImages(pair, correction, output).write(combineSeries, writing);
+        new CorrectedImages(pair, correction, output, realigning)
+            .write(combineSeries, new ProgressSpan(writing, 0, ALL_BUT_REPORTS));
       } else {
         Images.write(
             output.file(ResultFiles.COMBINED),
             pair.geometry,
             Volumes.values(correction.combined()));
       }
+      drawing = drawing != null ? drawing : drawings.start(pair, correction);
       writeField(pair, correction, output);
       writeHistory(correction, output);
       Drawings.write(drawing, output, pair.remarks);
@@ -128,22 +149,15 @@ public final class CorrectJob {
   private void writeField(ScanPair pair, Correction correction, StagedOutput output) {
     float[] displacement = Volumes.values(correction.displacement());
     FieldFiles.write(pair, displacement, output);
-    if (itkWarps) {
-      int axis = correction.axis();
+    FieldRecord record = new FieldRecord(pair.acquisition, correction);
+    for (int scan = 0; itkWarps && scan < pair.acquisition.scans(); scan++) {
       ItkWarp.write(
-          output.file(ResultFiles.FIRST_WARP),
+          output.file(ResultFiles.warp(scan)),
           pair.geometry,
           displacement,
-          axis,
-          1,
-          HeadMotion.NONE);
-      ItkWarp.write(
-          output.file(ResultFiles.SECOND_WARP),
-          pair.geometry,
-          displacement,
-          axis,
-          correction.secondFactor(),
-          correction.motion());
+          pair.scans.all.get(scan).worldStep(pair.acquisition.direction(scan).axis),
+          record.factor(scan),
+          record.motion(scan));
     }
   }
 

@@ -1,13 +1,26 @@
 package org.epiunwarp.job.correct;
 
-import java.util.concurrent.atomic.AtomicLong;
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
 import org.epiunwarp.Correction;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.Warp;
 import org.epiunwarp.engine.grid.Parallel;
+import org.epiunwarp.format.CorrectedSeries;
 import org.epiunwarp.format.Images;
+import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.format.text.TextFiles;
+import org.epiunwarp.job.ProgressSpan;
+import org.epiunwarp.job.pair.Acquisition;
 import org.epiunwarp.job.pair.Scan;
 import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.job.series.RawSeries;
+import org.epiunwarp.job.series.Realigning;
+import org.epiunwarp.job.series.SeriesCause;
+import org.epiunwarp.job.series.SeriesCorrection;
+import org.epiunwarp.job.series.Unwarping;
+import org.epiunwarp.remark.Remark;
+import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.scan.Header;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.SeriesWriter;
@@ -15,68 +28,167 @@ import org.epiunwarp.scan.Volumes;
 import org.epiunwarp.storage.ImageNames;
 import org.epiunwarp.storage.StagedOutput;
 
-/** Writes the corrected and combined images, holding one volume of each series at a time. */
+/** Writes the corrected and combined images, holding a few volumes at a time. */
 final class CorrectedImages {
   private final ScanPair pair;
   private final Correction correction;
   private final StagedOutput output;
-  private final AtomicLong missing = new AtomicLong();
+  private final Realigning realigning;
+  private final List<SeriesCorrection> series = new ArrayList<>();
 
-  CorrectedImages(ScanPair pair, Correction correction, StagedOutput output) {
+  CorrectedImages(ScanPair pair, Correction correction, StagedOutput output, Realigning how) {
     this.pair = pair;
     this.correction = correction;
     this.output = output;
+    realigning = how;
+    float[] anatomy = Volumes.values(correction.combined());
+    for (Scan scan : pair.scans.all) {
+      boolean first = series.isEmpty();
+      series.add(
+          new SeriesCorrection(
+              new RawSeries(scan.series, scan.sidecar, scan.gradients(), "")
+                  .broughtFrom(scan.storedGeometry()),
+              Unwarping.of(
+                  first ? correction.firstWarp() : correction.secondWarp(),
+                  first ? org.epiunwarp.HeadMotion.NONE : correction.motion(),
+                  pair.geometry,
+                  anatomy),
+              new Remarks()));
+    }
   }
 
   void write(boolean combineSeries, ProgressListener listener) {
-    try (SeriesWriter combined = create(ResultFiles.COMBINED, 1, 0, Header.EMPTY)) {
-      combined.write(Volumes.values(correction.combined()));
-    }
-    Series series = pair.firstSeries();
-    int volumes = Math.max(series.volumes(), pair.secondSeries().volumes());
-    try (Side first = new Side(true);
-        Side second = new Side(false);
-        SeriesWriter combined =
-            combineSeries
-                ? create(
-                    ResultFiles.COMBINED_SERIES, volumes, series.repetitionTime(), series.header())
-                : null) {
-      for (int volume = 0; volume < volumes; volume++) {
-        listener.progress((double) volume / volumes, "Writing");
-        Parallel.forEach(2, side -> (side == 0 ? first : second).correctNext());
-        if (combined != null) {
-          combined.write(
-              Volumes.values(
-                  correction.combine(
-                      Volumes.image(first.raw, pair.geometry),
-                      Volumes.image(second.raw, pair.geometry))));
-        }
+    double fitted = realigning.shareOfFit();
+    realign(new ProgressSpan(listener, 0, fitted));
+    Parallel.forEach(series.size() + 1, this::writeIfReady);
+    double volumes = series.stream().mapToInt(one -> one.raw.series.volumes()).sum();
+    double span = (1 - fitted) / (combineSeries ? 2 : 1) / volumes;
+    double done = fitted;
+    for (int scan = 0; scan < series.size(); scan++) {
+      double next = Math.min(1, done + span * series.get(scan).raw.series.volumes());
+      if (!isReady(scan)) {
+        stream(scan, new ProgressSpan(listener, done, next));
       }
+      passOnRemarks(scan);
+      done = next;
     }
-    if (missing.get() > 0) {
-      pair.remarks.add(
-          ResultCause.MISSING_IN_SERIES.say(
-              "In the volumes not used for the estimate, "
-                  + missing
-                  + " voxels are NaN or infinite. They count as zero."));
+    if (combineSeries) {
+      writeCombinedSeries(new ProgressSpan(listener, done, 1));
+    }
+    if (realigning == Realigning.OFF && volumes > series.size()) {
+      pair.remarks.add(Realigning.offer());
     }
   }
 
+  /** Two neighbours are fitted together if they are the two directions of one axis and one grid. */
+  private void realign(ProgressListener listener) {
+    Acquisition acquisition = pair.acquisition;
+    for (int scan = 0; scan < series.size(); ) {
+      boolean twins =
+          scan + 1 < series.size()
+              && acquisition.direction(scan).axis == acquisition.direction(scan + 1).axis
+              && acquisition.factor(scan) * acquisition.factor(scan + 1) < 0
+              && pair.scans.all.get(scan).hasFirstsVoxels()
+              && pair.scans.all.get(scan + 1).hasFirstsVoxels();
+      int end = scan + (twins ? 2 : 1);
+      SeriesCorrection.realign(
+          realigning,
+          new ProgressSpan(listener, (double) scan / series.size(), (double) end / series.size()),
+          series.subList(scan, end).toArray(new SeriesCorrection[0]));
+      scan = end;
+    }
+  }
+
+  /** The estimate has corrected a scan of one volume already. */
+  private boolean isReady(int scan) {
+    return series.get(scan).raw.series.volumes() == 1 && realigning == Realigning.OFF;
+  }
+
+  /** After the last scan comes the combined image. */
+  private void writeIfReady(int scan) {
+    if (scan == series.size()) {
+      float[] values = Volumes.values(correction.combined());
+      Series one = Volumes.series(ResultFiles.COMBINED, pair.geometry, values);
+      try (SeriesWriter writer =
+          create(ResultFiles.COMBINED, new CorrectedSeries(one, Sidecar.EMPTY), one)) {
+        writer.write(values);
+      }
+    } else if (isReady(scan)) {
+      try (SeriesWriter writer = create(scan)) {
+        writer.write(
+            Volumes.values(scan == 0 ? correction.firstCorrected() : correction.secondCorrected()));
+      }
+    }
+  }
+
+  private void stream(int scan, ProgressListener listener) {
+    SeriesCorrection one = series.get(scan);
+    try (SeriesWriter writer = create(scan)) {
+      one.write(writer, listener);
+    }
+    one.motion().ifPresent(table -> table.write(output.file(ResultFiles.motionTable(scan))));
+    one.page().ifPresent(html -> TextFiles.write(output.file(ResultFiles.motionPage(scan)), html));
+  }
+
+  private void writeCombinedSeries(ProgressListener listener) {
+    CombinedSeries combined = new CombinedSeries(pair, correction);
+    Series first = pair.firstSeries();
+    CorrectedSeries files = new CorrectedSeries(first, Sidecar.EMPTY);
+    files.gradients(CombinedSeries.gradients(series.get(0).gradients(), series.get(1).gradients()));
+    try (SeriesWriter writer = create(ResultFiles.COMBINED_SERIES, files, first)) {
+      if (realigning == Realigning.OFF) {
+        combined.restore(writer, listener);
+      } else {
+        combined.merge(
+            Images.open(output.file(ResultFiles.FIRST)),
+            Images.open(output.file(ResultFiles.SECOND)),
+            writer,
+            listener);
+      }
+    }
+  }
+
+  /** The pair has spoken of a scan's mark, its table and what its grid does not cover. */
+  private void passOnRemarks(int number) {
+    Scan scan = pair.scans.all.get(number);
+    for (Remark remark : series.get(number).remarks.all()) {
+      boolean said =
+          remark.cause == SeriesCause.ALREADY_CORRECTED
+              || (remark.cause == SeriesCause.SERIES_INCOMPLETE && scan.isInterpolated());
+      if (!said) {
+        pair.remarks.add(remark.subject().isPresent() ? remark : remark.about(scan.name()));
+      }
+    }
+  }
+
+  /** The sidecar gives the encoding as it was taken, which an option or a table may have set. */
+  private SeriesWriter create(int scan) {
+    CorrectedSeries files = series.get(scan).files();
+    JsonObject sidecar = files.sidecar();
+    Acquisition acquisition = pair.acquisition;
+    if (!acquisition.polarityAssumed) {
+      sidecar.addProperty("PhaseEncodingDirection", acquisition.direction(scan).toString());
+    }
+    if (acquisition.hasReadouts() && !sidecar.has("EstimatedTotalReadoutTime")) {
+      sidecar.addProperty("TotalReadoutTime", acquisition.readout(scan));
+    }
+    return create(ResultFiles.corrected(scan), files, series.get(scan).raw.series);
+  }
+
   /** The names are fixed, so a TIFF input gets a TIFF copy beside the NIfTI file. */
-  private SeriesWriter create(String name, int volumes, double repetitionTime, Header header) {
-    SeriesWriter nifti =
-        Images.create(
-            output.file(name), pair.geometry, volumes, repetitionTime, header.markedCorrected());
+  private SeriesWriter create(String name, CorrectedSeries files, Series like) {
+    SeriesWriter nifti = files.create(output.file(name));
     if (!ImageNames.isTiff(pair.scans.first.request.file)) {
       return nifti;
     }
+    Header header = like.header().markedCorrected();
     SeriesWriter tiff =
         Images.create(
             output.file(ResultFiles.tiff(name)),
             pair.geometry,
-            volumes,
-            repetitionTime,
-            header.markedCorrected());
+            like.volumes(),
+            like.repetitionTime(),
+            header);
     return new SeriesWriter() {
       @Override
       public void write(float[] volume) {
@@ -93,56 +205,5 @@ final class CorrectedImages {
         }
       }
     };
-  }
-
-  /** One scan on its way from its file to its corrected file. */
-  private final class Side implements AutoCloseable {
-    /** The latest volume, uncorrected. */
-    final float[] raw;
-
-    private final boolean isFirst;
-    private final Scan scan;
-    private final SeriesWriter writer;
-    private final Series.Reader reader;
-    private int done;
-
-    Side(boolean isFirst) {
-      this.isFirst = isFirst;
-      scan = isFirst ? pair.scans.first : pair.scans.second;
-      Series series = scan.series;
-      float[] mean = isFirst ? pair.first() : pair.second();
-      raw = series.volumes() == 1 ? mean : new float[mean.length];
-      writer =
-          create(
-              isFirst ? ResultFiles.FIRST : ResultFiles.SECOND,
-              series.volumes(),
-              series.repetitionTime(),
-              series.header());
-      reader = series.open();
-    }
-
-    void correctNext() {
-      if (done == scan.series.volumes()) {
-        return;
-      }
-      if (scan.series.volumes() == 1) {
-        writer.write(
-            Volumes.values(isFirst ? correction.firstCorrected() : correction.secondCorrected()));
-      } else {
-        Warp warp = isFirst ? correction.firstWarp() : correction.secondWarp();
-        writer.write(Volumes.values(warp.apply(Volumes.image(reader.read(raw), pair.geometry))));
-        missing.addAndGet(scan.chosen.get(done) ? 0 : Volumes.countMissing(raw));
-      }
-      done++;
-    }
-
-    @Override
-    public void close() {
-      try {
-        writer.close();
-      } finally {
-        reader.close();
-      }
-    }
   }
 }

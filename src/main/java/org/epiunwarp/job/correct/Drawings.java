@@ -10,6 +10,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.Collectors;
 import org.epiunwarp.Correction;
 import org.epiunwarp.format.text.TextFiles;
 import org.epiunwarp.job.Version;
@@ -21,6 +22,7 @@ import org.epiunwarp.remark.Spelling;
 import org.epiunwarp.report.ConvergencePlot;
 import org.epiunwarp.report.ReportPage;
 import org.epiunwarp.scan.Affine;
+import org.epiunwarp.scan.ScanNames;
 import org.epiunwarp.storage.Failures;
 import org.epiunwarp.storage.StagedOutput;
 
@@ -57,11 +59,18 @@ final class Drawings implements AutoCloseable {
   Future<Finished> start(ScanPair pair, Correction correction) {
     ReportPage page =
         new ReportPage(correction, pair.first(), pair.second(), pair.geometry.spacing())
-            .names(fileName(pair.scans.first), fileName(pair.scans.second))
+            .names(pair.scans.first.title(), pair.scans.second.title())
             .version(Version.NUMBER)
             .signedReadout(pair.acquisition.voxelsPerHz())
             .warnings(pair.remarks.texts(Severity.WARNING, Spelling.STANDARD))
-            .fact("Volumes used", used(pair.scans.first) + ", and " + used(pair.scans.second));
+            .fact(
+                "Volumes used",
+                pair.scans.all.stream().map(Drawings::used).collect(Collectors.joining(", and ")));
+    for (int scan = 2; scan < pair.scans.all.size(); scan++) {
+      page.fact(
+          "The " + ScanNames.of(scan) + " scan",
+          pair.scans.all.get(scan).title() + ", along " + pair.acquisition.direction(scan));
+    }
     if (pair.geometry.isOriented()) {
       page.affine(rows(pair.geometry.affine()));
     }
@@ -94,12 +103,6 @@ final class Drawings implements AutoCloseable {
       Thread.currentThread().interrupt();
       throw new CancellationException("The job was cancelled.");
     }
-  }
-
-  private static String fileName(Scan scan) {
-    return scan.request.open != null
-        ? scan.series.name()
-        : String.valueOf(scan.request.file.getFileName());
   }
 
   private static String used(Scan scan) {

@@ -1,20 +1,24 @@
 package org.epiunwarp.job.correct;
 
 import com.google.gson.JsonObject;
-import java.util.StringJoiner;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.text.AcqParams;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.TextFiles;
 import org.epiunwarp.job.pair.Acquisition;
-import org.epiunwarp.job.pair.MatchedScans;
 import org.epiunwarp.job.pair.ScanPair;
-import org.epiunwarp.scan.PhaseEncoding;
+import org.epiunwarp.remark.Numbers;
+import org.epiunwarp.remark.Option;
 import org.epiunwarp.scan.ReadoutTime;
 import org.epiunwarp.storage.StagedOutput;
 
 /** Writes the displacement and, where it is known, the field in Hz with what FSL's eddy needs. */
 final class FieldFiles {
+  private static final double SHORTEST_FOR_EDDY = 0.01;
+  private static final double LONGEST_FOR_EDDY = 0.2;
+
   private FieldFiles() {}
 
   static void write(ScanPair pair, float[] displacement, StagedOutput output) {
@@ -30,25 +34,29 @@ final class FieldFiles {
     sidecar.addProperty("PolarityAssumed", acquisition.polarityAssumed);
     sidecar.addProperty("TotalReadoutTime", acquisition.firstReadout);
     JsonFiles.write(output.file(ResultFiles.FIELD_SIDECAR), sidecar);
-    TextFiles.write(
-        output.file(ResultFiles.ACQPARAMS),
-        row(pair, acquisition.direction, acquisition.firstReadout)
-            + row(pair, acquisition.direction.reversed(), acquisition.secondReadout));
-    TextFiles.write(output.file(ResultFiles.INDEX), index(pair.scans));
-  }
-
-  private static String row(ScanPair pair, PhaseEncoding direction, double seconds) {
-    return new AcqParams(direction, new ReadoutTime(ResultFiles.ACQPARAMS, seconds, false))
-        .format(pair.geometry);
-  }
-
-  /** Each volume's row, in the order of the one file or of the two joined. */
-  private static String index(MatchedScans scans) {
-    StringJoiner index = new StringJoiner(" ", "", "\n");
-    int volumes = scans.first.series.volumes() + scans.second.series.volumes();
-    for (int volume = 0; volume < volumes; volume++) {
-      index.add(scans.first.share.get(volume) ? "1" : "2");
+    StringBuilder rows = new StringBuilder();
+    for (int scan = 0; scan < acquisition.scans(); scan++) {
+      ReadoutTime readout =
+          new ReadoutTime(ResultFiles.ACQPARAMS, acquisition.readout(scan), false);
+      rows.append(new AcqParams(acquisition.direction(scan), readout).format(pair.geometry));
     }
-    return index.toString();
+    TextFiles.write(output.file(ResultFiles.ACQPARAMS), rows.toString());
+    TextFiles.write(
+        output.file(ResultFiles.INDEX),
+        Arrays.stream(pair.scans.scanOfEachVolume())
+            .mapToObj(scan -> Integer.toString(scan + 1))
+            .collect(Collectors.joining(" ", "", "\n")));
+  }
+
+  static void checkForEddy(ScanPair pair) {
+    for (int scan = 0; scan < pair.acquisition.scans(); scan++) {
+      double seconds = pair.acquisition.readout(scan);
+      if (seconds < SHORTEST_FOR_EDDY || seconds > LONGEST_FOR_EDDY) {
+        pair.remarks.add(
+            ResultCause.READOUT_BEYOND_EDDY.say(
+                "The readout time of %s s in %s is outside the 0.01 to 0.2 s that FSL's eddy accepts. The images are right either way. If it is not the true time, the field in Hz is scaled wrongly too: give the true one with %s.",
+                Numbers.text(seconds, 4), ResultFiles.ACQPARAMS, Option.READOUT));
+      }
+    }
   }
 }

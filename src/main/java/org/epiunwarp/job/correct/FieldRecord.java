@@ -5,6 +5,9 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.epiunwarp.Correction;
 import org.epiunwarp.HeadMotion;
 import org.epiunwarp.InputException;
@@ -14,11 +17,15 @@ import org.epiunwarp.job.pair.Acquisition;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.PhaseEncoding;
+import org.epiunwarp.scan.ScanNames;
 import org.epiunwarp.scan.Volumes;
 
-/** The part of report.json that, with the displacement image, rebuilds both scans' warps. */
+/** The part of report.json that, with the displacement image, rebuilds each scan's warp. */
 public final class FieldRecord {
   static final int FORMAT_VERSION = 1;
+
+  /** Scans after the second. They change the meaning of nothing else, so the format is still 1. */
+  private static final String FURTHER = "further_scans";
 
   public final Acquisition acquisition;
 
@@ -27,14 +34,43 @@ public final class FieldRecord {
 
   public final HeadMotion motion;
 
+  /** By scan. */
+  private final List<HeadMotion> motions;
+
+  /** The record is of the scans as they came, so its motions include what retuning did to them. */
   public FieldRecord(Acquisition acquisition, Correction correction) {
-    this(acquisition, correction.secondFactor(), correction.motion());
+    this(acquisition, correction.secondFactor(), motions(acquisition, correction));
   }
 
   public FieldRecord(Acquisition acquisition, double secondFactor, HeadMotion motion) {
+    this(acquisition, secondFactor, Arrays.asList(HeadMotion.NONE, motion));
+  }
+
+  private FieldRecord(Acquisition acquisition, double secondFactor, List<HeadMotion> motions) {
     this.acquisition = acquisition;
     this.secondFactor = secondFactor;
-    this.motion = motion;
+    this.motions = motions;
+    motion = motions.get(1);
+  }
+
+  private static List<HeadMotion> motions(Acquisition acquisition, Correction correction) {
+    List<HeadMotion> motions = new ArrayList<>();
+    for (int scan = 0; scan < acquisition.scans(); scan++) {
+      HeadMotion found = scan == 0 ? HeadMotion.NONE : correction.motion();
+      double[] translation = found.translationMm();
+      translation[acquisition.direction(scan).axis] += acquisition.shiftMm(scan);
+      motions.add(HeadMotion.of(translation, found.rotationDegrees()));
+    }
+    return motions;
+  }
+
+  /** A scan's displacement along its own axis, as a multiple of the first's. Scans count from 0. */
+  public double factor(int scan) {
+    return scan == 1 ? secondFactor : acquisition.factor(scan);
+  }
+
+  public HeadMotion motion(int scan) {
+    return motions.get(scan);
   }
 
   public Warp firstWarp(float[] displacement, Geometry geometry) {
@@ -63,9 +99,29 @@ public final class FieldRecord {
     field.addProperty("first_readout_seconds", acquisition.firstReadout);
     field.addProperty("second_readout_seconds", acquisition.secondReadout);
     field.addProperty("second_factor", secondFactor);
-    field.add("translation_mm", array(motion.translationMm()));
-    field.add("rotation_degrees", array(motion.rotationDegrees()));
+    addMotion(field, motion);
+    JsonArray further = new JsonArray();
+    for (int scan = 2; scan < motions.size(); scan++) {
+      JsonObject entry = new JsonObject();
+      entry.addProperty("direction", acquisition.direction(scan).toString());
+      entry.addProperty("readout_seconds", acquisition.readout(scan));
+      addMotion(entry, motion(scan));
+      further.add(entry);
+    }
+    if (!further.isEmpty()) {
+      field.add(FURTHER, further);
+    }
     report.add("field", field);
+  }
+
+  private static void addMotion(JsonObject entry, HeadMotion moved) {
+    entry.add("translation_mm", array(moved.translationMm()));
+    entry.add("rotation_degrees", array(moved.rotationDegrees()));
+  }
+
+  private static HeadMotion parseMotion(JsonObject entry) {
+    return HeadMotion.of(
+        numbers(member(entry, "translation_mm")), numbers(member(entry, "rotation_degrees")));
   }
 
   /** Reads the record of a results folder. */
@@ -116,10 +172,29 @@ public final class FieldRecord {
     }
     boolean assumed = member(field, "polarity_assumed").getAsBoolean();
     PhaseEncoding stated = new PhaseEncoding("ijk".indexOf(letter), assumed ? 0 : polarity);
-    HeadMotion motion =
-        HeadMotion.of(
-            numbers(member(field, "translation_mm")), numbers(member(field, "rotation_degrees")));
-    return new FieldRecord(new Acquisition(stated, first, second), factor, motion);
+    Acquisition acquisition = new Acquisition(stated, first, second);
+    List<HeadMotion> motions = new ArrayList<>(Arrays.asList(HeadMotion.NONE, parseMotion(field)));
+    JsonArray further =
+        field.has(FURTHER) ? member(field, FURTHER).getAsJsonArray() : new JsonArray();
+    for (JsonElement entry : further) {
+      acquisition = andScan(acquisition, entry.getAsJsonObject());
+      motions.add(parseMotion(entry.getAsJsonObject()));
+    }
+    return new FieldRecord(acquisition, factor, motions);
+  }
+
+  private static Acquisition andScan(Acquisition acquisition, JsonObject entry) {
+    String direction = member(entry, "direction").getAsString();
+    double readout = seconds(member(entry, "readout_seconds"));
+    if (!direction.matches("[ijk]-?")
+        || readout <= 0
+        || Double.isNaN(readout) == acquisition.hasReadouts()
+        || acquisition.scans() == ScanNames.MOST) {
+      throw new IllegalStateException("A further scan is out of range");
+    }
+    return acquisition.andScan(
+        new PhaseEncoding("ijk".indexOf(direction.charAt(0)), direction.endsWith("-") ? -1 : 1),
+        readout);
   }
 
   private static JsonElement member(JsonObject object, String key) {

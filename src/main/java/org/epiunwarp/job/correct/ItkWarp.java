@@ -14,12 +14,16 @@ import org.epiunwarp.scan.SeriesWriter;
 final class ItkWarp {
   private ItkWarp() {}
 
-  /** The scan's displacement is {@code factor} times the one given. */
+  /**
+   * The scan's displacement is {@code factor} times the one given.
+   *
+   * @param step what one voxel of that displacement is in the scanner's mm
+   */
   static void write(
       Path file,
       Geometry geometry,
       float[] displacement,
-      int axis,
+      double[] step,
       double factor,
       HeadMotion motion) {
     Affine toLps = Affine.scaling(-1, -1, 1).after(geometry.affine());
@@ -28,7 +32,7 @@ final class ItkWarp {
     float[] component = new float[displacement.length];
     try (SeriesWriter writer = Images.createVectors(file, geometry)) {
       for (int c = 0; c < 3; c++) {
-        double perVoxel = factor * toLps.get(c, axis);
+        double perVoxel = factor * (c < 2 ? -step[c] : step[c]);
         double perColumn = moved.get(c, 0) - toLps.get(c, 0);
         for (int row = 0; row < size[1] * size[2]; row++) {
           int j = row % size[1];

@@ -5,11 +5,13 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.math.BigDecimal;
 import org.epiunwarp.Correction;
+import org.epiunwarp.format.ScanFile;
 import org.epiunwarp.format.text.RemarkJson;
 import org.epiunwarp.job.StageClock;
 import org.epiunwarp.job.Version;
 import org.epiunwarp.job.pair.Scan;
 import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.scan.ScanNames;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 
@@ -22,8 +24,13 @@ final class JsonReport {
     report.addProperty("version", Version.NUMBER);
     new FieldRecord(pair.acquisition, correction).addTo(report);
     JsonObject inputs = new JsonObject();
-    inputs.add("first", input(pair.scans.first));
-    inputs.add("second", input(pair.scans.second));
+    for (int scan = 0; scan < pair.scans.all.size(); scan++) {
+      inputs.add(ScanNames.of(scan), input(pair.scans.all.get(scan)));
+      ScanFile source = pair.scans.all.get(scan).request.source;
+      if (source != null && source.converted != null) {
+        report.addProperty("dcm2niix_version", source.converted.converter);
+      }
+    }
     JsonArray size = new JsonArray();
     for (int length : pair.geometry.size()) {
       size.add(length);
@@ -48,10 +55,14 @@ final class JsonReport {
 
   private static JsonObject input(Scan scan) {
     JsonObject input = new JsonObject();
-    if (scan.request.open != null) {
-      input.addProperty("title", scan.series.name());
+    ScanFile source = scan.request.source;
+    if (source == null) {
+      input.addProperty("title", scan.name());
     } else {
-      input.addProperty("file", scan.request.file.toAbsolutePath().toString());
+      input.addProperty("file", source.location());
+      if (source.converted != null) {
+        input.addProperty("series", source.converted.name);
+      }
     }
     input.addProperty("volumes", scan.series.volumes());
     JsonArray chosen = new JsonArray();

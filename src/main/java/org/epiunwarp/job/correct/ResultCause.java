@@ -6,7 +6,7 @@ import org.epiunwarp.remark.Severity;
 /** What there can be to say of a results folder. */
 public enum ResultCause implements Cause {
   COULD_COMBINE_SERIES(Severity.NOTE),
-  MISSING_IN_SERIES(Severity.WARNING),
+  READOUT_BEYOND_EDDY(Severity.WARNING),
   NO_PICTURES(Severity.WARNING);
 
   private final Severity severity;

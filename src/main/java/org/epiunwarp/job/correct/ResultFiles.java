@@ -1,8 +1,11 @@
 package org.epiunwarp.job.correct;
 
-import java.util.Arrays;
+import java.nio.file.Paths;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.epiunwarp.format.CorrectedSeries;
+import org.epiunwarp.scan.ScanNames;
 
 /** The names in a results folder. Scripts outside the project depend on them. */
 public final class ResultFiles {
@@ -22,31 +25,43 @@ public final class ResultFiles {
   public static final String PAGE = "report.html";
   public static final String REPORT = "report.json";
 
-  /** The report is last, so that it marks a finished folder. */
-  public static final List<String> ALL =
-      Collections.unmodifiableList(
-          Arrays.asList(
-              FIRST,
-              SECOND,
-              COMBINED,
-              COMBINED_SERIES,
-              tiff(FIRST),
-              tiff(SECOND),
-              tiff(COMBINED),
-              tiff(COMBINED_SERIES),
-              DISPLACEMENT,
-              FIELD,
-              FIELD_SIDECAR,
-              ACQPARAMS,
-              INDEX,
-              FIRST_WARP,
-              SECOND_WARP,
-              HISTORY,
-              PLOT,
-              PAGE,
-              REPORT));
-
   private ResultFiles() {}
+
+  /** Every name that a folder may hold. The report is last, so that it marks a finished one. */
+  public static List<String> all() {
+    List<String> names = new ArrayList<>();
+    for (int scan = 0; scan < ScanNames.MOST; scan++) {
+      addImage(names, corrected(scan));
+      Collections.addAll(names, motionTable(scan), motionPage(scan), warp(scan));
+    }
+    addImage(names, COMBINED);
+    addImage(names, COMBINED_SERIES);
+    Collections.addAll(names, DISPLACEMENT, FIELD, FIELD_SIDECAR, ACQPARAMS, INDEX);
+    Collections.addAll(names, HISTORY, PLOT, PAGE, REPORT);
+    return names;
+  }
+
+  private static void addImage(List<String> names, String image) {
+    Collections.addAll(names, image, tiff(image));
+    names.addAll(CorrectedSeries.companions(Paths.get(image)));
+  }
+
+  /** Such as {@link #FIRST}, for a scan counted from 0. */
+  public static String corrected(int scan) {
+    return ScanNames.of(scan) + "_corrected.nii.gz";
+  }
+
+  public static String motionTable(int scan) {
+    return ScanNames.of(scan) + "_corrected_motion.tsv";
+  }
+
+  public static String motionPage(int scan) {
+    return ScanNames.of(scan) + "_corrected_motion.html";
+  }
+
+  public static String warp(int scan) {
+    return ScanNames.of(scan) + "_warp_itk.nii.gz";
+  }
 
   /** The name of the copy that a TIFF input gets. */
   static String tiff(String name) {

@@ -1,6 +1,5 @@
 package org.epiunwarp.job.pair;
 
-import java.nio.file.Path;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.text.Gradients;
 import org.epiunwarp.remark.Option;
@@ -15,8 +14,7 @@ public final class DiffusionMatch {
 
   /** Whether these are diffusion series that {@link #require} accepts. */
   public static boolean isWorthOffering(MatchedScans scans) {
-    if (scans.first.bval() == null
-        || scans.first.chosen.cardinality() == scans.first.series.volumes()) {
+    if (!scans.first.gradients().hasWeighted()) {
       return false;
     }
     try {
@@ -29,25 +27,27 @@ public final class DiffusionMatch {
 
   /** Series without .bval files need only be equally long. */
   public static void require(MatchedScans scans) {
+    if (scans.all.size() > 2) {
+      throw refusal(scans, "only a pair can");
+    }
     int volumes = scans.first.series.volumes();
     if (volumes != scans.second.series.volumes()) {
       throw refusal(
           scans, "they have " + volumes + " and " + scans.second.series.volumes() + " volumes");
     }
-    Path firstBval = scans.first.bval();
-    Path secondBval = scans.second.bval();
-    if (firstBval == null && secondBval == null) {
+    double[] firstValues = scans.first.gradients().bValues();
+    double[] secondValues = scans.second.gradients().bValues();
+    if (firstValues == null && secondValues == null) {
       return;
     }
-    Path firstBvec = Gradients.bvecBeside(scans.first.request.file);
-    Path secondBvec = Gradients.bvecBeside(scans.second.request.file);
-    if (firstBval == null || secondBval == null || firstBvec == null || secondBvec == null) {
-      throw refusal(scans, "a .bval or .bvec file is missing");
+    double[][] firstDirections = scans.first.gradients().directions();
+    double[][] secondDirections = scans.second.gradients().directions();
+    if (firstValues == null
+        || secondValues == null
+        || firstDirections == null
+        || secondDirections == null) {
+      throw refusal(scans, "a .bval or .bvec file is missing or unusable");
     }
-    double[] firstValues = scans.first.bValues(firstBval);
-    double[] secondValues = scans.second.bValues(secondBval);
-    double[][] firstDirections = scans.first.diffusionDirections(firstBvec);
-    double[][] secondDirections = scans.second.diffusionDirections(secondBvec);
     for (int v = 0; v < volumes; v++) {
       if (!agree(firstValues[v], secondValues[v], firstDirections[v], secondDirections[v])) {
         throw refusal(

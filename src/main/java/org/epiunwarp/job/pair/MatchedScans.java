@@ -1,103 +1,108 @@
 package org.epiunwarp.job.pair;
 
-import java.nio.file.Path;
-import java.util.BitSet;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
-import org.epiunwarp.format.text.AcqParams;
+import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
-import org.epiunwarp.scan.Reorientation;
-import org.epiunwarp.scan.Series;
+import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.scan.PhaseEncoding;
+import org.epiunwarp.scan.Regridding;
+import org.epiunwarp.scan.ScanNames;
 
-/** The two scans of a request, opened and matched from their headers alone. */
+/** The scans of a request, opened and matched from their headers alone. */
 public final class MatchedScans {
   public final Scan first;
+
+  /** Is encoded against the first. */
   public final Scan second;
-  final Reorientation match;
 
-  /** Whether one file holds both. */
-  final boolean joined;
+  /** The first, the second and any others. */
+  public final List<Scan> all;
 
-  MatchedScans(PairRequest request) {
-    Path table = request.acqParams;
-    joined = table != null && request.first.file.equals(request.second.file);
-    Series one = request.first.series();
-    if (table == null
-        && request.first.open == null
-        && request.first.file.equals(request.second.file)) {
-      throw InputException.of(
-          Refusal.NOT_A_PAIR,
-          request.first.file,
-          "the same file was given twice. Give two scans with opposite phase encoding or, if this one holds both, add %s.",
-          Option.ACQPARAMS);
+  private final int[] scanOfVolume;
+
+  MatchedScans(PairRequest request, Remarks remarks) {
+    List<Share> shares = Share.of(request);
+    if (shares.size() > ScanNames.MOST) {
+      throw new InputException(
+          Refusal.BAD_OPTION.say(
+              "There are %d scans or kinds of row, and at most %d are taken. Join the scans that were encoded alike.",
+              shares.size(), ScanNames.MOST));
     }
-    Series other = joined ? one : request.second.series();
-    match = Reorientation.require(other, one);
-    BitSet firstShare = VolumeChoice.all(one.volumes());
-    BitSet secondShare = VolumeChoice.all(other.volumes());
-    AcqParams firstRow = null;
-    AcqParams secondRow = null;
-    if (table != null) {
-      List<AcqParams> rows = AcqParams.read(table, one.geometry());
-      if (joined) {
-        requireRows(table, rows, one.volumes(), "one for each volume");
-        for (int row = 0; row < rows.size(); row++) {
-          firstShare.set(row, rows.get(row).encoding.polarity == rows.get(0).encoding.polarity);
+    List<Scan> given = new ArrayList<>();
+    Option[] volumesOptions = {Option.FIRST_VOLUMES, Option.SECOND_VOLUMES};
+    for (Share share : shares) {
+      Option option = given.size() < 2 ? volumesOptions[given.size()] : null;
+      given.add(new Scan(share, option, shares.get(0).file, remarks));
+    }
+    all = Collections.unmodifiableList(withOppositeSecond(given, request, remarks));
+    first = all.get(0);
+    second = all.get(1);
+    scanOfVolume = new int[all.stream().mapToInt(scan -> scan.series.volumes()).sum()];
+    for (int i = 0; i < shares.size(); i++) {
+      int offset = shares.get(i).offset;
+      int scan = all.indexOf(given.get(i));
+      shares.get(i).volumes.stream().forEach(volume -> scanOfVolume[offset + volume] = scan);
+      noteGrid(all.get(i).regridding, i, remarks);
+    }
+  }
+
+  private static List<Scan> withOppositeSecond(
+      List<Scan> given, PairRequest request, Remarks remarks) {
+    List<Scan> scans = new ArrayList<>(given);
+    PhaseEncoding first =
+        scans.size() > 2 ? StatedDirection.ofFirstAlone(request, scans.get(0)) : null;
+    for (int i = 1; first != null && first.polarity != 0 && i < scans.size(); i++) {
+      PhaseEncoding other = scans.get(i).statedEncoding();
+      if (other == null || (other.axis == first.axis && other.polarity != first.polarity)) {
+        scans.add(1, scans.remove(i));
+        if (i > 1) {
+          remarks.add(
+              PairCause.SCANS_REORDERED.say(
+                  "The scan that was given %s runs against the first, so it is the second in the results. The others follow in their order.",
+                  ScanNames.of(i)));
         }
-        secondShare.andNot(firstShare);
-        firstRow = commonRow(table, rows, firstShare);
-        secondRow = commonRow(table, rows, secondShare);
-      } else {
-        int split = rows.size() == 2 ? 1 : one.volumes();
-        requireRows(
-            table,
-            rows,
-            rows.size() == 2 ? 2 : split + other.volumes(),
-            "one for each volume, or one for each image");
-        firstRow = commonRow(table, rows, VolumeChoice.all(split));
-        List<AcqParams> rest = AcqParams.read(table, other.geometry()).subList(split, rows.size());
-        secondRow = commonRow(table, rest, VolumeChoice.all(rest.size()));
+        break;
       }
     }
-    first =
-        new Scan(
-            request.first,
-            Option.FIRST_VOLUMES,
-            one,
-            Reorientation.require(one, one),
-            firstShare,
-            firstRow);
-    second = new Scan(request.second, Option.SECOND_VOLUMES, other, match, secondShare, secondRow);
+    return scans;
   }
 
-  private static void requireRows(Path table, List<AcqParams> rows, int volumes, String rule) {
-    if (rows.size() != volumes) {
-      throw InputException.of(
-          Refusal.BAD_TABLE,
-          table,
-          "it has " + rows.size() + " rows for " + volumes + " volumes. Give " + rule + ".");
+  private static void noteGrid(Regridding regridding, int scan, Remarks remarks) {
+    String name = ScanNames.of(scan);
+    if (!regridding.hasSameVoxels()) {
+      long unseen = Math.round(100 * (1 - regridding.coverage()));
+      remarks.add(
+          PairCause.OTHER_GRID.say(
+              "The %s scan is on another grid, and was brought to the first's through the affines.%s",
+              name,
+              unseen == 0
+                  ? ""
+                  : " It misses " + unseen + "% of that, where its results are zero."));
+    } else if (regridding.mismatch() > Regridding.ROUNDING) {
+      remarks.add(
+          PairCause.GRIDS_APART.say(
+              "The first and %s grids lie up to %s voxels apart, and were treated as one.",
+              name, Numbers.text(regridding.mismatch(), 2)));
+    }
+    if (regridding.changesOrder()) {
+      remarks.add(
+          PairCause.OTHER_STORAGE_ORDER.say(
+              "The %s scan is stored in another axis order or direction. Its results are stored like the first.",
+              name));
     }
   }
 
-  private static AcqParams commonRow(Path table, List<AcqParams> rows, BitSet which) {
-    if (which.isEmpty()) {
-      throw InputException.of(
-          Refusal.BAD_TABLE,
-          table,
-          "all its rows have the same polarity. The image must hold volumes of two opposite directions.");
-    }
-    AcqParams common = rows.get(which.nextSetBit(0));
-    if (!which.stream().allMatch(row -> rows.get(row).agreesWith(common))) {
-      throw InputException.of(
-          Refusal.BAD_TABLE,
-          table,
-          "its rows describe more than two kinds of volume. Keep two opposite directions, each with one readout time.");
-    }
-    return common;
+  /** For each volume of the files, as they were given, its scan's place in {@link #all}. */
+  public int[] scanOfEachVolume() {
+    return scanOfVolume.clone();
   }
 
   String names() {
-    return joined ? first.series.name() : first.series.name() + " and " + second.series.name();
+    return all.stream().map(Scan::name).distinct().collect(Collectors.joining(" and "));
   }
 }

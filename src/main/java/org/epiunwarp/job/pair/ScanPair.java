@@ -1,13 +1,14 @@
 package org.epiunwarp.job.pair;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.epiunwarp.Correction;
 import org.epiunwarp.EpiUnwarp;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.engine.grid.Parallel;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.job.Memory;
-import org.epiunwarp.remark.Numbers;
+import org.epiunwarp.job.ProgressSpan;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.PhaseEncoding;
@@ -15,52 +16,70 @@ import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.Volumes;
 import org.epiunwarp.settings.Settings;
 
-/** A pair that has been checked and read, and is ready to be corrected under any settings. */
+/**
+ * A reversed pair, with any further scans of its field, that has been checked and read, and is
+ * ready to be corrected under any settings.
+ */
 public final class ScanPair {
-  private static final double ROUNDING_IN_VOXELS = 0.02;
+  /** Below this, even a displacement of ten voxels strays by less than a fifth of one. */
+  private static final double NEGLIGIBLE_TILT_DEGREES = 1;
+
+  /** A further scan's mean and corrected image, and its share of the solver's work. */
+  private static final long BYTES_PER_FURTHER_VOXEL = 40;
 
   public final Remarks remarks = new Remarks();
 
-  /** The first scan's. The second has been brought into its storage order. */
+  /** The first scan's. The others have been brought to it. */
   public final Geometry geometry;
 
   public final Acquisition acquisition;
 
   public final MatchedScans scans;
-  private final float[][] means = new float[2][];
+  private final float[][] means;
+
+  /** On each scan's own grid. It is kept only for a tilted scan, which is brought over again. */
+  private final float[][] storedMeans;
 
   /**
    * Reads the volumes to estimate from, after every check that needs no voxels.
    *
+   * @param request is {@link PairRequest#converted}, if it may name DICOM
    * @param settings decide how much memory must be free
    */
   public ScanPair(PairRequest request, Settings settings) {
-    scans = new MatchedScans(request);
+    scans = new MatchedScans(request, remarks);
     geometry = scans.first.series.geometry();
-    if (scans.match.mismatch() > ROUNDING_IN_VOXELS) {
-      remarks.add(
-          PairCause.GRIDS_APART.say(
-              "The two grids lie up to "
-                  + Numbers.text(scans.match.mismatch(), 2)
-                  + " voxels apart, and were treated as one."));
-    }
-    if (!scans.match.isIdentity()) {
-      remarks.add(
-          PairCause.OTHER_STORAGE_ORDER.say(
-              "The second scan is stored in another axis order or direction. Its results are stored like the first."));
-    }
     PhaseEncoding stated = StatedDirection.of(request, scans, remarks);
     Acquisition known = stated == null ? null : Acquisition.of(stated, scans, remarks);
     Memory.require(
-        Memory.toCorrect(geometry.voxels(), settings),
-        "Correcting " + scans.first.series.name() + " (" + geometry + ")");
-    Parallel.forEach(
-        2, side -> means[side] = (side == 0 ? scans.first : scans.second).meanOfChosen());
-    acquisition = known != null ? known : Acquisition.of(foundAxis(), scans, remarks);
+        Memory.toCorrect(geometry.voxels(), settings)
+            + (scans.all.size() - 2) * BYTES_PER_FURTHER_VOXEL * geometry.voxels(),
+        "Correcting " + scans.first.name() + " (" + geometry + ")");
+    storedMeans = Means.of(scans.all, remarks);
+    means = new float[storedMeans.length][];
+    Arrays.setAll(means, this::broughtOver);
+    if (known != null) {
+      StatedDirection.checkHeader(known.direction.axis, scans.first, this::shownAxis, remarks);
+    }
+    acquisition =
+        SidecarChecks.run(
+            scans, known != null ? known : Acquisition.of(foundAxis(), scans, remarks), remarks);
+    for (int scan = 1; scan < means.length; scan++) {
+      means[scan] = acquisition.shiftMm(scan) == 0 ? means[scan] : broughtOver(scan);
+      storedMeans[scan] = isTilted(scan) ? storedMeans[scan] : means[scan];
+    }
+  }
+
+  private float[] broughtOver(int scan) {
+    return scans.all.get(scan).regridding.bring(storedMeans[scan]);
+  }
+
+  private int shownAxis() {
+    return named(() -> images().findAxis());
   }
 
   private PhaseEncoding foundAxis() {
-    PhaseEncoding found = new PhaseEncoding(named(() -> images().findAxis()), 0);
+    PhaseEncoding found = new PhaseEncoding(shownAxis(), 0);
     remarks.add(
         PairCause.AXIS_FOUND.say(
             "No phase-encoding direction was given. The axis, %s, was found from the images.",
@@ -82,21 +101,64 @@ public final class ScanPair {
     return means[0];
   }
 
+  /** The same of the second, with NaN where it did not reach. */
   public float[] second() {
     return means[1];
   }
 
-  /** Estimates the field. A refusal names the files. */
+  /** The same of any scan, counted from 0. */
+  public float[] mean(int scan) {
+    return means[scan];
+  }
+
+  /**
+   * Estimates the field. A refusal names the files.
+   *
+   * <p>A tilted scan was distorted along its own axis, and the engine knows only the grid's. So a
+   * first estimate turns that scan's distortion onto the grid, and a second is the result.
+   */
   public Correction correct(Settings settings, ProgressListener listener) {
+    boolean tilted = false;
+    for (int scan = 1; scan < means.length; scan++) {
+      tilted |= isTilted(scan);
+    }
+    if (tilted) {
+      straighten(Volumes.values(run(settings, new ProgressSpan(listener, 0, 0.5)).displacement()));
+    }
+    return run(settings, tilted ? new ProgressSpan(listener, 0.5, 1) : listener);
+  }
+
+  private Correction run(Settings settings, ProgressListener listener) {
     return named(() -> unwarp().settings(settings).listener(listener).run());
+  }
+
+  private boolean isTilted(int scan) {
+    return scans.all.get(scan).regridding.tiltDegrees(acquisition.direction(scan).axis)
+        > NEGLIGIBLE_TILT_DEGREES;
+  }
+
+  private void straighten(float[] ofFirst) {
+    float[] own = new float[ofFirst.length];
+    for (int number = 1; number < means.length; number++) {
+      if (isTilted(number)) {
+        Scan scan = scans.all.get(number);
+        Rows.scale(own, (float) acquisition.factor(number), ofFirst);
+        scan.regridding = scan.regridding.straightening(acquisition.direction(number).axis, own);
+        means[number] = broughtOver(number);
+      }
+    }
   }
 
   /** The API, set up with the images and everything known of them. */
   public EpiUnwarp unwarp() {
     EpiUnwarp unwarp = images().axis(acquisition.direction.axis);
-    return acquisition.hasReadouts()
-        ? unwarp.readoutTimes(acquisition.firstReadout, acquisition.secondReadout)
-        : unwarp;
+    if (acquisition.hasReadouts()) {
+      unwarp = unwarp.readoutTimes(acquisition.firstReadout, acquisition.secondReadout);
+    }
+    if (means.length > 2) {
+      throw new InputException("More than two scans cannot be corrected together. Give one pair.");
+    }
+    return unwarp;
   }
 
   private EpiUnwarp images() {

@@ -1,13 +1,9 @@
 package org.epiunwarp.job.pair;
 
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epiunwarp.InputException;
-import org.epiunwarp.format.text.Gradients;
-import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 
 /** Picks the volumes of a series from which the field is estimated. */
@@ -44,22 +40,6 @@ public final class VolumeChoice {
   static BitSet all(int volumes) {
     BitSet chosen = new BitSet();
     chosen.set(0, volumes);
-    return chosen;
-  }
-
-  static BitSet unweighted(Path bval, double[] values, Option option) {
-    BitSet chosen = new BitSet();
-    for (int volume = 0; volume < values.length; volume++) {
-      chosen.set(volume, values[volume] <= Gradients.GREATEST_UNWEIGHTED);
-    }
-    if (chosen.isEmpty()) {
-      throw InputException.of(
-          Refusal.BAD_TABLE,
-          bval,
-          "no volume has a b-value of 50 or less; the lowest is %d. Give a scan that has such a volume, or choose others with %s.",
-          Math.round(Arrays.stream(values).min().orElse(0)),
-          option);
-    }
     return chosen;
   }
 }

@@ -3,7 +3,7 @@ package org.epiunwarp.job.series;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
-import org.epiunwarp.format.Images;
+import org.epiunwarp.format.ScanFile;
 import org.epiunwarp.format.text.GradientTable;
 import org.epiunwarp.format.text.ImageKind;
 import org.epiunwarp.format.text.Sidecar;
@@ -41,9 +41,13 @@ public final class RawSeries {
 
   /** An image file with the gradient table beside it, which must be as long as the series. */
   public static RawSeries open(Path file, Sidecar sidecar) {
-    Series series = Images.open(file);
+    return open(new ScanFile(file), sidecar);
+  }
+
+  public static RawSeries open(ScanFile scan, Sidecar sidecar) {
+    Series series = scan.open();
     return new RawSeries(
-        series, sidecar, GradientTable.beside(file, series), ImageNames.stem(file));
+        series, sidecar, GradientTable.beside(scan.image, series), ImageNames.stem(scan.image));
   }
 
   /**

@@ -7,12 +7,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
+import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
+import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.format.text.Csv;
 import org.epiunwarp.job.Threads;
 import org.epiunwarp.job.pair.Acquisition;
 import org.epiunwarp.job.pair.PairRequest;
 import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.report.Png;
 import org.epiunwarp.settings.Setting;
@@ -43,7 +46,9 @@ public final class StudyJob {
 
   /** Studies a pair of files, and adds what there is to say about them to the remarks. */
   public List<Finding> run(PairRequest request, Remarks remarks, ProgressListener listener) {
-    return write(request.files(), () -> study(request, remarks, listener));
+    try (ScanFiles files = new ScanFiles(remarks, listener)) {
+      return write(request.files(), () -> study(request.converted(files), remarks, listener));
+    }
   }
 
   /** Studies a pair that is in memory. */
@@ -55,6 +60,12 @@ public final class StudyJob {
     listener.progress(0, "Reading");
     // Gauss-Newton needs the most memory.
     ScanPair pair = new ScanPair(request, settings.with(Setting.SOLVER, Solver.GN));
+    if (pair.scans.all.size() > 2) {
+      throw new InputException(
+          Refusal.BAD_OPTION.say(
+              "The paper's experiments take one pair, and here are %d scans. Give two.",
+              pair.scans.all.size()));
+    }
     remarks.addAll(pair.remarks.all());
     Acquisition acquisition = pair.acquisition;
     Study study =

@@ -68,6 +68,9 @@ class CorrectJobTest {
     assertEquals(progress.stream().sorted().toList(), progress);
     assertEquals(
         Set.of(
+            "first_corrected.json",
+            "second_corrected.json",
+            "combined.json",
             "first_corrected.nii.gz",
             "second_corrected.nii.gz",
             "combined.nii.gz",

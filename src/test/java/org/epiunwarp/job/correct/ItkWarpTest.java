@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.epiunwarp.HeadMotion;
 import org.epiunwarp.Warp;
 import org.epiunwarp.job.PairFiles;
+import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.Volumes;
 import org.junit.jupiter.api.Test;
@@ -41,7 +42,9 @@ class ItkWarpTest {
     Arrays.fill(displacement, 1.3f);
     HeadMotion motion = HeadMotion.of(new double[] {2, 0, -1}, new double[] {2, -3, 4});
     Path file = folder.resolve("warp.nii");
-    ItkWarp.write(file, GEOMETRY, displacement, 1, -0.8, motion);
+    Affine affine = GEOMETRY.affine();
+    double[] step = {affine.get(0, 1), affine.get(1, 1), affine.get(2, 1)};
+    ItkWarp.write(file, GEOMETRY, displacement, step, -0.8, motion);
 
     ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
     assertArrayEquals(

@@ -100,12 +100,12 @@ class ScanPairTest {
 
   @Test
   void estimatesFromTheChosenElseTheUnweightedElseAllVolumes() throws IOException {
-    files.image("up.nii.gz", UP, PairFiles.times(6, UP), PairFiles.times(2, UP));
-    assertArrayEquals(PairFiles.times(3, UP), load(request()).first(), 0.01f);
+    files.image("up.nii.gz", UP, PairFiles.times(1.2, UP), PairFiles.times(1.1, UP));
+    assertArrayEquals(PairFiles.times(1.1, UP), load(request()).first(), 0.01f);
     files.text("up.bval", "0 1000 50");
-    assertArrayEquals(PairFiles.times(1.5, UP), load(request()).first(), 0.01f);
+    assertArrayEquals(PairFiles.times(1.05, UP), load(request()).first(), 0.01f);
     assertArrayEquals(
-        PairFiles.times(4, UP),
+        PairFiles.times(1.15, UP),
         load(request(new ScanRequest(files.up).volumes("1-2"))).first(),
         0.01f);
     assertRefused(
@@ -131,21 +131,13 @@ class ScanPairTest {
   }
 
   @Test
-  void refusesOtherGridsWithBothSizes() {
-    Images.write(
-        files.down,
-        Geometry.of(new int[] {24, 30, 16}, PairFiles.GEOMETRY.affine()),
-        new float[24 * 30 * 16]);
-    assertRefused(() -> load(request()), "24 x 32 x 16", "24 x 30 x 16");
-  }
-
-  @Test
   void splitsOneFileByItsAcqParams() throws IOException {
-    Path both = files.image("both.nii", DOWN, UP, PairFiles.times(3, DOWN), PairFiles.times(9, UP));
+    Path both =
+        files.image("both.nii", DOWN, UP, PairFiles.times(1.2, DOWN), PairFiles.times(9, UP));
     files.text("both.bval", "0 0 0 1000");
     Path table = files.text("acqp.txt", "0 -1 0 0.05\n0 1 0 0.04\n".repeat(2));
     ScanPair pair = load(new PairRequest(both, both).acqParams(table));
-    assertArrayEquals(PairFiles.times(2, DOWN), pair.first(), 0.01f);
+    assertArrayEquals(PairFiles.times(1.1, DOWN), pair.first(), 0.01f);
     assertArrayEquals(UP, pair.second());
     assertEquals(-0.05, pair.acquisition.voxelsPerHz());
     assertEquals(0.04, pair.acquisition.secondReadout);
@@ -154,8 +146,7 @@ class ScanPairTest {
   @ParameterizedTest
   @CsvSource({
     "0 1 0 .05/0 -1 0 .05,2 rows for 3 volumes",
-    "0 1 0 .05/0 1 0 .05/0 1 0 .05,same polarity",
-    "0 1 0 .05/0 -1 0 .05/1 0 0 .05,more than two kinds"
+    "0 1 0 .05/0 1 0 .05/0 1 0 .05,same polarity"
   })
   void refusesAcqParamsThatDoNotDescribeAPair(String rows, String cause) throws IOException {
     Path both = files.image("both.nii", UP, DOWN, UP);
