@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
+import org.epiunwarp.format.ScanFile;
 import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.job.correct.CorrectJob;
 import org.epiunwarp.job.pair.PairRequest;
@@ -62,7 +63,8 @@ public final class BatchJob {
   }
 
   private static FoundScan scan(Path folder, Path file) {
-    return new FoundScan(file, ImageFiles.relative(folder, file), Sidecar.EMPTY, null, null);
+    return new FoundScan(
+        new ScanFile(file), ImageFiles.relative(folder, file), Sidecar.EMPTY, null, null);
   }
 
   private void add(FoundScan first, FoundScan second) {

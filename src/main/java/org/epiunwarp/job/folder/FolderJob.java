@@ -149,7 +149,10 @@ public final class FolderJob implements AutoCloseable {
     inventory.studies.forEach(
         (place, study) -> {
           if (inventory.studies.size() > 1 && !study.isEmpty()) {
-            lines.add((place.isEmpty() ? "./" : place) + " is the study of " + study.get(0).source);
+            lines.add(
+                (place.isEmpty() ? "./" : place)
+                    + " is the study of "
+                    + study.get(0).source().named);
           }
         });
     return lines;

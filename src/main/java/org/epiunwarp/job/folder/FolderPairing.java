@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import org.epiunwarp.job.pair.SidecarDifferences;
 import org.epiunwarp.job.plan.Choice;
 import org.epiunwarp.job.plan.FoundScan;
 import org.epiunwarp.job.plan.Likeness;
@@ -14,7 +15,6 @@ import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlanCause;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.plan.Planner;
-import org.epiunwarp.job.plan.Protocol;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.storage.ImageNames;
 
@@ -70,7 +70,7 @@ final class FolderPairing {
 
   /** It loses signal just where the field matters. */
   private static boolean isGradientEcho(FoundScan scan) {
-    return scan.protocol.echoKind == Protocol.Echo.GRADIENT;
+    return SidecarDifferences.isGradientEcho(scan.sidecar);
   }
 
   private boolean isCovered(FoundScan series) {

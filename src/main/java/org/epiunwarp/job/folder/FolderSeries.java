@@ -1,18 +1,15 @@
 package org.epiunwarp.job.folder;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.epiunwarp.InputException;
 import org.epiunwarp.format.CorrectedSeries;
-import org.epiunwarp.format.dicom.ConvertedSeries;
+import org.epiunwarp.format.ScanFile;
 import org.epiunwarp.format.text.Gradients;
 import org.epiunwarp.format.text.ImageKind;
-import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.job.plan.FoundScan;
-import org.epiunwarp.remark.Remark;
 import org.epiunwarp.storage.ImageNames;
 import org.jspecify.annotations.Nullable;
 
@@ -39,35 +36,19 @@ final class FolderSeries extends FoundScan {
   /** The file's name without its extension, or the converted series' name. */
   final String stem;
 
-  /** The user's file that it is, or one that it came from. The path may name the patient. */
-  final Path source;
-
   /** Its number on the scanner, or NaN. */
   final double number;
 
-  private final @Nullable ConvertedSeries converted;
-
-  FolderSeries(Path image, String name) {
-    this(image, name, Sidecar.beside(image), null);
-  }
-
-  FolderSeries(ConvertedSeries converted, String name) {
-    this(converted.image, name, converted.sidecar, converted);
-  }
-
-  private FolderSeries(
-      Path image, String name, Sidecar sidecar, @Nullable ConvertedSeries converted) {
-    super(image, name, sidecar, Gradients.bvalBeside(image), Gradients.bvecBeside(image));
-    this.converted = converted;
-    stem = ImageNames.stem(image);
-    source = converted == null ? image : converted.source;
+  FolderSeries(ScanFile source, String name) {
+    super(
+        source,
+        name,
+        source.sidecar(),
+        Gradients.bvalBeside(source.image),
+        Gradients.bvecBeside(source.image));
+    stem = ImageNames.stem(file);
 
     number = sidecar.number("SeriesNumber", Double.NaN);
-  }
-
-  @Override
-  public List<Remark> remarks() {
-    return converted == null ? Collections.emptyList() : converted.remarks();
   }
 
   /** Why it is no series to correct, or null if it is one. */
@@ -76,6 +57,9 @@ final class FolderSeries extends FoundScan {
     if (types.contains("LOCALIZER")
         || description().matches("(?i).*(locali[sz]er|scout|survey).*")) {
       return "it is a localiser";
+    }
+    if (!sidecar.texts("Modality").stream().allMatch("MR"::equalsIgnoreCase)) {
+      return "it is no MR image";
     }
     if (kind == ImageKind.FIELD_MAP) {
       return "it is " + kind.words;
@@ -90,7 +74,14 @@ final class FolderSeries extends FoundScan {
     if (!mayBeEchoPlanar(types)) {
       return "it is not echo-planar";
     }
-    return CorrectedSeries.isMarked(series(), sidecar) ? "it is corrected already" : null;
+    try {
+      return CorrectedSeries.isMarked(series(), sidecar) ? "it is corrected already" : null;
+    } catch (InputException unreadable) {
+      if (isKnownEchoPlanar() || NamedDirections.mayGiveOne(this)) {
+        throw unreadable;
+      }
+      return "it cannot be read, and nothing says that it is an echo-planar scan";
+    }
   }
 
   private boolean isNamedAsMap() {
@@ -122,7 +113,7 @@ final class FolderSeries extends FoundScan {
   List<String> labels() {
     List<String> labels = new ArrayList<>(Arrays.asList(description(), stem));
     labels.addAll(sidecar.texts("ProtocolName"));
-    if (converted == null && name.contains("/")) {
+    if (source().converted == null && name.contains("/")) {
       labels.add(String.valueOf(file.resolveSibling("").getFileName()));
     }
     return labels;

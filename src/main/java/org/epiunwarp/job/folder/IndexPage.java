@@ -28,21 +28,36 @@ final class IndexPage {
       html.markup("</ul>\n");
     }
     html.markup("</section>\n");
-    startTable(html, "Series", "Series", "Direction", "Status", "Field", "Why");
+    startTable(
+        html,
+        "Series",
+        new int[] {25, 11, 12, 22, 30},
+        "Series",
+        "Direction",
+        "Status",
+        "Field",
+        "Why");
     result.rows.forEach(row -> addSeries(html, row, result.page));
     html.markup("</table>\n");
     if (!result.outcome.fields.isEmpty()) {
-      startTable(html, "Fields", "Report", "From", "Why");
+      startTable(html, "Fields", new int[] {28, 42, 30}, "Report", "From", "Why");
       result.outcome.fields.forEach((field, attempt) -> addField(html, field, attempt));
       html.markup("</table>\n");
     }
     return html.end();
   }
 
-  private static void startTable(Html html, String title, String... headings) {
-    html.element("h2", title).markup("<table style=\"width:100%;overflow-wrap:break-word\">\n<tr>");
-    for (String heading : headings) {
-      html.element("th", heading);
+  private static void startTable(Html html, String title, int[] percents, String... headings) {
+    html.element("h2", title)
+        .markup(
+            "<table style=\"width:100%;table-layout:fixed;word-wrap:break-word;font-size:0.9rem\">\n<tr>");
+    for (int column = 0; column < headings.length; column++) {
+      html.markup(
+          "<th style=\"width:"
+              + percents[column]
+              + "%;box-sizing:border-box\">"
+              + headings[column]
+              + "</th>");
     }
     html.markup("</tr>\n");
   }

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
+import org.epiunwarp.format.ScanFile;
 import org.epiunwarp.format.dicom.Conversion;
 import org.epiunwarp.format.dicom.ConvertedSeries;
 import org.epiunwarp.job.plan.PlanCause;
@@ -36,7 +37,7 @@ final class Inventory implements AutoCloseable {
     List<FolderSeries> images = new ArrayList<>();
     for (Path file : ImageFiles.under(folder, out, false)) {
       String name = ImageFiles.relative(folder, file);
-      add(name, () -> new FolderSeries(file, name), images);
+      add(name, () -> new FolderSeries(new ScanFile(file), name), images);
     }
     List<List<FolderSeries>> visits = Visits.of(images);
     Map<String, List<ConvertedSeries>> converted = convert(listener, !images.isEmpty());
@@ -55,7 +56,10 @@ final class Inventory implements AutoCloseable {
           String place = several ? "study-" + key + "/" : "";
           List<FolderSeries> found = studies.computeIfAbsent(place, none -> new ArrayList<>());
           for (ConvertedSeries series : study) {
-            add(place + series.name, () -> new FolderSeries(series, place + series.name), found);
+            add(
+                place + series.name,
+                () -> new FolderSeries(new ScanFile(series.source, series), place + series.name),
+                found);
           }
         });
   }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.epiunwarp.job.plan.FoundScan;
 import org.epiunwarp.job.plan.Likeness;
 import org.epiunwarp.scan.PhaseEncoding;
@@ -39,6 +40,15 @@ final class NamedDirections {
             .filter(word -> !word.isEmpty())
             .findFirst()
             .orElse(""));
+  }
+
+  /** Whether its sidecar or its name says anything of a direction. The image is not opened. */
+  static boolean mayGiveOne(FolderSeries series) {
+    return Stream.of("PhaseEncodingDirection", "PhaseEncodingAxis")
+            .anyMatch(key -> !series.sidecar.texts(key).isEmpty())
+        || series.labels().stream().anyMatch(label -> !anatomicalWord(label).isEmpty())
+        || has(series, REVERSED)
+        || has(series, FORWARD);
   }
 
   /** The empty text, unless the label has one such word and no other. */

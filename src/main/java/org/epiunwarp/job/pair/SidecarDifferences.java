@@ -86,6 +86,10 @@ public final class SidecarDifferences {
         && !echoKind(one).equals(echoKind(other));
   }
 
+  public static boolean isGradientEcho(Sidecar sidecar) {
+    return echoKind(sidecar).equals("gradient echo");
+  }
+
   /** A warning for each difference but that of the frequency, which a pair undoes. */
   List<Remark> warnings(String otherName) {
     List<Remark> warnings = new ArrayList<>();

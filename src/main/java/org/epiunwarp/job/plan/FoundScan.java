@@ -3,16 +3,14 @@ package org.epiunwarp.job.plan;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.Images;
+import org.epiunwarp.format.ScanFile;
 import org.epiunwarp.format.text.ImageKind;
 import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.remark.Phrase;
-import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Spelt;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
@@ -51,20 +49,22 @@ public class FoundScan {
   public final @Nullable Path bval;
   public final @Nullable Path bvec;
 
+  private final ScanFile source;
   private @Nullable Series series;
   private @Nullable PhaseEncoding direction;
   private Polarity polarity = Polarity.HEADER;
   private String run;
 
   public FoundScan(
-      Path file, String name, Sidecar sidecar, @Nullable Path bval, @Nullable Path bvec) {
-    this.file = file;
+      ScanFile source, String name, Sidecar sidecar, @Nullable Path bval, @Nullable Path bvec) {
+    this.source = source;
+    file = source.image;
     this.name = name;
     this.sidecar = sidecar;
     this.bval = bval;
     this.bvec = bvec;
     kind = ImageKind.of(sidecar, ImageNames.stem(file));
-    protocol = new Protocol(sidecar, bval != null);
+    protocol = new Protocol(sidecar);
     run = name;
   }
 
@@ -159,9 +159,9 @@ public class FoundScan {
         .contains("sbref");
   }
 
-  /** What finding it has shown to be doubtful. They go with every result that rests on it. */
-  public List<Remark> remarks() {
-    return Collections.emptyList();
+  /** The file as the user has it, and what there is to say of its conversion. */
+  public final ScanFile source() {
+    return source;
   }
 
   public final boolean sharesRun(FoundScan other) {

@@ -1,8 +1,9 @@
 package org.epiunwarp.job.plan;
 
 import java.util.Comparator;
+import org.epiunwarp.job.pair.SidecarDifferences;
 
-/** What two scans' headers show of whether they share a contrast and a field. */
+/** Ranks two scans by what their headers show. A difference is one that a pair would warn of. */
 public final class Likeness {
   /** From the best to the worst. */
   private enum Agreement {
@@ -13,8 +14,8 @@ public final class Likeness {
 
   /** A pair needs one contrast above all. */
   static final Comparator<Likeness> AS_PAIR =
-      Comparator.<Likeness, Boolean>comparing(likeness -> likeness.sequence == Agreement.DIFFERENT)
-          .thenComparingDouble(likeness -> likeness.echoGap)
+      Comparator.<Likeness, Boolean>comparing(likeness -> likeness.otherSequence)
+          .thenComparingDouble(likeness -> likeness.echoRatio)
           .thenComparing(likeness -> likeness.shim)
           .thenComparing(likeness -> !likeness.sameGrid)
           .thenComparingInt(likeness -> likeness.references)
@@ -27,12 +28,13 @@ public final class Likeness {
           .thenComparingDouble(Likeness::minutesOrFar);
 
   /** Scanners round the shortest echo time differently for each direction. */
-  private static final double ECHO_TOLERANCE = 0.05;
+  private static final double SAME_ECHO_TIME = 1.05;
 
   /** More volumes than this are a run, and no scan taken just for the field. */
   private static final int FEW_VOLUMES = 10;
 
-  private final Agreement sequence;
+  private final SidecarDifferences differences;
+  private final boolean otherSequence;
   private final Agreement echo;
   private final Agreement shim;
   private final boolean sameGrid;
@@ -40,8 +42,8 @@ public final class Likeness {
   /** Lower is better: a single-band reference has more contrast than its run. */
   private final int references;
 
-  /** Seconds between the echo times, where they differ; else 0. */
-  private final double echoGap;
+  /** The longer echo time over the shorter, or 1 where they do not differ. */
+  private final double echoRatio;
 
   /** NaN where a time is unknown. */
   private final double minutes;
@@ -49,14 +51,12 @@ public final class Likeness {
   public Likeness(FoundScan one, FoundScan other) {
     Protocol a = one.protocol;
     Protocol b = other.protocol;
-    sequence =
-        agreement(
-            a.echoKind != Protocol.Echo.UNKNOWN && b.echoKind != Protocol.Echo.UNKNOWN,
-            a.echoKind == b.echoKind);
-    double gap = Math.abs(a.echoTime - b.echoTime);
-    echo = agreement(!Double.isNaN(gap), gap <= ECHO_TOLERANCE * Math.max(a.echoTime, b.echoTime));
-    echoGap = echo == Agreement.DIFFERENT ? gap : 0;
-    shim = agreement(a.shim.length > 0 && b.shim.length > 0, a.hasShimOf(b));
+    differences = new SidecarDifferences(one.sidecar, other.sidecar);
+    otherSequence = differences.sequenceDiffers();
+    double ratio = differences.echoTimeRatio();
+    echoRatio = ratio < SAME_ECHO_TIME ? 1 : ratio;
+    echo = agreement(!Double.isNaN(a.echoTime + b.echoTime), echoRatio == 1);
+    shim = agreement(!a.shim.isEmpty() && !b.shim.isEmpty(), !differences.shimDiffers());
     sameGrid = one.sharesGrid(other);
     minutes = Math.abs(a.minutesUntil(b));
     references =
@@ -82,7 +82,7 @@ public final class Likeness {
   }
 
   public boolean contrastDiffers() {
-    return sequence == Agreement.DIFFERENT || echo == Agreement.DIFFERENT;
+    return otherSequence || differences.echoTimeDiffers();
   }
 
   public boolean shimDiffers() {
@@ -100,7 +100,7 @@ public final class Likeness {
 
   /** Such as "same echo time, same shim, same grid, 2 min apart". */
   String asPair() {
-    return (sequence == Agreement.DIFFERENT ? "spin echo against gradient echo, " : "")
+    return (otherSequence ? "spin echo against gradient echo, " : "")
         + told(echo, "echo time")
         + asField();
   }

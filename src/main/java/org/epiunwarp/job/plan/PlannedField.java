@@ -47,7 +47,7 @@ public final class PlannedField {
   /** What the headers leave in doubt about the field. */
   public List<Remark> warnings() {
     List<Remark> warnings = new ArrayList<>();
-    scans.forEach(scan -> warnings.addAll(scan.remarks()));
+    scans.forEach(scan -> warnings.addAll(scan.source().remarks()));
     if (scans.stream().allMatch(scan -> scan.polarity() == FoundScan.Polarity.NAME)) {
       warnings.add(
           PlanCause.POLARITY_FROM_NAME.say(
@@ -62,6 +62,7 @@ public final class PlannedField {
     List<Remark> warnings = new ArrayList<>();
     if (!scans.contains(series)) {
       series
+          .source()
           .remarks()
           .forEach(remark -> warnings.add(remark.cause.say("%s", remark.withoutSubject())));
     }

@@ -1,6 +1,5 @@
 package org.epiunwarp.job.plan;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,43 +16,26 @@ public final class Protocol {
   private static final Pattern CLOCK =
       Pattern.compile("(?:^|T)(\\d\\d?):?(\\d\\d):?(\\d\\d?(?:\\.\\d+)?)");
 
-  private static final Pattern SPIN =
-      Pattern.compile("(?i)\\bSE\\b|epse|ep_b\\d|ep2d_se|SEEPI|DwiSE");
-  private static final Pattern GRADIENT = Pattern.compile("(?i)\\bGR\\b|epfid|FEEPI");
-
-  /** How the echo is formed. */
-  public enum Echo {
-    SPIN,
-    GRADIENT,
-    UNKNOWN
-  }
-
   /** Every name that the sidecar has for the sequence, in one line. */
   public final String sequence;
-
-  public final Echo echoKind;
 
   /** Seconds, or NaN. */
   public final double echoTime;
 
   /** Empty where it is unknown. */
-  final double[] shim;
+  final List<String> shim;
 
   /** Since midnight, or NaN. */
   private final double minutes;
 
-  Protocol(Sidecar sidecar, boolean diffusion) {
+  Protocol(Sidecar sidecar) {
     sequence =
         Stream.of("ScanningSequence", "SequenceName", "PulseSequenceName", "PulseSequenceType")
             .flatMap(key -> sidecar.texts(key).stream())
             .collect(Collectors.joining(" "));
-    if (diffusion || SPIN.matcher(sequence).find()) {
-      echoKind = Echo.SPIN;
-    } else {
-      echoKind = GRADIENT.matcher(sequence).find() ? Echo.GRADIENT : Echo.UNKNOWN;
-    }
+
     echoTime = sidecar.number("EchoTime", Double.NaN);
-    shim = sidecar.texts("ShimSetting").stream().mapToDouble(Numbers::parse).toArray();
+    shim = sidecar.texts("ShimSetting");
     List<String> times = sidecar.texts("AcquisitionTime");
     times.addAll(sidecar.texts("AcquisitionDateTime"));
     Matcher clock = CLOCK.matcher(times.isEmpty() ? "" : times.get(0));
@@ -65,9 +47,9 @@ public final class Protocol {
             : Double.NaN;
   }
 
-  /** Whether both give the shim, and give the same. */
+  /** Whether both give the shim, and give exactly the same. */
   public boolean hasShimOf(Protocol other) {
-    return shim.length > 0 && Arrays.equals(shim, other.shim);
+    return !shim.isEmpty() && shim.equals(other.shim);
   }
 
   /** Negative if the other came first, and NaN if unknown. A session may run past midnight. */

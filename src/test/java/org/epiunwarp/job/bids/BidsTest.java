@@ -337,7 +337,7 @@ class BidsTest {
   @Test
   void advisesNoFlagThatItWouldRefuse() throws IOException {
     study.text("dwi.bval", "1000 2000\n");
-    Invocation run = study.run("participant", "--participant-label", "04").ends(2, "a .bval file");
+    Invocation run = study.run("participant", "--participant-label", "04").ends(2, "b-value");
     assertFalse((run.out() + run.err()).contains("--"), run.err());
     String status = Files.readString(study.out.resolve("pairs/sub-04/status.json"));
     assertTrue(status.contains("\"bad_table\"") && !status.contains("--"), status);

@@ -60,11 +60,13 @@ class FolderTest {
   @Test
   void goesOnPastABadSeriesAndListsEveryOne() throws IOException {
     writeStudy();
-    Files.writeString(export.scans.resolve("broken.nii"), "no image");
+    Files.writeString(export.scan("broken", "j"), "no image");
+    Files.writeString(export.scans.resolve("stray.nii"), "no image");
     Files.writeString(export.scans.resolve("notes.txt"), "stray");
     export.scan("dwi", "j");
     Files.writeString(export.scans.resolve("dwi.bval"), "0 1000 1000");
-    Invocation run = export.run().ends(2, "3 series corrected with 1 field, 2 failed");
+    Invocation run =
+        export.run().ends(2, "3 series corrected with 1 field, 2 failed, 1 left alone");
     assertFalse(run.err().contains("--"), run.err());
     for (String name : List.of("up", "down", "<b>rest")) {
       assertTrue(export.error(name) < 0.6, name);
@@ -238,6 +240,18 @@ class FolderTest {
     }
     assertEquals(
         4, export.run().ends(0).err().lines().filter(line -> line.endsWith("up to date")).count());
+  }
+
+  @Test
+  void oneSeriesWithBothPolaritiesIsAPair() throws IOException {
+    DicomSeries.assumeConverter();
+    float[] up = PairFiles.SCANS.first;
+    float[] down = PairFiles.SCANS.second;
+    new DicomSeries(PairFiles.PHANTOM, 3, "se")
+        .alternating()
+        .write(export.scans, up, down, up, down);
+    export.run().ends(0, "2 series corrected with 1 field");
+    assertTrue(export.error("3_se") < 0.6 && export.error("1003_se") < 0.6);
   }
 
   @ParameterizedTest

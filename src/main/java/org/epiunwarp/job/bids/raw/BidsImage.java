@@ -1,6 +1,7 @@
 package org.epiunwarp.job.bids.raw;
 
 import java.nio.file.Path;
+import org.epiunwarp.format.ScanFile;
 import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.job.plan.FoundScan;
 import org.epiunwarp.storage.ImageNames;
@@ -11,7 +12,7 @@ public final class BidsImage extends FoundScan {
   public final BidsName entities;
 
   BidsImage(Path file, String path, Sidecar sidecar, @Nullable Path bval, @Nullable Path bvec) {
-    super(file, path, sidecar, bval, bvec);
+    super(new ScanFile(file), path, sidecar, bval, bvec);
     entities = new BidsName(ImageNames.stem(file));
     readDirection(entities.get("dir"));
     joinRun(folder() + "/" + entities.without("echo", "part"));

@@ -32,11 +32,7 @@ final class Advice {
       case READOUT:
       case SECOND_READOUT:
         return Phrase.of("TotalReadoutTime in the sidecar");
-      case FIRST_VOLUMES:
-      case SECOND_VOLUMES:
-        return Phrase.of("a .bval file that lists them as b = 0");
-      case MOTION_FROM:
-        return Phrase.of("the magnitude image of its run beside it");
+
       case ACQPARAMS:
         return Phrase.of("a file and a sidecar for each direction");
       default:

@@ -82,11 +82,16 @@ public final class ResumableWork implements Work {
   }
 
   private static PairRequest request(PlannedField field) {
-    return new PairRequest(request(field.first()), request(field.second()));
+    return new PairRequest(
+        field.scans.stream().limit(2).map(ResumableWork::request).collect(Collectors.toList()));
   }
 
   private static ScanRequest request(FoundScan scan) {
-    return new ScanRequest(scan.file).sidecar(scan.completedSidecar()).bval(scan.bval);
+    return new ScanRequest(scan.source())
+        .sidecar(scan.completedSidecar())
+        .bval(scan.bval)
+        .bvec(scan.bvec)
+        .withoutVolumesOption();
   }
 
   private String fingerprint(PlannedField field) {

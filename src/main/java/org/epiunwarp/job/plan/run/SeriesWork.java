@@ -149,9 +149,9 @@ final class SeriesWork {
     if (series.polarity() == FoundScan.Polarity.RELATIVE) {
       return new SeriesFacts().as(series.runsWith(field.first()) ? Role.FIRST : Role.SECOND);
     }
-    // Only of the pair's own second run is it known that the head had moved.
+    // Only of the field's own runs is it known how the head had moved.
     return new SeriesFacts()
-        .as(field.scanOfRun(series) == 1 ? Role.SECOND : Role.FIRST)
+        .as(Role.of(field.scanOfRun(series) == 1 ? 1 : 0))
         .phaseEncoding(String.valueOf(series.direction()));
   }
 }
