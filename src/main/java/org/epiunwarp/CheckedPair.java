@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
-import org.epiunwarp.engine.estimate.AxisTrial;
-import org.epiunwarp.engine.estimate.FitCause;
 import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.engine.model.Coverage;
+import org.epiunwarp.engine.model.Pair;
+import org.epiunwarp.engine.verdict.AxisTrial;
+import org.epiunwarp.engine.verdict.FitCause;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Spelt;
@@ -18,15 +20,13 @@ final class CheckedPair {
   /** Stands for the size of both. */
   final Pixels pixels;
 
-  final float[] first;
-  final float[] second;
-  private final int missing;
+  private final Pixels other;
 
   CheckedPair(
       RandomAccessibleInterval<? extends RealType<?>> firstImage,
       RandomAccessibleInterval<? extends RealType<?>> secondImage) {
     pixels = new Pixels(firstImage, "The first image");
-    Pixels other = new Pixels(secondImage, "The second image");
+    other = new Pixels(secondImage, "The second image");
     if (!Arrays.equals(pixels.size(), other.size())) {
       throw new InputException(
           Refusal.GRIDS_DIFFER.say(
@@ -40,9 +40,6 @@ final class CheckedPair {
           Refusal.NOT_A_PAIR.say(
               "The two images are identical. Give two scans with opposite phase encoding."));
     }
-    missing = pixels.missing + other.missing;
-    first = filled(pixels, other);
-    second = filled(other, pixels);
   }
 
   private static void requireSignal(Pixels image, String which) {
@@ -59,18 +56,14 @@ final class CheckedPair {
             which, image.missing == values.length ? "NaN or infinite" : constant));
   }
 
-  /** A missing voxel takes the other image's value, so that it shows no difference to explain. */
-  private static float[] filled(Pixels image, Pixels other) {
-    if (image.missing == 0) {
-      return image.values;
+  Pair in(Layout layout, double readoutRatio) {
+    Pair pair = Pair.of(layout, pixels.values, other.values, readoutRatio);
+    if (pixels.missing + other.missing == 0) {
+      return pair;
     }
-    float[] values = image.values.clone();
-    for (int i = 0; i < values.length; i++) {
-      if (!Float.isFinite(image.raw[i])) {
-        values[i] = other.values[i];
-      }
-    }
-    return values;
+    Pair gaps =
+        Pair.of(layout, MissingVoxels.marks(pixels), MissingVoxels.marks(other), readoutRatio);
+    return pair.covering(Coverage.WHOLE.withGaps(gaps));
   }
 
   Layout layout(double[] voxelSize, int axis) {
@@ -86,10 +79,12 @@ final class CheckedPair {
 
   List<Remark> warnings() {
     List<Remark> warnings = new ArrayList<>();
+    int missing = MissingVoxels.faults(pixels) + MissingVoxels.faults(other);
     if (missing > 0) {
       warnings.add(
           FitCause.MISSING_VOXELS.say(
-              "Voxels that are NaN or infinite were left out: %d in all.", missing));
+              "Voxels that are NaN or infinite were left out: %d in all. If they are many, convert the scans again.",
+              missing));
     }
     return warnings;
   }

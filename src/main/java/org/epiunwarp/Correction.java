@@ -11,6 +11,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.epiunwarp.engine.estimate.Agreement;
 import org.epiunwarp.engine.estimate.Corrected;
 import org.epiunwarp.engine.estimate.Estimate;
+import org.epiunwarp.engine.estimate.Support;
 import org.epiunwarp.engine.grid.Layout;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.remark.Remark;
@@ -145,6 +146,25 @@ public final class Correction {
   /** Reasons to doubt the result, in sentences. */
   public List<String> warnings() {
     return Collections.unmodifiableList(remarks.texts(Severity.WARNING, Spelling.STANDARD));
+  }
+
+  /** What was assumed or mended on the way, in sentences. None is a reason for doubt. */
+  public List<String> notes() {
+    return Collections.unmodifiableList(remarks.texts(Severity.NOTE, Spelling.STANDARD));
+  }
+
+  /**
+   * Internal: whether the field at a voxel only follows its neighbours, because there is no signal,
+   * the scans cannot be compared, or one of them nearly folds. The first index is fastest.
+   */
+  public boolean isGuess(int voxel) {
+    int[] at = layout.locate(voxel);
+    int stride = layout.alongStride;
+    int below = at[0] > 0 ? voxel - stride : voxel;
+    int above = at[0] < layout.grid.along.cells - 1 ? voxel + stride : voxel;
+    double slope =
+        Math.abs(displacement[above] - displacement[below]) / 2 * Math.max(1, -facts.secondFactor);
+    return slope > Support.NEAR_FOLDING || !facts.support.holds(at[0], at[1]);
   }
 
   /** Internal: the warnings, and notes on what was done, as values. */

@@ -5,17 +5,19 @@ import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.parallel.Parallelization;
 import net.imglib2.type.numeric.RealType;
-import org.epiunwarp.engine.estimate.AxisTrial;
 import org.epiunwarp.engine.estimate.Corrected;
 import org.epiunwarp.engine.estimate.Estimate;
-import org.epiunwarp.engine.estimate.FitWarnings;
 import org.epiunwarp.engine.grid.Layout;
 import org.epiunwarp.engine.model.Pair;
+import org.epiunwarp.engine.verdict.AxisTrial;
+import org.epiunwarp.engine.verdict.FitCause;
+import org.epiunwarp.engine.verdict.PairVerdict;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.settings.Solver;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Estimates the field from two images with opposite phase encoding, and corrects them.
@@ -30,13 +32,14 @@ import org.epiunwarp.settings.Solver;
  */
 public final class EpiUnwarp {
   private static final int FIND_AXIS = -1;
+  private static final double[] CUBES = {1, 1, 1};
   private static final double GREATEST_READOUT_RATIO = 20;
   private static final long ADMM_BYTES_PER_VOXEL = 76;
   private static final long GAUSS_NEWTON_BYTES_PER_VOXEL = 128;
 
   private final RandomAccessibleInterval<? extends RealType<?>> first;
   private final RandomAccessibleInterval<? extends RealType<?>> second;
-  private double[] voxelSize = {1, 1, 1};
+  private double @Nullable [] voxelSize;
   private int axis = FIND_AXIS;
   private double readoutRatio = 1;
   private Settings settings = Settings.defaults();
@@ -62,7 +65,11 @@ public final class EpiUnwarp {
     return voxels * (admm ? ADMM_BYTES_PER_VOXEL : GAUSS_NEWTON_BYTES_PER_VOXEL);
   }
 
-  /** Sets the voxel's two or three edges, in mm. They are 1 unless set. */
+  /**
+   * Sets the voxel's two or three edges, in mm. Their ratios shape the field. Unless set, they come
+   * from the first image's calibration, if it has one as an {@code ImgPlus} does. Else they are
+   * taken to be 1, and {@link Correction#notes} says so.
+   */
   public EpiUnwarp voxelSize(double... mm) {
     EpiUnwarp copy = copy();
     copy.voxelSize = Pixels.voxelSize(mm);
@@ -126,7 +133,7 @@ public final class EpiUnwarp {
    */
   public int findAxis() {
     CheckedPair input = new CheckedPair(first, second);
-    return trial(input, new ListenerProgress(listener)).best();
+    return bestAxis(input, new ListenerProgress(listener));
   }
 
   /**
@@ -152,9 +159,9 @@ public final class EpiUnwarp {
     ListenerProgress progress = new ListenerProgress(listener);
     progress.stage(0, "Preparing");
     CheckedPair input = new CheckedPair(first, second);
-    int along = axis == FIND_AXIS ? trial(input, progress).best() : axis;
-    Layout layout = input.layout(voxelSize, along);
-    Pair pair = Pair.of(layout, input.first, input.second, readoutRatio);
+    int along = axis == FIND_AXIS ? bestAxis(input, progress) : axis;
+    Layout layout = input.layout(sizes(), along);
+    Pair pair = input.in(layout, readoutRatio);
     Estimate estimate = Estimate.of(pair, settings, progress);
     if (!estimate.isFinite()) {
       throw new InputException(
@@ -165,9 +172,11 @@ public final class EpiUnwarp {
     Corrected corrected = new Corrected(pair, estimate);
     progress.checkpoint();
     List<Remark> warnings = input.warnings();
-    warnings.addAll(FitWarnings.about(estimate.facts, corrected));
-    if (axis != FIND_AXIS && FitWarnings.axisIsWorthChecking(corrected)) {
-      FitWarnings.aboutAxis(trial(input, progress), along).ifPresent(warnings::add);
+    warnings.addAll(PairVerdict.on(estimate, corrected, layout.axes(), progress));
+    if (voxelSize == null && sizes() == CUBES) {
+      warnings.add(
+          FitCause.VOXEL_SIZE_ASSUMED.say(
+              "No voxel size was given, so the voxels were taken to be cubes of 1 mm."));
     }
     Correction correction =
         new Correction(input.pixels, layout, estimate.facts, corrected, progress.history, warnings);
@@ -175,8 +184,12 @@ public final class EpiUnwarp {
     return correction;
   }
 
-  private AxisTrial trial(CheckedPair input, ListenerProgress progress) {
-    Layout layout = input.pixels.layout(voxelSize, 2);
-    return new AxisTrial(Pair.of(layout, input.first, input.second, readoutRatio), progress);
+  private int bestAxis(CheckedPair input, ListenerProgress progress) {
+    Layout layout = input.pixels.layout(sizes(), 2);
+    return layout.axes()[AxisTrial.best(input.in(layout, readoutRatio), progress)];
+  }
+
+  private double[] sizes() {
+    return voxelSize != null ? voxelSize : Calibration.of(first).orElse(CUBES);
   }
 }

@@ -23,8 +23,8 @@ import org.epiunwarp.remark.Refusal;
  * }</pre>
  */
 public final class Warp {
-  private final int[] size;
-  private final Layout layout;
+  final int[] size;
+  final Layout layout;
   final Distortion distortion;
 
   Warp(int[] size, Layout layout, Distortion distortion) {
@@ -82,6 +82,10 @@ public final class Warp {
       RandomAccessibleInterval<? extends RealType<?>> labels) {
     Pixels pixels = read(labels);
     return publish(distortion.undoNearest(layout.toVolume(pixels.values)), pixels);
+  }
+
+  boolean isLike(Warp other) {
+    return Arrays.equals(size, other.size) && Arrays.equals(layout.axes(), other.layout.axes());
   }
 
   Volume toVolume(RandomAccessibleInterval<? extends RealType<?>> volume) {

@@ -17,7 +17,7 @@ class WarningsTest {
 
   @Test
   void theWrongAxis() {
-    assertWarns("much better along j (y) than along i (x)", STILL.unwarp().axis(0).run());
+    assertWarns("much better along j than along i", STILL.unwarp().axis(0).run());
   }
 
   @Test

@@ -29,12 +29,28 @@ public final class ConvergencePlot {
     return Png.encode(image(history));
   }
 
-  private List<Chart> charts() {
-    double[] objective = new double[counts.length];
-    for (int i = 0; i < objective.length; i++) {
-      objective[i] = history.get(i).objective();
+  /**
+   * The objective as a part of its first value. Each level has an objective of its own, on another
+   * scale, so it is carried on from where the level before ended.
+   */
+  public static double[] falling(List<Iteration> history) {
+    double[] values = new double[history.size()];
+    double scale = 1;
+    for (int i = 0; i < values.length; i++) {
+      Iteration now = history.get(i);
+      if (i == 0 || now.level() != history.get(i - 1).level()) {
+        scale = (i == 0 ? 1 : values[i - 1]) / Math.max(now.objective(), Double.MIN_NORMAL);
+      }
+      values[i] = scale * now.objective();
     }
-    Chart first = chart("Objective", "objective").logY().curve("objective", counts, objective);
+    return values;
+  }
+
+  private List<Chart> charts() {
+    Chart first =
+        chart("Objective, as a part of its start", "relative objective")
+            .logY()
+            .curve("objective", counts, falling(history));
     if (!history.isEmpty() && history.get(0).figures().containsKey("rho")) {
       return Arrays.asList(
           first,

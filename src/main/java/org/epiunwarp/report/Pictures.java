@@ -32,6 +32,7 @@ final class Pictures {
   private final float[] secondAfter;
   private final float[] combined;
   private final float[] displacement;
+  private final float[] guesses;
   private final double white;
 
   Pictures(
@@ -48,6 +49,7 @@ final class Pictures {
     secondAfter = times(planes.cut(flat(result.secondCorrected())), result.gain());
     combined = planes.cut(flat(result.combined()));
     displacement = planes.cut(flat(result.displacement()));
+    guesses = planes.cut(voxel -> result.isGuess(voxel) ? 1 : 0);
     white = nearLargest(combined);
   }
 
@@ -87,6 +89,16 @@ final class Pictures {
     double limit = nearLargest(inTissue);
     planes.show(html, title, field, ColourMap.DIVERGING, -limit, limit);
     addColourBar(html, limit, " " + unit);
+  }
+
+  /** The combined image in blue, and in red where it holds tissue whose field is a guess. */
+  void addGuesses(Html html) {
+    float[] signed = new float[combined.length];
+    for (int p = 0; p < signed.length; p++) {
+      boolean tissue = combined[p] > TISSUE_SHARE_OF_WHITE * white;
+      signed[p] = tissue && guesses[p] > 0 ? (float) white : -0.6f * combined[p];
+    }
+    planes.show(html, "Guessed field", signed, ColourMap.DIVERGING, -white, white);
   }
 
   private static void addColourBar(Html html, double limit, String unit) {

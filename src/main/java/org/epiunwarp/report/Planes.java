@@ -3,6 +3,7 @@ package org.epiunwarp.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.epiunwarp.remark.Numbers;
 
 /** The slices through one voxel that a page shows of every volume, turned as a reader expects. */
@@ -72,12 +73,16 @@ final class Planes {
 
   /** The pixels of every plane, one after another. Those that are not finite are zero. */
   float[] cut(float[] volume) {
+    return cut(voxel -> volume[voxel]);
+  }
+
+  float[] cut(IntToDoubleFunction volume) {
     float[] pixels = new float[0];
     for (Plane plane : planes) {
       int start = pixels.length;
       pixels = Arrays.copyOf(pixels, start + plane.indices.length);
       for (int p = 0; p < plane.indices.length; p++) {
-        float value = volume[plane.indices[p]];
+        float value = (float) volume.applyAsDouble(plane.indices[p]);
         pixels[start + p] = Float.isFinite(value) ? value : 0;
       }
     }

@@ -94,17 +94,19 @@ public final class ReportPage {
         "First minus second",
         "Both are on one colour scale. After correction, little but noise should remain.");
     pictures.addDifferences(html);
-    heading(
-        html,
-        "Field",
-        "It should be smooth, and strongest near the sinuses and the ears. Where there is no"
-            + " signal, it is only extrapolated.");
+    heading(html, "Field", "It should be smooth, and strongest near the sinuses and the ears.");
     if (Double.isNaN(signedReadout)) {
       pictures.addField(html, "Displacement of the first scan", 1, "voxels");
     } else {
       pictures.addField(html, "Off-resonance", 1 / signedReadout, "Hz");
     }
-    heading(html, "Convergence", "Each level has a finer grid, and an objective of its own.");
+    heading(
+        html,
+        "Where the field is a guess",
+        "In the red places the scans do not bear on the field: one of them lost or squeezed its signal there, or did not reach. The field only follows its neighbours, as it does in the dark background.");
+    pictures.addGuesses(html);
+    heading(
+        html, "Convergence", "Each level has a finer grid, and starts where the one before ended.");
     html.image(convergencePng, "The solver's figures at each iteration", "margin:auto");
     addTable(html, "Scans", scans());
     addTable(html, "Settings", settings());

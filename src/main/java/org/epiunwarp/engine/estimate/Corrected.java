@@ -3,6 +3,7 @@ package org.epiunwarp.engine.estimate;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
+import org.epiunwarp.engine.match.Differences;
 import org.epiunwarp.engine.model.Pair;
 import org.epiunwarp.engine.warp.Distortion;
 import org.epiunwarp.engine.warp.Restoration;
@@ -10,6 +11,9 @@ import org.epiunwarp.engine.warp.RigidMotion;
 
 /** A pair with its estimated field undone. */
 public final class Corrected {
+  /** A cell counts as seen while it draws less than this on a gap. */
+  static final float SEEN = 0.05f;
+
   /** The first image's displacement, at cell centres. */
   public final Volume displacement;
 
@@ -29,27 +33,55 @@ public final class Corrected {
         centres.planes.length,
         p -> Rows.sum(centres.planes[p], half, faces[p], half, faces[p + 1]));
     displacement = centres;
+    Differences differences = estimate.facts.differences;
+    float[] offsets = differences.offsets;
     // Starting again from the centres makes these images equal to those of a later apply.
-    firstDistortion = Distortion.of(displacement, 1, RigidMotion.NONE);
-    secondDistortion = firstDistortion.sibling(estimate.facts.secondFactor, estimate.facts.motion);
-    Volume aligned = secondDistortion.undoMotion(raw.second);
-    first = firstDistortion.undo(raw.first);
-    second = secondDistortion.undoDisplacement(aligned);
-    double gain = estimate.facts.gain;
-    combined =
-        Restoration.of(
-            new Restoration.Scan(raw.first, first, firstDistortion, 1),
-            new Restoration.Scan(aligned, second, secondDistortion, gain));
-    before = new Agreement(raw, gain);
-    after = new Agreement(raw.with(first, second), gain);
+    Distortion plain = Distortion.of(displacement, 1, RigidMotion.NONE);
+    Distortion reversed = plain.sibling(estimate.facts.secondFactor, estimate.facts.motion);
+    firstDistortion = plain.above(offsets[0]);
+    secondDistortion = reversed.above(offsets[1]);
+    Pair signal = raw.less(offsets);
+    Restoration.View ofFirst = new Restoration.View(signal.first, plain, 1);
+    Restoration.View ofSecond = new Restoration.View(signal.second, reversed, differences.gain);
+    Pair images = signal.with(ofFirst.corrected, ofSecond.corrected);
+    Volume restored = Restoration.of(ofFirst, ofSecond);
+    Pair gaps = raw.coverage.gaps;
+    Pair unseen =
+        gaps == null ? null : gaps.with(plain.undo(gaps.first), reversed.undo(gaps.second));
+    if (unseen != null) {
+      takeFromOneAlone(restored, images, unseen, (float) differences.gain);
+    }
+    first = images.first.plus(offsets[0]);
+    second = images.second.plus(offsets[1]);
+    combined = restored.plus(offsets[0]);
+    before = new Agreement(signal, differences.gain, differences.ceiling, gaps);
+    after = new Agreement(images, differences.gain, differences.ceiling, unseen);
+  }
+
+  /** Where one scan saw nothing, the other's corrected image is the best there is. */
+  private static void takeFromOneAlone(Volume restored, Pair images, Pair unseen, float gain) {
+    Parallel.forEach(
+        restored.planes.length,
+        p -> {
+          for (int c = 0; c < restored.planes[p].length; c++) {
+            float ofFirst = unseen.first.planes[p][c];
+            float ofSecond = unseen.second.planes[p][c];
+            if (ofFirst + ofSecond >= SEEN) {
+              restored.planes[p][c] =
+                  ofFirst < ofSecond
+                      ? images.first.planes[p][c]
+                      : gain * images.second.planes[p][c];
+            }
+          }
+        });
   }
 
   /** The {@link Restoration} of two further uncorrected volumes. */
   public static Volume combine(
       Volume first, Distortion ofFirst, Volume second, Distortion ofSecond, double gain) {
-    Volume aligned = ofSecond.undoMotion(second);
     return Restoration.of(
-        new Restoration.Scan(first, ofFirst.undo(first), ofFirst, 1),
-        new Restoration.Scan(aligned, ofSecond.undoDisplacement(aligned), ofSecond, gain));
+            new Restoration.View(first.plus(-ofFirst.offset), ofFirst, 1),
+            new Restoration.View(second.plus(-ofSecond.offset), ofSecond, gain))
+        .plus(ofFirst.offset);
   }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Volume;
+import org.epiunwarp.engine.match.Differences;
+import org.epiunwarp.engine.match.RoughFit;
 import org.epiunwarp.engine.model.Objective;
 import org.epiunwarp.engine.model.Pair;
 import org.epiunwarp.engine.solve.Minimiser;
@@ -25,9 +27,11 @@ public final class Estimate {
   private static final double SHARE_OF_PREPARING = 0.15;
 
   public final Facts facts;
+  public final RoughFit fit;
   final Volume field;
 
-  private Estimate(Volume field, Facts facts) {
+  private Estimate(Volume field, RoughFit fit, Facts facts) {
+    this.fit = fit;
     this.field = field;
     this.facts = facts;
   }
@@ -50,7 +54,8 @@ public final class Estimate {
     Volume field =
         minimiser.minimise(problem.pyramid, new Gauge(problem.pyramid, minimiser, progress));
     double seconds = (System.nanoTime() - start) / 1e9;
-    return new Estimate(field.withGrid(raw.grid()), new Facts(raw, problem, used, seconds));
+    return new Estimate(
+        field.withGrid(raw.grid()), problem.fit, new Facts(raw, problem, used, seconds));
   }
 
   /** False once extreme weights have overrun single precision. */
@@ -63,14 +68,18 @@ public final class Estimate {
     public final double secondFactor;
     public final double gain;
     public final RigidMotion motion;
+    public final Differences differences;
+    public final Support support;
     public final Map<String, Double> weights;
     public final Settings settings;
     public final double seconds;
 
     private Facts(Pair raw, Problem problem, Settings settings, double seconds) {
       secondFactor = -(double) raw.secondShare / raw.firstShare;
-      gain = problem.gain;
-      motion = problem.motion;
+      differences = problem.differences;
+      support = problem.support;
+      gain = differences.gain;
+      motion = problem.fit.motion;
       weights = Collections.unmodifiableMap(problem.weights);
       this.settings = settings;
       this.seconds = seconds;

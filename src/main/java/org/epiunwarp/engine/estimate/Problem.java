@@ -1,13 +1,18 @@
 package org.epiunwarp.engine.estimate;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.epiunwarp.engine.match.Differences;
+import org.epiunwarp.engine.match.Intensities;
+import org.epiunwarp.engine.match.Matching;
+import org.epiunwarp.engine.match.Pilot;
+import org.epiunwarp.engine.match.RoughFit;
 import org.epiunwarp.engine.model.Model;
 import org.epiunwarp.engine.model.Objective;
 import org.epiunwarp.engine.model.Pair;
 import org.epiunwarp.engine.solve.Monitor;
-import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.settings.Preset;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
@@ -17,8 +22,9 @@ public final class Problem {
   /** The objectives from coarse to fine. */
   public final List<Objective> pyramid;
 
-  final double gain;
-  final RigidMotion motion;
+  final Differences differences;
+  final RoughFit fit;
+  final Support support;
   final Map<String, Double> weights = new LinkedHashMap<>();
 
   public Problem(Pair raw, Settings settings, Monitor monitor) {
@@ -27,24 +33,17 @@ public final class Problem {
     double alpha = smoothness * settings.get(Setting.ALPHA);
     int levels = settings.find(Setting.LEVELS).orElse(Pilot.levels(raw.grid()));
     weights.put("alpha", alpha);
-    if (published && !settings.get(Setting.MOTION)) {
-      gain = 1;
-      motion = RigidMotion.NONE;
-      pyramid = Model.published(Intensities.published(raw), alpha, levels);
-      return;
-    }
-    Intensities intensities = new Intensities(raw);
-    Pair scaled = intensities.scaled();
-    monitor.checkpoint();
-    RoughFit fit = RoughFit.of(scaled, settings.get(Setting.MOTION), monitor);
-    motion = fit.motion;
+    Matching matching = new Matching(raw, settings.get(Setting.MOTION), monitor);
+    differences = matching.differences;
+    fit = matching.fit();
+    Pair pair = matching.matched();
+    support = new Support(pair, fit);
     if (published) {
-      gain = 1;
+      differences.gain = 1;
+      Arrays.fill(differences.offsets, 0);
       pyramid = Model.published(Intensities.published(fit.align(raw)), alpha, levels);
       return;
     }
-    gain = intensities.gain();
-    Pair pair = fit.align(scaled).dimensionless();
     monitor.checkpoint();
     Weights chosen = new Weights(pair, fit.field, smoothness);
     weights.put("curvature_surface", chosen.profile.surface);

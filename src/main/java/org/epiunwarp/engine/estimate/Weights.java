@@ -5,12 +5,14 @@ import org.epiunwarp.engine.grid.Histogram;
 import org.epiunwarp.engine.grid.Kernel;
 import org.epiunwarp.engine.grid.Resampling;
 import org.epiunwarp.engine.grid.Volume;
+import org.epiunwarp.engine.match.Intensities;
 import org.epiunwarp.engine.model.CurvatureProfile;
 import org.epiunwarp.engine.model.Pair;
 import org.epiunwarp.engine.solve.Prolongation;
 
 /**
- * The weights of the default model, from a roughly corrected pair on the robust scale, in cells.
+ * The weights of the default model, from a roughly corrected pair on the robust scale. Lengths are
+ * in its cells along the columns.
  */
 final class Weights {
   /** κ and τ per unit of strength. */
@@ -64,7 +66,8 @@ final class Weights {
         pair.with(Resampling.slices(pair.first, slices), Resampling.slices(pair.second, slices));
     noise = noise(corrected(sample, field));
     double strength = smoothness * StrictMath.pow(variance(), POWER / 2);
-    Volume image = corrected(pair.averagedTo(grid.coarsenedTo(MOST_MASK_CELLS)), field).mean();
+    Volume image = corrected(pair.coarsenedTo(MOST_MASK_CELLS), field).mean();
+    image = image.withGrid(image.grid.inUnitsOf(grid.along.spacing));
     ObjectMask object = new ObjectMask(Resampling.blur(image, MASK_BLUR, MASK_BLUR), noise);
     double thickness = object.thickness();
     double inside = Math.max(SURFACE, INSIDE * thickness * thickness);

@@ -1,5 +1,5 @@
 /**
- * From a raw pair to a field: scaling, motion, the choice of weights, the solve, and the checks on
- * its result. Not public API.
+ * From a raw pair to a field and corrected images: the choice of weights, the solve and the
+ * resampling. Not public API.
  */
 package org.epiunwarp.engine.estimate;

@@ -12,6 +12,11 @@ public final class Grid {
     this.depth = depth;
   }
 
+  /** Axis 0 is along, 1 is width, and 2 is depth. */
+  public Axis axis(int number) {
+    return number == 0 ? along : number == 1 ? width : depth;
+  }
+
   public int columns() {
     return width.cells * depth.cells;
   }
@@ -42,9 +47,13 @@ public final class Grid {
 
   /** The same cells, with lengths measured in cells along the columns. */
   public Grid dimensionless() {
+    return inUnitsOf(along.spacing);
+  }
+
+  public Grid inUnitsOf(double length) {
     return new Grid(
-        new Axis(along.cells, 1),
-        new Axis(width.cells, width.spacing / along.spacing),
-        new Axis(depth.cells, depth.spacing / along.spacing));
+        new Axis(along.cells, along.spacing / length),
+        new Axis(width.cells, width.spacing / length),
+        new Axis(depth.cells, depth.spacing / length));
   }
 }

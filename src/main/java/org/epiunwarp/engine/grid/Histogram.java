@@ -58,6 +58,11 @@ public final class Histogram {
     return 0;
   }
 
+  /** The median of the magnitudes that pass their mean over so many cells. */
+  public double typical(long cells) {
+    return quantile(0.5, sum(Float.MAX_VALUE) / cells);
+  }
+
   /** The sum of the magnitudes, each cut off at a ceiling. */
   public double sum(double ceiling) {
     double sum = 0;

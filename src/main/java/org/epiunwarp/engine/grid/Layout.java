@@ -6,7 +6,7 @@ package org.epiunwarp.engine.grid;
 public final class Layout {
   public final Grid grid;
   private final int[] axes;
-  private final int alongStride;
+  public final int alongStride;
   private final int widthStride;
   private final int depthStride;
 
@@ -32,6 +32,14 @@ public final class Layout {
             new Axis(size[depth], spacing[depth]));
   }
 
+  /** For an array whose dimensions are a grid's along, width and depth. */
+  public static Layout of(Grid grid, int axis) {
+    return new Layout(
+        new int[] {grid.along.cells, grid.width.cells, grid.depth.cells},
+        new double[] {grid.along.spacing, grid.width.spacing, grid.depth.spacing},
+        axis);
+  }
+
   /** The array's dimensions that serve as along, width and depth. */
   public int[] axes() {
     return axes.clone();
@@ -40,6 +48,13 @@ public final class Layout {
   /** −1 if along, width and depth are a mirror image of the array's dimensions, else 1. */
   public int handedness() {
     return axes[0] == 1 ? -1 : 1;
+  }
+
+  /** The plane and the column of a flat index. */
+  public int[] locate(int index) {
+    int i = index / widthStride % grid.width.cells;
+    int k = index / depthStride % grid.depth.cells;
+    return new int[] {index / alongStride % grid.along.cells, k * grid.width.cells + i};
   }
 
   public Volume toVolume(float[] flat) {

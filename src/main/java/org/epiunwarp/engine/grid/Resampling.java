@@ -11,6 +11,15 @@ public final class Resampling {
     return transfer(source, target, false, kernel);
   }
 
+  /** To the cells of a coarser or a finer grid. On its own grid it is the very same volume. */
+  public static Volume to(Volume source, Grid target) {
+    if (target.cells() == source.grid.cells()) {
+      return source;
+    }
+    return toCells(
+        source, target, target.cells() < source.grid.cells() ? Kernel.AVERAGE : Kernel.LINEAR);
+  }
+
   public static Volume toFaces(Volume source, Grid target, Kernel kernel) {
     return transfer(source, target, true, kernel);
   }
@@ -41,6 +50,28 @@ public final class Resampling {
         gaussian(grid.depth.cells, across / grid.depth.spacing));
   }
 
+  /**
+   * A Gaussian blur on the way to a grid that is no finer, by so many of its cells on each axis.
+   */
+  public static Volume smoothed(Volume source, Grid target, double[] cells) {
+    AxisMap[] maps = new AxisMap[3];
+    for (int a = 0; a < 3; a++) {
+      int sources = source.grid.axis(a).cells;
+      double step = (double) sources / target.axis(a).cells;
+      maps[a] = gaussian(sources, target.axis(a).cells, cells[a] * step);
+    }
+    return apply(source, target, maps[0], maps[1], maps[2]);
+  }
+
+  /** As {@link #splineCoefficients}, for a spline within each plane. */
+  public static Volume splineCoefficientsInPlanes(Volume source) {
+    Grid grid = source.grid;
+    return new Volume(
+        grid,
+        withinPlanes(
+            source.planes, splineInverse(grid.width.cells), splineInverse(grid.depth.cells)));
+  }
+
   /** The coefficients of the cubic B-spline that passes through the values. */
   public static Volume splineCoefficients(Volume source) {
     Grid grid = source.grid;
@@ -58,9 +89,19 @@ public final class Resampling {
   }
 
   private static AxisMap gaussian(int count, double sigma) {
-    double radius = Math.max(1, Math.min(count, GAUSSIAN_RADIUS * sigma));
+    return gaussian(count, count, sigma);
+  }
+
+  private static AxisMap gaussian(int sources, int targets, double sigma) {
+    double step = (double) sources / targets;
+    double radius = Math.max(1, Math.min(sources, GAUSSIAN_RADIUS * sigma));
     return new AxisMap(
-        count, count, 0, 1, radius, d -> d == 0 ? 1 : StrictMath.exp(-d * d / (2 * sigma * sigma)));
+        sources,
+        targets,
+        (step - 1) / 2,
+        step,
+        radius,
+        d -> d == 0 ? 1 : StrictMath.exp(-d * d / (2 * sigma * sigma)));
   }
 
   private static Volume transfer(Volume source, Grid target, boolean toFaces, Kernel kernel) {

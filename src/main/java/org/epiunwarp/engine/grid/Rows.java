@@ -14,6 +14,12 @@ public final class Rows {
     System.arraycopy(from, 0, to, 0, to.length);
   }
 
+  public static float[] filled(int length, float value) {
+    float[] row = new float[length];
+    Arrays.fill(row, value);
+    return row;
+  }
+
   public static void clear(float[] out) {
     Arrays.fill(out, 0);
   }
@@ -98,7 +104,7 @@ public final class Rows {
     return a + b + c + d;
   }
 
-  static boolean hasNegative(float[] x) {
+  public static boolean hasNegative(float[] x) {
     for (float value : x) {
       if (value < 0) {
         return true;

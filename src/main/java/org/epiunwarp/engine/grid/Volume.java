@@ -56,6 +56,22 @@ public final class Volume {
     return this;
   }
 
+  /** Multiplies in place, and returns this volume. */
+  public Volume multiply(Volume factors) {
+    Parallel.forEach(planes.length, p -> Rows.multiply(planes[p], planes[p], factors.planes[p]));
+    return this;
+  }
+
+  /** A copy with a constant added, or this very volume if the constant is zero. */
+  public Volume plus(float constant) {
+    if (constant == 0) {
+      return this;
+    }
+    Volume sum = copy();
+    Parallel.forEach(planes.length, p -> Rows.add(sum.planes[p], constant));
+    return sum;
+  }
+
   /** Sets this to {@code a·x + b·y}. Either may be this volume. */
   public void setSum(double a, Volume x, double b, Volume y) {
     Parallel.forEach(
@@ -72,6 +88,59 @@ public final class Volume {
 
   public double sum() {
     return Parallel.sum(planes.length, p -> Rows.total(planes[p]));
+  }
+
+  /** Each column's sum, as a plane. */
+  public float[] columnSums() {
+    float[] sums = new float[grid.columns()];
+    for (float[] plane : planes) {
+      Rows.add(sums, 1, plane);
+    }
+    return sums;
+  }
+
+  /** The same cells with their columns along axis 0, 1 or 2: this grid's along, width or depth. */
+  public Volume turned(int axis) {
+    return axis == 0 ? this : Layout.of(grid, axis).toVolume(Layout.of(grid, 0).toFlat(this));
+  }
+
+  /** The mirror image along axis 0, 1 or 2. */
+  public Volume mirrored(int axis) {
+    Volume image = zerosLike();
+    int width = grid.width.cells;
+    int depth = grid.depth.cells;
+    for (int p = 0; p < planes.length; p++) {
+      float[] source = planes[axis == 0 ? planes.length - 1 - p : p];
+      for (int k = 0; k < depth; k++) {
+        int start = (axis == 2 ? depth - 1 - k : k) * width;
+        for (int i = 0; i < width; i++) {
+          image.planes[p][k * width + i] = source[start + (axis == 1 ? width - 1 - i : i)];
+        }
+      }
+    }
+    return image;
+  }
+
+  /** Multiplies one slice across axis 1 or 2. */
+  public void scaleSlice(int axis, int slice, float factor) {
+    int across = grid.axis(3 - axis).cells;
+    for (float[] plane : planes) {
+      for (int n = 0; n < across; n++) {
+        plane[inSlice(axis, slice, n)] *= factor;
+      }
+    }
+  }
+
+  /** Sets one slice across axis 1 or 2, from its values plane by plane. */
+  public void setSlice(int axis, int slice, float[] values) {
+    int across = grid.axis(3 - axis).cells;
+    for (int n = 0; n < values.length; n++) {
+      planes[n / across][inSlice(axis, slice, n % across)] = values[n];
+    }
+  }
+
+  private int inSlice(int axis, int slice, int n) {
+    return axis == 1 ? n * grid.width.cells + slice : slice * grid.width.cells + n;
   }
 
   /** The bound for what is resampled from these values: 0 if none is negative, else −∞. */

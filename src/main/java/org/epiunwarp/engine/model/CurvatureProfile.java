@@ -4,6 +4,7 @@ import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Kernel;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Resampling;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
 
 /**
@@ -13,6 +14,9 @@ import org.epiunwarp.engine.grid.Volume;
  * is high there, and low at the surface and outside.
  */
 public final class CurvatureProfile {
+  /** An axis with fewer cells is all sides. */
+  private static final int THINNEST = 3;
+
   public final double surface;
   public final double inside;
   public final double forceLimit;
@@ -35,7 +39,34 @@ public final class CurvatureProfile {
     float low = (float) Math.sqrt(Math.sqrt(surface) / cell);
     float high = (float) Math.sqrt(Math.sqrt(inside) / cell);
     Parallel.forEach(weights.planes.length, p -> fourthPower(weights.planes[p], low, high - low));
-    return new Curvature(weights, Math.sqrt(surface * inside) / (cell * cell), forceLimit / cell);
+    double typical = Math.sqrt(surface * inside) / (cell * cell);
+    freeTheSides(weights, (float) typical);
+    return new Curvature(weights, typical, forceLimit / cell);
+  }
+
+  /** The Laplacian lacks a neighbour at the grid's sides, and would hold the field flat there. */
+  private static void freeTheSides(Volume weights, float most) {
+    Grid grid = weights.grid;
+    int width = grid.width.cells;
+    int depth = grid.depth.cells;
+    Rows.clamp(weights.planes[0], 0, most);
+    Rows.clamp(weights.planes[grid.along.cells], 0, most);
+    for (float[] plane : weights.planes) {
+      if (depth >= THINNEST) {
+        lower(plane, 0, 1, width, most);
+        lower(plane, plane.length - width, 1, width, most);
+      }
+      if (width >= THINNEST) {
+        lower(plane, 0, width, depth, most);
+        lower(plane, width - 1, width, depth, most);
+      }
+    }
+  }
+
+  private static void lower(float[] plane, int start, int stride, int count, float most) {
+    for (int n = 0; n < count; n++) {
+      plane[start + n * stride] = Math.min(most, plane[start + n * stride]);
+    }
   }
 
   private static void fourthPower(float[] values, float offset, float slope) {

@@ -32,7 +32,7 @@ public final class Model {
         level ->
             new Objective(
                 level.grid().dimensionless(),
-                new RunningSumDistance(level, blur),
+                new RunningSumDistance(level, blur, new ColumnSums(level).weights()),
                 alpha,
                 curvature.on(level.grid()),
                 FOLDING_LIMIT));

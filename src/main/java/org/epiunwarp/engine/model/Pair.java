@@ -3,11 +3,14 @@ package org.epiunwarp.engine.model;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Kernel;
 import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.engine.grid.Pool;
 import org.epiunwarp.engine.grid.Resampling;
+import org.epiunwarp.engine.grid.Slab;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.warp.ColumnWarp;
-import org.epiunwarp.engine.warp.Realignment;
+import org.epiunwarp.engine.warp.MotionWarp;
 import org.epiunwarp.engine.warp.RigidMotion;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Two images that one field b has displaced in opposite directions: the first by {@code +s₁b}, the
@@ -19,11 +22,22 @@ public final class Pair {
   public final float firstShare;
   public final float secondShare;
 
+  public final Coverage coverage;
+
+  /** The next coarser pair, once it was asked for: several steps want it. */
+  private @Nullable Pair halved;
+
   public Pair(Volume first, Volume second, float firstShare, float secondShare) {
+    this(first, second, firstShare, secondShare, Coverage.WHOLE);
+  }
+
+  private Pair(
+      Volume first, Volume second, float firstShare, float secondShare, Coverage coverage) {
     this.first = first;
     this.second = second;
     this.firstShare = firstShare;
     this.secondShare = secondShare;
+    this.coverage = coverage;
   }
 
   /** Takes two flat arrays, and the second's readout time over the first's. */
@@ -40,7 +54,26 @@ public final class Pair {
   }
 
   public Pair with(Volume newFirst, Volume newSecond) {
-    return new Pair(newFirst, newSecond, firstShare, secondShare);
+    return new Pair(newFirst, newSecond, firstShare, secondShare, coverage);
+  }
+
+  public Pair covering(Coverage other) {
+    return new Pair(first, second, firstShare, secondShare, other);
+  }
+
+  /** The first image for side 0, and the second for side 1. */
+  public Volume image(int side) {
+    return side == 0 ? first : second;
+  }
+
+  /** Each image less a constant. */
+  public Pair less(float[] offsets) {
+    return with(first.plus(-offsets[0]), second.plus(-offsets[1]));
+  }
+
+  /** With its columns along another axis, as in {@link Volume#turned}, and no coverage. */
+  public Pair turned(int axis) {
+    return with(first.turned(axis), second.turned(axis)).covering(Coverage.WHOLE);
   }
 
   /** The same values, with lengths measured in cells along the columns. */
@@ -54,13 +87,58 @@ public final class Pair {
       return this;
     }
     return with(
-        Resampling.toCells(first, coarser, Kernel.AVERAGE),
-        Resampling.toCells(second, coarser, Kernel.AVERAGE));
+            Resampling.toCells(first, coarser, Kernel.AVERAGE),
+            Resampling.toCells(second, coarser, Kernel.AVERAGE))
+        .covering(coverage.map(gaps -> gaps.averagedTo(coarser)));
+  }
+
+  /** The finest pair of this one's pyramid that has at most so many cells, or else the coarsest. */
+  public Pair coarsenedTo(long mostCells) {
+    if (grid().coarsenedTo(mostCells).cells() == grid().cells()) {
+      return this;
+    }
+    if (halved == null) {
+      halved = averagedTo(grid().coarser());
+    }
+    return halved.coarsenedTo(mostCells);
   }
 
   /** The pair as if the head had not moved. A rough field is enough. */
   public Pair aligned(RigidMotion motion, Volume field) {
-    return with(first, Realignment.of(second, motion, field, -secondShare));
+    if (motion.isNone()) {
+      return this;
+    }
+    return with(first, MotionWarp.of(second, motion, field, -secondShare))
+        .covering(
+            coverage
+                .map(
+                    gaps ->
+                        gaps.with(
+                            gaps.first,
+                            MotionWarp.ofLabels(gaps.second, motion, field, -secondShare)))
+                .withTrust(MotionWarp.inView(grid(), motion)));
+  }
+
+  /** How far each corrected cell can be compared between the images, from 0 to 1. */
+  public Volume comparable(Volume field) {
+    Volume weights = Volume.onCells(grid());
+    CellWeights ofCells = coverage.isWhole() ? null : new CellWeights(this);
+    float[] ofColumns = new ColumnSums(this).weights();
+    new Pool<>(() -> new Residual(weights.planes.length))
+        .forEach(
+            Slab.count(grid()),
+            (residual, slab) -> {
+              for (int i = 0; i < weights.planes.length; i++) {
+                Slab.load(ofColumns, slab, residual.value[i]);
+              }
+              if (ofCells != null) {
+                float[][] rows = Slab.rows(field.planes.length);
+                Slab.load(field, slab, rows);
+                ofCells.apply(slab, rows, residual);
+              }
+              Slab.store(residual.value, slab, weights);
+            });
+    return weights;
   }
 
   /** Both images with the field's distortion undone. */

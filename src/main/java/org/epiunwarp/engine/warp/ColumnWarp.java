@@ -13,31 +13,35 @@ import org.epiunwarp.engine.grid.Volume;
  * <p>Within each distorted cell the intensity is a parabola with that cell's mean (the piecewise
  * parabolic method), which blurs far less than linear interpolation. Its end values are limited so
  * that it stays non-negative where the data are. Columns are periodic.
+ *
+ * <p>An instance is a workspace for one thread.
  */
 public final class ColumnWarp {
   private final int cells;
 
-  /** Zero for an image with no negative value, where rounding must not make one. */
-  private final float floor;
+  /** Where each face lands. */
+  public final float[][] landed;
 
-  private final float[][] field;
-  private final float[][] corrected;
+  /** The distorted cells on the way in, and the corrected ones on the way out. */
+  public final float[][] image;
+
+  private final Unfolding unfolding;
 
   /** The distorted cells, and the intensities at their two ends. Rows lie end to end. */
   private final float[] means;
 
   private final float[] starts;
   private final float[] ends;
-  private final float[] positions = new float[Slab.WIDTH];
+  private final float[] row = new float[Slab.WIDTH];
   private final int[] previousCell = new int[Slab.WIDTH];
   private final float[] previousMean = new float[Slab.WIDTH];
   private final float[] previousPart = new float[Slab.WIDTH];
 
-  private ColumnWarp(int cells, float floor) {
-    this.floor = floor;
+  public ColumnWarp(int cells) {
     this.cells = cells;
-    field = Slab.rows(cells + 1);
-    corrected = Slab.rows(cells);
+    landed = Slab.rows(cells + 1);
+    image = Slab.rows(cells);
+    unfolding = new Unfolding(cells + 1);
     means = new float[cells * Slab.WIDTH];
     starts = new float[means.length];
     ends = new float[means.length];
@@ -47,40 +51,60 @@ public final class ColumnWarp {
   public static Volume unwarp(Volume image, Volume field, float share) {
     Volume result = image.zerosLike();
     float floor = image.floor();
-    new Pool<>(() -> new ColumnWarp(image.planes.length, floor))
+    new Pool<>(() -> new ColumnWarp(image.planes.length))
         .forEach(
             Slab.count(image.grid),
             (warp, slab) -> {
-              warp.load(image, slab);
-              Slab.load(field, slab, warp.field);
-              for (int face = 0; face <= warp.cells; face++) {
-                warp.integrateTo(face, share);
-              }
-              Slab.store(warp.corrected, slab, result);
+              Slab.load(image, slab, warp.image);
+              Slab.load(field, slab, warp.landed);
+              warp.land(share);
+              warp.unwarp(floor);
+              Slab.store(warp.image, slab, result);
             });
     return result;
   }
 
-  private void load(Volume image, int slab) {
-    // The output rows are free until the integration.
-    float[][] rows = corrected;
-    Slab.load(image, slab, rows);
-    for (int i = 0; i < cells; i++) {
-      System.arraycopy(rows[i], 0, means, i * Slab.WIDTH, Slab.WIDTH);
+  /** Turns a field in {@link #landed} into the faces' positions, in order. */
+  public void land(float share) {
+    boolean folds = false;
+    for (int face = 0; face <= cells; face++) {
+      Rows.scale(landed[face], share, landed[face]);
+      Rows.add(landed[face], face);
+      if (face > 0 && !folds) {
+        Rows.sum(row, 1, landed[face], -1, landed[face - 1]);
+        folds = Rows.hasNegative(row);
+      }
     }
+    if (folds) {
+      unfolding.apply(landed);
+    }
+  }
+
+  /** Takes zero as the floor of an image with no negative value, where rounding must make none. */
+  public void unwarp(float floor) {
+    fitParabolas();
+    Arrays.fill(previousCell, Integer.MAX_VALUE);
+    integrate(landed[0], row);
+    for (int cell = 0; cell < cells; cell++) {
+      integrate(landed[cell + 1], image[cell]);
+      Rows.clamp(image[cell], floor, Float.POSITIVE_INFINITY);
+    }
+  }
+
+  private void fitParabolas() {
     float[] edge = previousPart;
-    float[] limited = positions;
     for (int face = 0; face < cells; face++) {
-      float[] below = rows[wrap(face - 1)];
-      float[] above = rows[face];
+      float[] below = image[wrap(face - 1)];
+      float[] above = image[face];
+      System.arraycopy(above, 0, means, face * Slab.WIDTH, Slab.WIDTH);
       Rows.sum(edge, 7f / 12, below, 7f / 12, above);
-      Rows.add(edge, -1f / 12, rows[wrap(face - 2)]);
-      Rows.add(edge, -1f / 12, rows[wrap(face + 1)]);
+      Rows.add(edge, -1f / 12, image[wrap(face - 2)]);
+      Rows.add(edge, -1f / 12, image[wrap(face + 1)]);
       keepBetween(edge, below, above);
-      limit(limited, edge, below);
-      System.arraycopy(limited, 0, ends, wrap(face - 1) * Slab.WIDTH, Slab.WIDTH);
-      limit(limited, edge, above);
-      System.arraycopy(limited, 0, starts, face * Slab.WIDTH, Slab.WIDTH);
+      limit(row, edge, below);
+      System.arraycopy(row, 0, ends, wrap(face - 1) * Slab.WIDTH, Slab.WIDTH);
+      limit(row, edge, above);
+      System.arraycopy(row, 0, starts, face * Slab.WIDTH, Slab.WIDTH);
     }
   }
 
@@ -98,27 +122,8 @@ public final class ColumnWarp {
     }
   }
 
-  /** Finishes the corrected cell below a face, from where its lower face had landed. */
-  private void integrateTo(int face, float share) {
-    // What face 0 writes, face 1 overwrites.
-    float[] out = corrected[Math.max(face - 1, 0)];
-    if (face == 0) {
-      Arrays.fill(positions, Float.NEGATIVE_INFINITY);
-      Arrays.fill(previousCell, Integer.MAX_VALUE);
-    }
-    advance(positions, face, share, field[face]);
-    integrate(out);
-    Rows.clamp(out, floor, Float.POSITIVE_INFINITY);
-  }
-
-  /** No face lands below the one before it, so signal is counted once where a field folds. */
-  private static void advance(float[] positions, float face, float share, float[] field) {
-    for (int i = 0; i < positions.length; i++) {
-      positions[i] = Math.max(positions[i], face + share * field[i]);
-    }
-  }
-
-  private void integrate(float[] out) {
+  /** The signal from where the previous face landed to these positions. */
+  private void integrate(float[] positions, float[] out) {
     for (int lane = 0; lane < Slab.WIDTH; lane++) {
       float position = positions[lane];
       int cell = position >= 0 ? (int) position : (int) Math.floor(position);

@@ -1,5 +1,6 @@
 package org.epiunwarp.engine.warp;
 
+import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
@@ -9,15 +10,19 @@ import org.epiunwarp.engine.grid.Volume;
  */
 public final class Distortion {
   /** The displacement in cells is {@code share · field}. */
-  final Volume field;
+  public final Volume field;
 
-  final float share;
-  private final RigidMotion motion;
+  public final float share;
+  public final RigidMotion motion;
 
-  private Distortion(Volume field, double share, RigidMotion motion) {
+  /** A constant in the scan's values. It is no signal, so it is neither moved nor scaled. */
+  public final float offset;
+
+  private Distortion(Volume field, double share, RigidMotion motion, float offset) {
     this.field = field;
     this.share = (float) share;
     this.motion = motion;
+    this.offset = offset;
   }
 
   /**
@@ -34,7 +39,7 @@ public final class Distortion {
             addContinued(field.planes[face], weight, centres.planes, cell);
           }
         });
-    return new Distortion(field, share, motion);
+    return new Distortion(field, share, motion, 0);
   }
 
   /** Beyond its ends a column is mirrored through its last point, which keeps a line straight. */
@@ -51,24 +56,33 @@ public final class Distortion {
 
   /** Another scan in the same field. */
   public Distortion sibling(double otherShare, RigidMotion otherMotion) {
-    return new Distortion(field, otherShare, otherMotion);
+    return new Distortion(field, otherShare, otherMotion, 0);
+  }
+
+  /** The same, on a grid of the same cells with other spacings. */
+  public Distortion on(Grid grid) {
+    return new Distortion(field.withGrid(grid), share, motion, offset);
+  }
+
+  public Distortion above(float constant) {
+    return new Distortion(field, share, motion, constant);
   }
 
   public Volume undo(Volume image) {
-    return undoDisplacement(undoMotion(image));
+    return undoDisplacement(undoMotion(image.plus(-offset))).plus(offset);
   }
 
-  public Volume undoMotion(Volume image) {
-    return Realignment.of(image, motion, field, share);
+  Volume undoMotion(Volume image) {
+    return MotionWarp.of(image, motion, field, share);
   }
 
-  public Volume undoDisplacement(Volume aligned) {
+  Volume undoDisplacement(Volume aligned) {
     return ColumnWarp.unwarp(aligned, field, share);
   }
 
   /** Takes each cell from its nearest source, with no change of intensity. */
   public Volume undoNearest(Volume labels) {
-    float[][] source = Realignment.ofLabels(labels, motion, field, share).planes;
+    float[][] source = MotionWarp.ofLabels(labels, motion, field, share).planes;
     Volume result = labels.zerosLike();
     Parallel.forEach(
         source.length,

@@ -55,16 +55,16 @@ public final class Restoration {
   }
 
   /** One of the two scans. */
-  public static final class Scan {
+  public static final class View {
     private final Volume aligned;
-    private final Volume corrected;
+    public final Volume corrected;
     private final Distortion distortion;
     private final float gain;
 
-    /** Takes the scan with its motion undone, the same corrected, and a factor for both. */
-    public Scan(Volume aligned, Volume corrected, Distortion distortion, double gain) {
-      this.aligned = aligned;
-      this.corrected = corrected;
+    /** Takes the scan as recorded, and a factor that brings it to the other's scale. */
+    public View(Volume scan, Distortion distortion, double gain) {
+      aligned = distortion.undoMotion(scan);
+      corrected = distortion.undoDisplacement(aligned);
       this.distortion = distortion;
       this.gain = (float) gain;
     }
@@ -78,7 +78,7 @@ public final class Restoration {
   }
 
   /** The two scans' distortions must be siblings. */
-  public static Volume of(Scan first, Scan second) {
+  public static Volume of(View first, View second) {
     Volume result = first.aligned.zerosLike();
     float floor = Math.min(first.aligned.floor(), second.aligned.floor());
     new Pool<>(() -> new Restoration(result.planes.length))
@@ -89,7 +89,7 @@ public final class Restoration {
     return result;
   }
 
-  private float[][] restore(Scan first, Scan second, int slab, float floor) {
+  private float[][] restore(View first, View second, int slab, float floor) {
     Slab.load(first.distortion.field, slab, fields);
     first.load(first.aligned, slab, aligned[0]);
     second.load(second.aligned, slab, aligned[1]);

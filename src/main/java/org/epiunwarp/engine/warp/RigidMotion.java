@@ -53,7 +53,7 @@ public final class RigidMotion {
   }
 
   /** One entry of R. */
-  double rotation(int row, int column) {
+  public double rotation(int row, int column) {
     return rotation[row][column];
   }
 }

@@ -32,7 +32,10 @@ class DistanceTest {
   @ValueSource(booleans = {true, false})
   void residualAndJacobianMatchThePlainForm(boolean published) {
     Residual actual =
-        linearise(published ? new SampledDistance(pair) : new RunningSumDistance(pair, 0));
+        linearise(
+            published
+                ? new SampledDistance(pair)
+                : new RunningSumDistance(pair, 0, Rows.filled(pair.grid().columns(), 1)));
     DMatrixRMaj r = Problems.residual(pair, published, Dense.vector(field));
     DMatrixRMaj jacobian = Problems.jacobian(pair, published, Dense.vector(field));
     int columns = grid.columns();
@@ -46,8 +49,10 @@ class DistanceTest {
   @Test
   void theBlurIsThatOfThePeriodicColumns() {
     Pair blurred = pair.with(blurred(pair.first), blurred(pair.second));
-    Residual expected = linearise(new RunningSumDistance(blurred, 0));
-    Residual actual = linearise(new RunningSumDistance(pair, 0.2));
+    Residual expected =
+        linearise(new RunningSumDistance(blurred, 0, Rows.filled(blurred.grid().columns(), 1)));
+    Residual actual =
+        linearise(new RunningSumDistance(pair, 0.2, Rows.filled(pair.grid().columns(), 1)));
     for (int i = 0; i < grid.along.cells; i++) {
       assertArrayEquals(expected.value[i], actual.value[i], 1e-4f);
     }

@@ -42,7 +42,11 @@ public final class Problems {
     Curvature term =
         new Curvature(Dense.random(Volume.onFaces(pair.grid()), random, 0.1, 10), 1, 15);
     return new Objective(
-        pair.grid(), new RunningSumDistance(pair, 0), alpha, term, Model.FOLDING_LIMIT);
+        pair.grid(),
+        new RunningSumDistance(pair, 0, Rows.filled(pair.grid().columns(), 1)),
+        alpha,
+        term,
+        Model.FOLDING_LIMIT);
   }
 
   /** r(b), by the formula in each {@link Distance}'s description. */

@@ -38,7 +38,7 @@ class RestorationTest {
     Random random = new Random(5);
     Distortion first = Distortion.of(centres, 1, RigidMotion.NONE);
     Distortion[] distortions = {first, first.sibling(-0.8, RigidMotion.NONE)};
-    Restoration.Scan[] scans = new Restoration.Scan[2];
+    Restoration.View[] scans = new Restoration.View[2];
     DMatrixRMaj normal = new DMatrixRMaj(CELLS, CELLS);
     DMatrixRMaj load = new DMatrixRMaj(CELLS, 1);
     double[] weighted = new double[CELLS];
@@ -47,7 +47,7 @@ class RestorationTest {
       double gain = 1 + 0.2 * s;
       Volume scan = Dense.random(Volume.onCells(grid), random, 50, 100);
       Volume corrected = distortions[s].undo(scan);
-      scans[s] = new Restoration.Scan(scan, corrected, distortions[s], gain);
+      scans[s] = new Restoration.View(scan, distortions[s], gain);
       DMatrixRMaj k = spread(first.field, distortions[s].share);
       normal = Dense.sum(1, normal, 1, Dense.gram(k));
       load = Dense.sum(1, load, gain, Dense.product(Dense.transpose(k), Dense.vector(scan)));

@@ -1,4 +1,4 @@
-package org.epiunwarp.engine.estimate;
+package org.epiunwarp.engine.match;
 
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Volume;
@@ -11,7 +11,7 @@ import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 
 /** A quick field with one curvature weight everywhere, for when the weights are not yet known. */
-final class Pilot {
+public final class Pilot {
   /** In the pair's own cells. */
   private static final double CURVATURE = 100;
 
@@ -24,7 +24,7 @@ final class Pilot {
   private Pilot() {}
 
   /** Takes a coarse pair on the robust scale. */
-  static Volume field(Pair pair, Monitor monitor) {
+  public static Volume field(Pair pair, Monitor monitor) {
     CurvatureProfile uniform =
         new CurvatureProfile(
             CURVATURE, CURVATURE, Float.MAX_VALUE, Volume.onCells(pair.grid().coarsenedTo(1)));
@@ -34,7 +34,7 @@ final class Pilot {
   }
 
   /** Enough levels that the largest displacements shrink to about a cell. */
-  static int levels(Grid grid) {
+  public static int levels(Grid grid) {
     int levels = 1;
     for (int cells = grid.along.cells; cells >= 2 * COARSEST_COLUMN; cells = (cells + 1) / 2) {
       levels++;

@@ -1,4 +1,4 @@
-package org.epiunwarp.engine.estimate;
+package org.epiunwarp.engine.match;
 
 import org.epiunwarp.engine.grid.Histogram;
 import org.epiunwarp.engine.grid.Kernel;
@@ -14,44 +14,61 @@ import org.epiunwarp.engine.warp.RigidMotion;
  * <p>Column sums also differ for other reasons than motion, such as flow or a thin slab's edge. So
  * a motion is kept only if the corrected images agree better with it than without.
  */
-final class RoughFit {
+public final class RoughFit {
   private static final long MOST_CELLS = 120_000;
 
   /** The part of the absolute difference that a motion must remove. */
   private static final double LEAST_GAIN = 0.04;
 
-  final RigidMotion motion;
-  final Volume field;
-  private final Pair aligned;
+  public final RigidMotion motion;
+  public final Volume field;
+
+  /** The coarse pair as it came, with the motion undone, and with the field undone as well. */
+  public final Pair unaligned;
+
+  public final Pair aligned;
+
+  public final Pair corrected;
 
   private RoughFit(Pair coarse, RigidMotion motion, Monitor monitor) {
     this.motion = motion;
+    unaligned = coarse;
     aligned = coarse.aligned(motion, Volume.onFaces(coarse.grid()));
     field = Pilot.field(aligned, monitor);
+    corrected = aligned.corrected(field);
   }
 
-  /** Takes a pair on the robust scale. */
-  static RoughFit of(Pair pair, boolean mayHaveMoved, Monitor monitor) {
-    Pair coarse = pair.averagedTo(pair.grid().coarsenedTo(MOST_CELLS));
+  /** Takes a pair on the robust scale, and a motion that it may have made. */
+  static RoughFit of(Pair pair, RigidMotion candidate, Monitor monitor) {
+    Pair coarse = pair.coarsenedTo(MOST_CELLS);
     RoughFit still = new RoughFit(coarse, RigidMotion.NONE, monitor);
-    RigidMotion candidate = mayHaveMoved ? MotionFit.of(pair) : RigidMotion.NONE;
     if (candidate.isNone()) {
       return still;
     }
     RoughFit moved = new RoughFit(coarse, candidate, monitor);
-    return moved.difference() < (1 - LEAST_GAIN) * still.difference() ? moved : still;
+    return moved.isBetterThan(still) ? moved : still;
   }
 
   /** Undoes the motion in a pair on the full grid. */
-  Pair align(Pair pair) {
+  public Pair align(Pair pair) {
     return motion.isNone()
         ? pair
         : pair.aligned(motion, Prolongation.to(pair.grid(), field, Kernel.LINEAR));
   }
 
-  private double difference() {
-    Pair corrected = aligned.corrected(field);
-    corrected.first.setSum(1, corrected.first, -1, corrected.second);
-    return Histogram.of(corrected.first).sum(Float.MAX_VALUE);
+  GainFit gain(int degree, int mostSamples) {
+    return new GainFit(corrected, aligned.comparable(field), degree, mostSamples);
+  }
+
+  /** Judged where this one's images can be compared. */
+  private boolean isBetterThan(RoughFit other) {
+    Volume weights = aligned.comparable(field);
+    return difference(weights) < (1 - LEAST_GAIN) * other.difference(weights);
+  }
+
+  private double difference(Volume weights) {
+    Volume difference = weights.zerosLike();
+    difference.setSum(1, corrected.first, -1, corrected.second);
+    return Histogram.of(difference.multiply(weights)).sum(Float.MAX_VALUE);
   }
 }

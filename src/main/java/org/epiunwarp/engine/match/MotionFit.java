@@ -1,12 +1,11 @@
-package org.epiunwarp.engine.estimate;
+package org.epiunwarp.engine.match;
 
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
-import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
+import org.epiunwarp.engine.algebra.LeastSquares;
 import org.epiunwarp.engine.grid.Axis;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Histogram;
 import org.epiunwarp.engine.grid.Resampling;
+import org.epiunwarp.engine.model.ColumnSums;
 import org.epiunwarp.engine.model.Pair;
 import org.epiunwarp.engine.warp.RigidMotion;
 
@@ -42,6 +41,7 @@ final class MotionFit {
   private static final double DAMPING = 1e-6;
 
   private final Pair pieces;
+  private final float[] excused;
   private final Grid grid;
   private final double cell;
 
@@ -53,6 +53,7 @@ final class MotionFit {
     grid = new Grid(atMost(full.along, PIECES), halved(full.width), halved(full.depth));
     cell = Math.min(grid.width.spacing, grid.depth.spacing);
     Pair coarse = pair.averagedTo(grid);
+    excused = new ColumnSums(coarse).excused;
     double blur = BLUR_CELLS * Math.sqrt(grid.width.spacing * grid.depth.spacing);
     pieces =
         coarse.with(
@@ -126,35 +127,20 @@ final class MotionFit {
   }
 
   private Projections project() {
-    return new Projections(pieces, half(-1), half(1), StrictMath.exp(estimate[5] / 2));
+    return new Projections(pieces, excused, half(-1), half(1), StrictMath.exp(estimate[5] / 2));
   }
 
   private double[] step(Projections projections) {
     double scale = outlierScale(projections);
-    DMatrixRMaj normal = new DMatrixRMaj(UNKNOWNS, UNKNOWNS);
-    DMatrixRMaj load = new DMatrixRMaj(UNKNOWNS, 1);
+    LeastSquares problem = new LeastSquares(UNKNOWNS);
     double[] row = new double[UNKNOWNS];
     for (int column : projections.usable) {
       projections.jacobian(column, row);
       double misfit = projections.misfit[column];
-      double weight = 1 / (1 + misfit * misfit / (scale * scale));
-      for (int i = 0; i < UNKNOWNS; i++) {
-        load.data[i] -= weight * row[i] * misfit;
-        for (int j = 0; j < UNKNOWNS; j++) {
-          normal.data[i * UNKNOWNS + j] += weight * row[i] * row[j];
-        }
-      }
+      problem.add(row, -misfit, 1 / (1 + misfit * misfit / (scale * scale)));
     }
     // What the pair cannot show, such as a single slice's motion out of its plane, stays zero.
-    for (int i = 0; i < UNKNOWNS; i++) {
-      normal.add(i, i, DAMPING * (1 + normal.get(i, i)));
-    }
-    LinearSolverChol_DDRM solver = new LinearSolverChol_DDRM(new CholeskyDecompositionInner_DDRM());
-    DMatrixRMaj step = new DMatrixRMaj(UNKNOWNS, 1);
-    if (solver.setA(normal)) {
-      solver.solve(load, step);
-    }
-    return step.data;
+    return problem.solve(DAMPING, DAMPING);
   }
 
   private static double outlierScale(Projections projections) {

@@ -1,4 +1,4 @@
-package org.epiunwarp.engine.estimate;
+package org.epiunwarp.engine.match;
 
 import org.epiunwarp.engine.grid.Histogram;
 import org.epiunwarp.engine.grid.Parallel;
@@ -12,7 +12,7 @@ import org.epiunwarp.engine.model.Pair;
  * let one voxel set the regularisation.
  */
 public final class Intensities {
-  static final float TISSUE = 100;
+  public static final float TISSUE = 100;
   private static final float PUBLISHED_RANGE = 256;
 
   /** Piled-up signal reaches a few times the bright end of the histogram. Beyond lie faults. */
@@ -27,7 +27,15 @@ public final class Intensities {
 
   Intensities(Pair pair) {
     this.pair = pair;
-    Parallel.forEach(2, index -> measure(index, index == 0 ? pair.first : pair.second));
+    Parallel.forEach(2, side -> measure(side, seenByBoth(pair.image(side))));
+  }
+
+  private Volume seenByBoth(Volume image) {
+    Pair gaps = pair.coverage.gaps;
+    if (gaps == null) {
+      return image;
+    }
+    return image.copy().multiply(gaps.first.plus(-1)).multiply(gaps.second.plus(-1));
   }
 
   private void measure(int index, Volume image) {
@@ -42,11 +50,31 @@ public final class Intensities {
     return sums[0] / sums[1];
   }
 
+  float ceiling() {
+    return (float) Math.max(ceilings[0], gain() * ceilings[1]);
+  }
+
+  /** A gap takes the other image's values, so that coarse copies show no difference there. */
   Pair scaled() {
     double factor = 2 * TISSUE / (typical[0] + gain() * typical[1]);
-    return pair.with(
-        clipped(pair.first, factor, (float) ceilings[0]),
-        clipped(pair.second, gain() * factor, (float) ceilings[1]));
+    Volume first = clipped(pair.first, factor, (float) ceilings[0]);
+    Volume second = clipped(pair.second, gain() * factor, (float) ceilings[1]);
+    Pair gaps = pair.coverage.gaps;
+    if (gaps != null) {
+      Parallel.forEach(
+          first.planes.length,
+          p -> {
+            fill(first.planes[p], gaps.first.planes[p], second.planes[p]);
+            fill(second.planes[p], gaps.second.planes[p], first.planes[p]);
+          });
+    }
+    return pair.with(first, second);
+  }
+
+  private static void fill(float[] values, float[] gaps, float[] others) {
+    for (int c = 0; c < values.length; c++) {
+      values[c] += gaps[c] * (others[c] - values[c]);
+    }
   }
 
   private static Volume clipped(Volume image, double factor, float ceiling) {
@@ -64,7 +92,7 @@ public final class Intensities {
    * Fades, in place, what is no brighter than the noise. A magnitude image's background is not
    * zero, and as signal that no field stretches it would hold the field flat.
    */
-  static void removeFloor(Pair pair, double noise) {
+  public static void removeFloor(Pair pair, double noise) {
     float floor = (float) Math.max(Float.MIN_NORMAL, 2 * noise * noise);
     Parallel.forEach(
         pair.first.planes.length,

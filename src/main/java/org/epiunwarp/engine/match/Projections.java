@@ -1,4 +1,4 @@
-package org.epiunwarp.engine.estimate;
+package org.epiunwarp.engine.match;
 
 import java.util.Arrays;
 import org.epiunwarp.engine.grid.Axis;
@@ -16,6 +16,9 @@ final class Projections {
   /** Columns darker than this on average hold only background. */
   private static final float LEAST_SIGNAL = Intensities.TISSUE / 20;
 
+  /** The part of a column's signal that may lie in gaps, or have crossed its ends. */
+  private static final float MOST_UNSEEN = 0.03f;
+
   /** An axis with fewer cells shows no motion along it. */
   private static final int THINNEST = 6;
 
@@ -32,7 +35,8 @@ final class Projections {
 
   private final float[] moment;
 
-  Projections(Pair pair, RigidMotion ofFirst, RigidMotion ofSecond, double halfGain) {
+  Projections(
+      Pair pair, float[] excused, RigidMotion ofFirst, RigidMotion ofSecond, double halfGain) {
     grid = pair.grid();
     misfit = new float[grid.columns()];
     mean = new float[grid.columns()];
@@ -47,7 +51,11 @@ final class Projections {
     int[] columns = new int[grid.columns()];
     int count = 0;
     for (int c = 0; c < columns.length; c++) {
-      if (mean[c] > LEAST_SIGNAL && inner(grid.width, c % width) && inner(grid.depth, c / width)) {
+      boolean whole = excused[c] < MOST_UNSEEN * mean[c] * grid.along.cells;
+      if (whole
+          && mean[c] > LEAST_SIGNAL
+          && inner(grid.width, c % width)
+          && inner(grid.depth, c / width)) {
         columns[count++] = c;
       }
     }

@@ -14,19 +14,54 @@ import org.epiunwarp.engine.grid.Volume;
  * belongs at {@code y = x + D e} was recorded at {@code T(x) + D e}. That map from y shears, and
  * its Jacobian {@code 1 + ∇D·(Rᵀe − e)} keeps the signal.
  */
-public final class Realignment {
+public final class MotionWarp {
+  /** How many cells beyond the last one its value still serves. */
+  private static final double LAST_REACH = 0.25;
+
   private final RigidMotion motion;
   private final Grid grid;
 
   /** D in cells, as a function of y. */
   private final float[][] displacement;
 
-  private Realignment(RigidMotion motion, Volume field, float share) {
+  private MotionWarp(RigidMotion motion, Volume field, float share) {
     this.motion = motion;
     grid = field.grid;
-    Volume landed = Volume.onCells(grid);
-    Parallel.forEach(grid.depth.cells, k -> invert(field, share, k, landed));
-    displacement = landed.planes;
+    displacement = landed(field, share).planes;
+  }
+
+  /** The displacement {@code share · field} of the point that landed on each cell's centre. */
+  public static Volume landed(Volume field, float share) {
+    Volume landed = Volume.onCells(field.grid);
+    Parallel.forEach(field.grid.depth.cells, k -> invert(field, share, k, landed));
+    return landed;
+  }
+
+  /**
+   * For each cell, 1 if the moved scan saw it well within its sides, falling to 0 just beyond them.
+   */
+  public static Volume inView(Grid grid, RigidMotion motion) {
+    Volume seen = Volume.onCells(grid);
+    Parallel.forEach(
+        grid.along.cells,
+        p -> {
+          double along = grid.along.position(p);
+          for (int k = 0; k < grid.depth.cells; k++) {
+            double depth = grid.depth.position(k);
+            for (int i = 0; i < grid.width.cells; i++) {
+              double width = grid.width.position(i);
+              seen.planes[p][k * grid.width.cells + i] =
+                  within(grid.width, motion.map(1, along, width, depth))
+                      * within(grid.depth, motion.map(2, along, width, depth));
+            }
+          }
+        });
+    return seen;
+  }
+
+  private static float within(Axis axis, double position) {
+    double beyond = (Math.abs(position) - axis.position(axis.cells - 1)) / axis.spacing;
+    return beyond <= 0 ? 1 : (float) Math.max(0, 1 - beyond / LAST_REACH);
   }
 
   /** Takes an image whose displacement is {@code share · field}. */
@@ -34,7 +69,7 @@ public final class Realignment {
     if (motion.isNone()) {
       return image;
     }
-    Realignment map = new Realignment(motion, field, share);
+    MotionWarp map = new MotionWarp(motion, field, share);
     Volume coefficients = Resampling.splineCoefficients(image);
     float floor = image.floor();
     Volume result = image.zerosLike();
@@ -50,11 +85,11 @@ public final class Realignment {
   }
 
   /** Takes each cell from its nearest source, with no change of intensity. */
-  static Volume ofLabels(Volume labels, RigidMotion motion, Volume field, float share) {
+  public static Volume ofLabels(Volume labels, RigidMotion motion, Volume field, float share) {
     if (motion.isNone()) {
       return labels;
     }
-    Realignment map = new Realignment(motion, field, share);
+    MotionWarp map = new MotionWarp(motion, field, share);
     Grid grid = labels.grid;
     Volume result = labels.zerosLike();
     Parallel.forEach(

@@ -1,0 +1,34 @@
+package org.epiunwarp.engine.match;
+
+import org.epiunwarp.engine.warp.RigidMotion;
+
+/** What {@link Matching} found to differ between two scans, besides the field. */
+public final class Differences {
+  /** The constant that had been added to each image. */
+  public final float[] offsets = new float[2];
+
+  /** Whether a mask cuts each image. */
+  public final boolean[] masked = new boolean[2];
+
+  public boolean cropped;
+
+  /** The factor that brings the second image to the first's scale. */
+  public double gain = 1;
+
+  /** The highest value that is no fault, on the first image's scale. */
+  public float ceiling;
+
+  /** The root mean square of the log gain that was undone: by position, and by intensity. */
+  public double shading;
+
+  public double contrast;
+
+  /** A motion that the column sums suggest, but that no head makes. */
+  public RigidMotion absurdMotion = RigidMotion.NONE;
+
+  Differences() {}
+
+  public boolean isMasked() {
+    return masked[0] || masked[1];
+  }
+}

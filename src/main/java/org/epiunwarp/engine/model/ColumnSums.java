@@ -1,0 +1,89 @@
+package org.epiunwarp.engine.model;
+
+import org.epiunwarp.engine.grid.Histogram;
+import org.epiunwarp.engine.grid.Parallel;
+import org.epiunwarp.engine.grid.Rows;
+
+/**
+ * The sums of a pair's columns. No field changes them, so where they differ something else is at
+ * work: a lost slice, flow, or tissue that moved out of view.
+ */
+public final class ColumnSums {
+  /** A difference is out of the ordinary at this multiple of the median one. */
+  private static final double OUTLIER = 6;
+
+  /** Nor does so small a part of a column's signal count. */
+  private static final double LEAST_SHARE = 0.02;
+
+  /** How many cells' worth of tissue may have crossed the end of a column that does not wrap. */
+  private static final float CROSSING = 3;
+
+  public final float[] mean;
+  public final float[] difference;
+
+  /** How much of the difference the gaps and the open ends may account for. */
+  public final float[] excused;
+
+  private final double ordinary;
+
+  public ColumnSums(Pair pair) {
+    float[][] sums = new float[2][];
+    Parallel.forEach(2, side -> sums[side] = (side == 0 ? pair.first : pair.second).columnSums());
+    mean = new float[sums[0].length];
+    difference = sums[0];
+    Rows.sum(mean, 0.5f, sums[0], 0.5f, sums[1]);
+    Rows.add(difference, -1, sums[1]);
+    excused = excused(pair);
+    double typical = Rows.total(mean) / mean.length;
+    Histogram differences = new Histogram();
+    for (int c = 0; c < mean.length; c++) {
+      if (mean[c] > typical / 2 && isWhole(c)) {
+        differences.add(difference[c]);
+      }
+    }
+    ordinary = OUTLIER * differences.quantile(0.5, 0);
+  }
+
+  private static float[] excused(Pair pair) {
+    float[] excused = new float[pair.grid().columns()];
+    float[][] first = pair.first.planes;
+    float[][] second = pair.second.planes;
+    Pair gaps = pair.coverage.gaps;
+    for (int p = 0; p < first.length; p++) {
+      if (gaps != null) {
+        Rows.addProduct(excused, 1, gaps.first.planes[p], second[p]);
+        Rows.addProduct(excused, 1, gaps.second.planes[p], first[p]);
+      }
+      if (!pair.coverage.wraps && (p == 0 || p == first.length - 1)) {
+        Rows.add(excused, CROSSING, first[p]);
+        Rows.add(excused, CROSSING, second[p]);
+      }
+    }
+    return excused;
+  }
+
+  /** Whether both images saw all of a column's signal. */
+  public boolean isWhole(int column) {
+    return excused[column] < LEAST_SHARE * mean[column];
+  }
+
+  /** The part of the signal that lies in whole columns. */
+  public double wholeShare() {
+    double whole = 0;
+    for (int c = 0; c < mean.length; c++) {
+      whole += isWhole(c) ? mean[c] : 0;
+    }
+    return whole / Rows.total(mean);
+  }
+
+  /** For each column, 1 if its sums agree, and falling with the square of a gross difference. */
+  public float[] weights() {
+    float[] weights = new float[mean.length];
+    for (int c = 0; c < weights.length; c++) {
+      double allowed = Math.max(ordinary, LEAST_SHARE * mean[c]) + Math.abs(excused[c]);
+      double ratio = difference[c] / (allowed + Float.MIN_NORMAL);
+      weights[c] = (float) (1 / Math.sqrt(1 + (ratio * ratio) * (ratio * ratio)));
+    }
+    return weights;
+  }
+}
