@@ -1,0 +1,45 @@
+package org.epiunwarp.engine.series;
+
+import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.engine.grid.Volume;
+import org.epiunwarp.engine.series.register.FitImage;
+import org.epiunwarp.engine.series.register.Probes;
+import org.epiunwarp.engine.series.register.Slices;
+import org.epiunwarp.engine.series.register.Template;
+import org.epiunwarp.engine.series.register.Templates;
+import org.epiunwarp.engine.warp.Distortion;
+import org.epiunwarp.engine.warp.RigidMotion;
+import org.epiunwarp.engine.warp.SeriesWarp;
+import org.epiunwarp.engine.warp.VolumeMap;
+
+/** Aligns one volume to another that is distorted alike, so that the two can be averaged. */
+public final class RigidAlignment {
+  /** A motion of less than this part of a voxel is not worth an interpolation. */
+  private static final double NEGLIGIBLE = 0.05;
+
+  private static final double LEAST_LIKENESS = 0.5;
+
+  private RigidAlignment() {}
+
+  /**
+   * Takes flat arrays, first index fastest, and gives the moving one where the target lies. That is
+   * the very same array if it lies still, or is too unlike the target to be aligned.
+   */
+  public static float[] onto(float[] target, float[] moving, int[] size, double[] voxelMm) {
+    Layout layout = new Layout(size, voxelMm, 1);
+    Volume head = layout.toVolume(target);
+    Volume volume = layout.toVolume(moving);
+    if (!Double.isFinite(head.norm() + volume.norm())) {
+      return moving;
+    }
+    Distortion none = Distortion.of(head.zerosLike(), 0, RigidMotion.NONE);
+    Probes probes = Probes.of(head);
+    Template.Fit fit =
+        Templates.of(head, probes, none, new Slices(layout.grid, 2))
+            .fit(FitImage.fine(volume, 2), VolumeMap.of(RigidMotion.NONE, probes.radius));
+    double reach = fit.map.motion.distance() + probes.radius * fit.map.motion.angle();
+    boolean moved =
+        fit.likeness() > LEAST_LIKENESS && reach > NEGLIGIBLE * layout.grid.along.spacing;
+    return moved ? layout.toFlat(SeriesWarp.undo(volume, none, fit.map)) : moving;
+  }
+}

@@ -1,0 +1,121 @@
+package org.epiunwarp.engine.series;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import org.epiunwarp.engine.estimate.Progress;
+import org.epiunwarp.engine.grid.Volume;
+import org.epiunwarp.engine.series.diffusion.JointFit;
+import org.epiunwarp.engine.series.diffusion.Member;
+import org.epiunwarp.engine.series.register.FitImage;
+import org.epiunwarp.engine.series.register.Probes;
+import org.epiunwarp.engine.series.register.Slices;
+import org.epiunwarp.engine.series.register.Track;
+import org.epiunwarp.engine.warp.VolumeMap;
+import org.epiunwarp.remark.Remarks;
+import org.jspecify.annotations.Nullable;
+
+/** Finds each volume's map, and what replaces its lost slices, for the series of one head. */
+public final class SeriesFit {
+  /** The parts of the work that are done after reading, and after fitting. */
+  private static final double READ = 0.3;
+
+  private static final double FITTED = 0.85;
+
+  private final List<Run> runs;
+  private final @Nullable Volume reference;
+  private final Slices slices;
+  private final Remarks remarks;
+  private final Progress progress;
+
+  /**
+   * Takes series on one grid.
+   *
+   * @param reference a corrected image of the head as it lay for the field, if there is one
+   */
+  public SeriesFit(
+      List<Run> runs,
+      @Nullable Volume reference,
+      Slices slices,
+      Remarks remarks,
+      Progress progress) {
+    this.runs = runs;
+    this.reference = reference;
+    this.slices = slices;
+    this.remarks = remarks;
+    this.progress = progress;
+  }
+
+  /** Fills in the runs' tracks. */
+  public void run(boolean replaceLostSlices) {
+    if (runs.stream().anyMatch(Run::isDiffusion)) {
+      fitTogether();
+    } else {
+      for (int n = 0; n < runs.size(); n++) {
+        new TemplateFit(runs.get(n), reference, slices, remarks)
+            .run(span(0, FITTED, n, "Realigning"));
+      }
+    }
+    for (int n = 0; n < runs.size(); n++) {
+      runs.get(n).placeTheRest();
+      if (replaceLostSlices) {
+        new SliceRepair(runs.get(n), slices.axis).run(span(FITTED, 1, n, "Replacing lost slices"));
+      }
+    }
+  }
+
+  private DoubleConsumer span(double from, double to, int run, String stage) {
+    return done -> progress.stage(from + (to - from) * (run + done) / runs.size(), stage);
+  }
+
+  private void fitTogether() {
+    List<Member> members = new ArrayList<>();
+    List<Anchor> anchors = new ArrayList<>();
+    for (int series = 0; series < runs.size(); series++) {
+      read(series, members, anchors);
+    }
+    Probes probes = anchors.get(0).probes;
+    runs.forEach(
+        run ->
+            run.tracks.forEach(track -> track.map = VolumeMap.of(track.map.motion, probes.radius)));
+    new JointFit(members, slices)
+        .run(
+            probes,
+            runs.stream().map(run -> run.distortion).collect(Collectors.toList()),
+            done -> progress.stage(READ + (FITTED - READ) * done, "Realigning"));
+  }
+
+  /** All of a series' volumes start where its first unweighted one lies. */
+  private void read(int series, List<Member> members, List<Anchor> anchors) {
+    Run run = runs.get(series);
+    Optional<Track> unweighted =
+        run.tracks.stream().filter(t -> t.fitted && !t.isWeighted()).findFirst();
+    Track first =
+        unweighted.orElse(run.tracks.stream().filter(t -> t.fitted).findFirst().orElse(null));
+    DoubleConsumer done = span(0, READ, series, "Reading");
+    run.forEachFitted(
+        (volume, index) -> {
+          done.accept((double) index / run.tracks.size());
+          if (run.tracks.get(index) == first) {
+            Anchor anchor =
+                new Anchor(
+                    volume,
+                    run.distortion,
+                    unweighted.isPresent() ? reference : null,
+                    slices,
+                    remarks);
+            anchors.add(anchor);
+            run.tracks.forEach(track -> track.map = anchor.map);
+          }
+          members.add(
+              new Member(
+                  run.tracks,
+                  series,
+                  index,
+                  run.distortion.share,
+                  FitImage.fine(volume, slices.axis)));
+        });
+  }
+}

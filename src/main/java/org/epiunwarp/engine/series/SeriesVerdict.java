@@ -1,0 +1,89 @@
+package org.epiunwarp.engine.series;
+
+import java.util.List;
+import org.epiunwarp.engine.series.register.Slices;
+import org.epiunwarp.engine.series.register.Track;
+import org.epiunwarp.engine.warp.VolumeMap;
+import org.epiunwarp.remark.Remarks;
+
+/** What a realigned series leaves undone, and why to doubt it. */
+public final class SeriesVerdict {
+  /** Beyond this turn from its pair, the head has another field. */
+  private static final double LARGE_TURN_DEGREES = 6;
+
+  /** A step of this part of the head's radius between volumes means motion within them too. */
+  private static final double LARGE_STEP = 0.08;
+
+  /** With fewer directions, an eddy field cannot be told from the tissue's own anisotropy. */
+  private static final int FEW_DIRECTIONS = 10;
+
+  private static final double MANY_LOST = 0.05;
+
+  private SeriesVerdict() {}
+
+  public static void on(Run run, List<Run> all, Slices slices, Remarks remarks) {
+    onMotion(run.tracks, remarks);
+    if (slices.areTooFew()) {
+      remarks.add(
+          SeriesCause.FEW_SLICES.say(
+              "With so few slices, only motion within their plane was corrected."));
+    }
+    long weighted =
+        all.stream()
+            .flatMap(one -> one.tracks.stream())
+            .filter(t -> t.fitted && t.isWeighted())
+            .count();
+    if (run.isDiffusion() && weighted < FEW_DIRECTIONS) {
+      remarks.add(
+          SeriesCause.FEW_DIRECTIONS.say(
+              "So few weighted volumes (%d) hardly predict each other. Some of their motion and eddy currents is left.",
+              weighted));
+    }
+    if (run.isDiffusion() && run.tracks.stream().noneMatch(t -> t.fitted && !t.isWeighted())) {
+      remarks.add(
+          SeriesCause.NO_UNWEIGHTED_VOLUME.say(
+              "The series has no unweighted volume, so the head was taken to start where it lay for the field."));
+    }
+    double lost =
+        run.tracks.stream().mapToInt(track -> track.lostSlices().length).average().orElse(0)
+            / slices.count;
+    if (lost > MANY_LOST) {
+      remarks.add(
+          SeriesCause.MANY_SLICES_LOST.say(
+              "%.0f%% of the slices lost signal, too many for the rest to predict well. Look at the"
+                  + " series, and leave out its worst volumes.",
+              100 * lost));
+    }
+  }
+
+  private static void onMotion(List<Track> tracks, Remarks remarks) {
+    double turn = 0;
+    double step = 0;
+    int worst = 0;
+    for (int v = 0; v < tracks.size(); v++) {
+      VolumeMap map = tracks.get(v).map;
+      turn = Math.max(turn, Math.toDegrees(map.motion.angle()));
+      double squares = 0;
+      for (int k = 0; v > 0 && k < VolumeMap.RIGID; k++) {
+        double change = map.parameter(k) - tracks.get(v - 1).map.parameter(k);
+        squares += change * change;
+      }
+      worst = Math.sqrt(squares) > step ? v : worst;
+      step = Math.max(step, Math.sqrt(squares));
+    }
+    if (turn > LARGE_TURN_DEGREES) {
+      remarks.add(
+          SeriesCause.HEAD_TURNED_FAR.say(
+              "The head turned by up to %.1f degrees. That was undone, but so large a motion also"
+                  + " changes the field itself. Leave out the volumes that the motion table shows.",
+              turn));
+    }
+    if (step > LARGE_STEP * tracks.get(worst).map.radius) {
+      remarks.add(
+          SeriesCause.SUDDEN_MOTION.say(
+              "The head moved by %.1f mm just before volume %d, counted from 0. So large a motion also"
+                  + " spoils volumes from within, which is not corrected. Leave out those around it.",
+              step, worst));
+    }
+  }
+}

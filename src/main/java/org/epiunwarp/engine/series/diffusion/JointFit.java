@@ -1,0 +1,128 @@
+package org.epiunwarp.engine.series.diffusion;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.epiunwarp.engine.algebra.LeastSquares;
+import org.epiunwarp.engine.series.register.Probes;
+import org.epiunwarp.engine.series.register.Slices;
+import org.epiunwarp.engine.series.register.Viewpoint;
+import org.epiunwarp.engine.warp.Distortion;
+import org.epiunwarp.engine.warp.VolumeMap;
+
+/**
+ * Gauss-Newton on all volumes' maps at once: the {@link Shell}s' terms and the {@link Prior}.
+ * Moving one volume at a time would take far more passes.
+ */
+public final class JointFit {
+  private static final int COARSE_PASSES = 6;
+  private static final int FINE_PASSES = 6;
+  private static final int MOST_CG_STEPS = 200;
+  private static final double CG_TOLERANCE = 1e-8;
+
+  private final List<Member> members;
+  private final List<Shell> shells;
+  private final Prior prior;
+  private final Slices slices;
+
+  /** Takes the volumes in the order in which they were taken, with at least one weighted. */
+  public JointFit(List<Member> members, Slices slices) {
+    this.members = members;
+    this.slices = slices;
+    for (int row = 0; row < members.size(); row++) {
+      members.get(row).row = row;
+    }
+    shells = Shell.of(members);
+    Member anchor =
+        members.stream().filter(m -> !m.track.isWeighted()).findFirst().orElse(members.get(0));
+    prior = new Prior(members, anchor, slices.frozen());
+  }
+
+  /** Changes the members' tracks. It takes each series' distortion, and reports its share done. */
+  public void run(Probes probes, List<Distortion> distortions, DoubleConsumer done) {
+    int passes = COARSE_PASSES + FINE_PASSES;
+    List<Viewpoint> viewpoints = viewpoints(probes.thinned(), distortions);
+    for (int pass = 0; pass < passes; pass++) {
+      done.accept((double) pass / passes);
+      int level = pass < COARSE_PASSES ? 0 : 1;
+      if (pass == COARSE_PASSES) {
+        viewpoints = viewpoints(probes, distortions);
+      }
+      DMatrixRMaj gradient = new DMatrixRMaj(members.size(), VolumeMap.PARAMETERS);
+      for (Shell shell : shells) {
+        shell.linearise(viewpoints, level, gradient);
+        if (level == 1 && slices.axis != 0 && (pass - COARSE_PASSES) % 2 == 0) {
+          shell.findLostSlices(viewpoints, slices);
+        }
+      }
+      prior.linearise(pass < COARSE_PASSES / 2, gradient);
+      DMatrixRMaj step = descend(gradient);
+      for (Member member : members) {
+        member.track.map =
+            member.track.map.plus(
+                CommonOps_DDRM.extractRow(step, member.row, null).data, VolumeMap.PARAMETERS);
+      }
+    }
+    shells.forEach(Shell::choosePredictors);
+  }
+
+  private static List<Viewpoint> viewpoints(Probes probes, List<Distortion> distortions) {
+    return distortions.stream()
+        .map(d -> new Viewpoint(probes, d.field, d.share))
+        .collect(Collectors.toList());
+  }
+
+  /** Solves {@code H x = −gradient} by conjugate gradients, preconditioned volume by volume. */
+  private DMatrixRMaj descend(DMatrixRMaj gradient) {
+    DMatrixRMaj[] inverses = inverseBlocks();
+    DMatrixRMaj x = gradient.createLike();
+    DMatrixRMaj residual = gradient.copy();
+    CommonOps_DDRM.changeSign(residual);
+    DMatrixRMaj direction = precondition(inverses, residual);
+    double energy = dot(residual, direction);
+    double enough = CG_TOLERANCE * energy;
+    for (int step = 0; step < MOST_CG_STEPS && energy > enough; step++) {
+      DMatrixRMaj product = gradient.createLike();
+      prior.addProduct(direction, product);
+      for (Shell shell : shells) {
+        shell.addProduct(direction, product);
+      }
+      double length = energy / dot(direction, product);
+      CommonOps_DDRM.addEquals(x, length, direction);
+      CommonOps_DDRM.addEquals(residual, -length, product);
+      DMatrixRMaj next = precondition(inverses, residual);
+      double previous = energy;
+      energy = dot(residual, next);
+      CommonOps_DDRM.addEquals(next, energy / previous, direction);
+      direction = next;
+    }
+    return Double.isFinite(dot(x, x)) ? x : gradient.createLike();
+  }
+
+  private DMatrixRMaj[] inverseBlocks() {
+    DMatrixRMaj[] blocks = new DMatrixRMaj[members.size()];
+    Arrays.setAll(blocks, v -> new DMatrixRMaj(VolumeMap.PARAMETERS, VolumeMap.PARAMETERS));
+    prior.addBlocks(blocks);
+    shells.forEach(shell -> shell.addBlocks(blocks));
+    Arrays.setAll(
+        blocks, v -> LeastSquares.solve(blocks[v], CommonOps_DDRM.identity(VolumeMap.PARAMETERS)));
+    return blocks;
+  }
+
+  private static DMatrixRMaj precondition(DMatrixRMaj[] inverses, DMatrixRMaj x) {
+    DMatrixRMaj result = x.createLike();
+    for (int v = 0; v < x.numRows; v++) {
+      DMatrixRMaj row =
+          CommonOps_DDRM.mult(CommonOps_DDRM.extractRow(x, v, null), inverses[v], null);
+      CommonOps_DDRM.insert(row, result, v, 0);
+    }
+    return result;
+  }
+
+  private static double dot(DMatrixRMaj a, DMatrixRMaj b) {
+    return Signal.dot(a.data, b.data);
+  }
+}

@@ -1,0 +1,43 @@
+package org.epiunwarp.engine.series.diffusion;
+
+import java.util.Arrays;
+import java.util.List;
+import org.epiunwarp.engine.series.register.FitImage;
+import org.epiunwarp.engine.series.register.Track;
+
+/** One volume in the joint fit. */
+public final class Member {
+  final Track track;
+
+  /** Which series it is from, its index there, and that series' signed readout. */
+  final int series;
+
+  final int index;
+  final float share;
+
+  /** What the gradient before it left behind, and its own: each a direction times √b. */
+  final double[] before;
+
+  final double[] drive;
+
+  /** The coarse copy, and the fine one. */
+  final FitImage[] images;
+
+  /** Its row in the joint system. */
+  int row;
+
+  public Member(List<Track> tracks, int series, int index, float share, FitImage image) {
+    track = tracks.get(index);
+    this.series = series;
+    this.index = index;
+    this.share = share;
+    drive = drive(track);
+    before = index > 0 ? drive(tracks.get(index - 1)) : new double[3];
+    images = new FitImage[] {image.coarse(), image};
+  }
+
+  private static double[] drive(Track track) {
+    double strength = track.isWeighted() ? Math.sqrt(track.bValue) : 0;
+    return Arrays.stream(track.direction).map(c -> strength * c).toArray();
+  }
+}

@@ -1,0 +1,246 @@
+package org.epiunwarp.engine.series.diffusion;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.epiunwarp.engine.algebra.LeastSquares;
+import org.epiunwarp.engine.grid.Parallel;
+import org.epiunwarp.engine.grid.Rows;
+import org.epiunwarp.engine.series.register.Observation;
+import org.epiunwarp.engine.series.register.SliceLoss;
+import org.epiunwarp.engine.series.register.Slices;
+import org.epiunwarp.engine.series.register.Track;
+import org.epiunwarp.engine.series.register.Viewpoint;
+import org.epiunwarp.engine.warp.VolumeMap;
+
+/**
+ * Volumes of like b-value, which predict each other. With y their values at a point of the head and
+ * P the {@link Smoother}, their term of the objective is {@code ½ Σ yᵀPy / σ²}.
+ *
+ * <p>Its Hessian is taken as {@code P ⊗ G}, with one Gram matrix G of image derivatives for all
+ * volumes. That slows convergence a little, and does not move the solution.
+ */
+final class Shell {
+  /** b-values this close are one shell, and a shell of fewer volumes joins its neighbour. */
+  private static final double WIDEST = 1.25;
+
+  private static final int FEWEST = 5;
+
+  /** Neighbouring points share their errors, so they count as no more than so many. */
+  private static final double INDEPENDENT_POINTS = 2000;
+
+  /** Added to P in the Hessian, for what anisotropy adds to G. */
+  private static final double DAMPING = 0.1;
+
+  private static final double OUTLIER = 5;
+  private static final int GRAM_VOLUMES = 6;
+  private static final int MOST_PREDICTORS = 24;
+
+  final List<Member> members;
+
+  private final Signal signal;
+  private Smoother smoother;
+  private DMatrixRMaj gram = new DMatrixRMaj(VolumeMap.PARAMETERS, VolumeMap.PARAMETERS);
+
+  /** What the others predicted for each volume, when last looked at. */
+  private float[][] predicted = {};
+
+  private Shell(List<Member> members) {
+    this.members = members;
+    double[][] directions = members.stream().map(m -> m.track.direction).toArray(double[][]::new);
+    signal = new Signal(directions, members.get(0).track.isWeighted());
+    smoother = signal.smoother(IntStream.range(0, members.size()).toArray());
+  }
+
+  /** Scattered b-values fall into bands, whose volumes differ mostly in brightness. */
+  static List<Shell> of(List<Member> all) {
+    List<Member> sorted = new ArrayList<>(all);
+    sorted.sort(Comparator.comparingDouble(member -> member.track.bValue));
+    List<Shell> shells = new ArrayList<>();
+    int start = 0;
+    for (int end = 1; end <= sorted.size(); end++) {
+      Track lowest = sorted.get(start).track;
+      boolean last = end == sorted.size();
+      boolean apart =
+          !last
+              && (lowest.isWeighted()
+                  ? sorted.get(end).track.bValue > WIDEST * lowest.bValue
+                      && end - start >= FEWEST
+                      && sorted.size() - end >= FEWEST
+                  : sorted.get(end).track.isWeighted());
+      if ((last || apart) && end - start > 1) {
+        shells.add(new Shell(sorted.subList(start, end)));
+      }
+      start = apart ? end : start;
+    }
+    return shells;
+  }
+
+  /** Looks at its volumes as they are mapped now, and writes their rows of the gradient. */
+  void linearise(List<Viewpoint> viewpoints, int level, DMatrixRMaj gradient) {
+    int count = members.size();
+    Observation[] seen = new Observation[count];
+    Parallel.forEach(
+        count,
+        v -> {
+          Member member = members.get(v);
+          seen[v] = viewpoints.get(member.series).look(member.images[level], member.track.map);
+          member.track.brightness = seen[v].normalise();
+        });
+    smoother = signal.smoother(IntStream.range(0, count).toArray());
+    float[][] values = Arrays.stream(seen).map(one -> one.values).toArray(float[][]::new);
+    float[][] coefficients = smoother.coefficients(values);
+    float[][] residuals = new float[count][];
+    Parallel.forEach(count, v -> residuals[v] = smoother.residual(v, values[v], coefficients));
+    float[] variances = variances(residuals);
+    double noise = Math.max(Float.MIN_NORMAL, Rows.total(variances) / variances.length);
+    signal.learn(smoother, coefficients, noise);
+    // A volume's own noise must not be in its derivatives, or it would pull the fit.
+    smoother.predict(values);
+    predicted = values;
+    for (int a = 0; a < 3; a++) {
+      int axis = a;
+      smoother.predict(Arrays.stream(seen).map(one -> one.gradient[axis]).toArray(float[][]::new));
+    }
+    float[] precisions = new float[variances.length];
+    for (int n = 0; n < precisions.length; n++) {
+      precisions[n] = (float) (2 * INDEPENDENT_POINTS / precisions.length / (variances[n] + noise));
+    }
+    differentiate(seen, residuals, precisions, gradient);
+  }
+
+  /** At each point, how far the volumes scatter about their prediction. */
+  private float[] variances(float[][] residuals) {
+    double freedom = 0;
+    for (int v = 0; v < residuals.length; v++) {
+      freedom += smoother.entry(v, v);
+    }
+    float[] variances = new float[residuals[0].length];
+    for (float[] residual : residuals) {
+      Rows.addProduct(variances, (float) (1 / freedom), residual, residual);
+    }
+    return variances;
+  }
+
+  private void differentiate(
+      Observation[] seen, float[][] residuals, float[] precisions, DMatrixRMaj gradient) {
+    int count = seen.length;
+    int stride = (count + GRAM_VOLUMES - 1) / GRAM_VOLUMES;
+    DMatrixRMaj[] grams = new DMatrixRMaj[(count + stride - 1) / stride];
+    DMatrixRMaj own = new DMatrixRMaj(count, VolumeMap.PARAMETERS);
+    Parallel.forEach(
+        count,
+        v -> {
+          float[][] derivatives = seen[v].byPoseAndEddy();
+          float[] weights = seen[v].robustWeights(residuals[v], OUTLIER);
+          Rows.multiply(weights, weights, precisions);
+          if (v % stride == 0) {
+            LeastSquares normal = new LeastSquares(derivatives.length);
+            normal.addColumns(derivatives, residuals[v], weights);
+            grams[v / stride] = normal.matrix(0, 0);
+          }
+          Rows.multiply(weights, weights, residuals[v]);
+          for (int k = 0; k < derivatives.length; k++) {
+            own.set(v, k, Rows.dot(derivatives[k], weights));
+          }
+        });
+    gram = new DMatrixRMaj(VolumeMap.PARAMETERS, VolumeMap.PARAMETERS);
+    for (DMatrixRMaj one : grams) {
+      CommonOps_DDRM.addEquals(gram, 1.0 / grams.length, one);
+    }
+    // The images say nothing of a move that all of them share.
+    addRows(centred(own), gradient);
+  }
+
+  /** Adds the Hessian times x. */
+  void addProduct(DMatrixRMaj x, DMatrixRMaj out) {
+    DMatrixRMaj own = new DMatrixRMaj(members.size(), x.numCols);
+    for (int v = 0; v < own.numRows; v++) {
+      System.arraycopy(x.data, members.get(v).row * x.numCols, own.data, v * x.numCols, x.numCols);
+    }
+    DMatrixRMaj smoothed = smoother.apply(centred(own));
+    CommonOps_DDRM.addEquals(smoothed, DAMPING, own);
+    addRows(CommonOps_DDRM.mult(smoothed, gram, null), out);
+  }
+
+  /** Adds its part of each volume's diagonal block. */
+  void addBlocks(DMatrixRMaj[] blocks) {
+    for (int v = 0; v < members.size(); v++) {
+      CommonOps_DDRM.addEquals(blocks[members.get(v).row], smoother.entry(v, v) + DAMPING, gram);
+    }
+  }
+
+  /** Takes each column's mean from it, in place. */
+  private static DMatrixRMaj centred(DMatrixRMaj x) {
+    DMatrixRMaj sums = CommonOps_DDRM.sumCols(x, null);
+    for (int i = 0; i < x.getNumElements(); i++) {
+      x.data[i] -= sums.data[i % x.numCols] / x.numRows;
+    }
+    return x;
+  }
+
+  private void addRows(DMatrixRMaj own, DMatrixRMaj all) {
+    for (int i = 0; i < own.getNumElements(); i++) {
+      all.add(members.get(i / own.numCols).row, i % own.numCols, own.data[i]);
+    }
+  }
+
+  /** Judges the slices by the last prediction, and makes up their losses in the fine copies. */
+  void findLostSlices(List<Viewpoint> viewpoints, Slices slices) {
+    double[][] ratios = new double[members.size()][];
+    Parallel.forEach(
+        ratios.length,
+        v -> {
+          Member member = members.get(v);
+          double[] mended =
+              viewpoints
+                  .get(member.series)
+                  .sliceRatios(member.images[1], member.track.map, predicted[v], slices.axis);
+          ratios[v] =
+              IntStream.range(0, slices.count)
+                  .mapToDouble(z -> mended[z] * member.track.kept[z])
+                  .toArray();
+        });
+    double[][] kept = SliceLoss.kept(ratios);
+    for (int v = 0; v < kept.length; v++) {
+      Member member = members.get(v);
+      for (int z = 0; z < slices.count; z++) {
+        if (kept[v][z] != member.track.kept[z]) {
+          member.images[1].scaleSlice(slices.axis, z, member.track.kept[z] / kept[v][z]);
+        }
+      }
+      member.track.kept = kept[v];
+    }
+  }
+
+  /** Gives each volume with a lost slice its predictors: the nearest gradients in its series. */
+  void choosePredictors() {
+    for (Member member : members) {
+      if (member.track.lostSlices().length > 0) {
+        int[] nearest =
+            IntStream.range(0, members.size())
+                .filter(u -> members.get(u).series == member.series)
+                .boxed()
+                .sorted(Comparator.comparingDouble(u -> distance(member, members.get(u))))
+                .limit(MOST_PREDICTORS + 1)
+                .mapToInt(Integer::intValue)
+                .toArray();
+        Smoother among = signal.smoother(nearest);
+        member.track.predictors = new LinkedHashMap<>();
+        for (int n = 1; n < nearest.length; n++) {
+          member.track.predictors.put(
+              members.get(nearest[n]).index, -among.entry(0, n) / among.entry(0, 0));
+        }
+      }
+    }
+  }
+
+  private static double distance(Member from, Member to) {
+    return from == to ? -2 : -Math.abs(Signal.dot(from.track.direction, to.track.direction));
+  }
+}

@@ -1,0 +1,98 @@
+package org.epiunwarp.engine.series.diffusion;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.epiunwarp.engine.grid.Rows;
+
+/**
+ * How the signal of a shell varies with the gradient. It is even and smooth on the sphere, so two
+ * volumes at an angle θ covary as {@code a₀ + a₂ P₂(cos θ) + a₄ P₄(cos θ)}, beside their noise.
+ */
+final class Signal {
+  /** a₀ over the noise's variance. Nothing is assumed of the mean. */
+  private static final double FREE = 1e6;
+
+  /**
+   * The bounds of a₂ over the noise's variance. With few directions a prediction could follow its
+   * own volume's misplacement, and then none would be found.
+   */
+  private static final double LEAST = 0.02;
+
+  private static final double MOST = 6;
+
+  /** The most that a₄ is of a₂. */
+  private static final double MOST_DETAIL = 0.3;
+
+  /** By volume, features whose inner products are P₂, and those for P₄. */
+  private final double[][][] harmonics = new double[2][][];
+
+  /** a₂ and a₄ over the noise's variance. */
+  private final double[] ratios = {0.3, 0.02};
+
+  Signal(double[][] directions, boolean weighted) {
+    harmonics[0] = factor(directions, weighted ? 5 : 0, c -> (3 * c * c - 1) / 2);
+    harmonics[1] = factor(directions, weighted ? 9 : 0, c -> ((35 * c * c - 30) * c * c + 3) / 8);
+  }
+
+  /** A pivoted Cholesky factor of a kernel, whose rank is known. */
+  private static double[][] factor(double[][] directions, int rank, DoubleUnaryOperator kernel) {
+    double[][] rows = new double[directions.length][rank];
+    for (int k = 0; k < rank; k++) {
+      int pivot = 0;
+      for (int v = 1; v < rows.length; v++) {
+        pivot = dot(rows[v], rows[v]) < dot(rows[pivot], rows[pivot]) ? v : pivot;
+      }
+      double left = 1 - dot(rows[pivot], rows[pivot]);
+      double[] known = rows[pivot].clone();
+      for (int v = 0; left > 1e-6 && v < rows.length; v++) {
+        double covariance = kernel.applyAsDouble(dot(directions[v], directions[pivot]));
+        rows[v][k] = (covariance - dot(rows[v], known)) / Math.sqrt(left);
+      }
+    }
+    return rows;
+  }
+
+  static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int k = 0; k < a.length; k++) {
+      sum += a[k] * b[k];
+    }
+    return sum;
+  }
+
+  /** For some of the shell's volumes. */
+  Smoother smoother(int[] volumes) {
+    double[][] rows = new double[volumes.length][];
+    Arrays.setAll(
+        rows,
+        n ->
+            DoubleStream.concat(
+                    DoubleStream.of(Math.sqrt(FREE)),
+                    DoubleStream.concat(scaled(0, volumes[n]), scaled(1, volumes[n])))
+                .toArray());
+    return new Smoother(rows);
+  }
+
+  private DoubleStream scaled(int order, int volume) {
+    return Arrays.stream(harmonics[order][volume]).map(value -> value * Math.sqrt(ratios[order]));
+  }
+
+  /** One step towards the most likely a₂ and a₄, by MacKay's rule. */
+  void learn(Smoother used, float[][] coefficients, double noiseVariance) {
+    int feature = 1;
+    for (int order = 0; order < 2; order++) {
+      double squares = 0;
+      double determined = Float.MIN_NORMAL;
+      for (int k = 0; k < harmonics[order][0].length; k++, feature++) {
+        squares +=
+            Rows.dot(coefficients[feature], coefficients[feature]) / coefficients[feature].length;
+        determined += used.determined(feature);
+      }
+      ratios[order] *= squares / (determined * noiseVariance);
+    }
+    ratios[0] = ratios[0] > LEAST ? Math.min(MOST, ratios[0]) : LEAST;
+    ratios[1] =
+        ratios[1] > LEAST * LEAST ? Math.min(MOST_DETAIL * ratios[0], ratios[1]) : LEAST * LEAST;
+  }
+}

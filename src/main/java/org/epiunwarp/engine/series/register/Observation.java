@@ -1,0 +1,78 @@
+package org.epiunwarp.engine.series.register;
+
+import java.util.Arrays;
+import org.epiunwarp.engine.grid.Histogram;
+import org.epiunwarp.engine.grid.Rows;
+import org.epiunwarp.engine.warp.VolumeMap;
+
+/** A volume's corrected values at the {@link Probes}, and how they change with its map. */
+public final class Observation {
+  public final float[] values;
+
+  /** By axis: the recorded image's gradient, times the Jacobian. */
+  public final float[][] gradient;
+
+  /** 0 where the point was out of view, and low where the field is steep. */
+  public final float[] weights;
+
+  private final Probes probes;
+
+  Observation(Probes probes) {
+    this.probes = probes;
+    values = new float[probes.count()];
+    gradient = new float[3][values.length];
+    weights = new float[values.length];
+  }
+
+  /** Divides by the mean, which it gives. */
+  public double normalise() {
+    double mean = Rows.dot(values, weights) / Rows.total(weights);
+    float factor = mean > 0 ? (float) (1 / mean) : 0;
+    for (float[] row : new float[][] {values, gradient[0], gradient[1], gradient[2]}) {
+      Rows.scale(row, factor, row);
+    }
+    return mean > 0 ? mean : 0;
+  }
+
+  /** The values' derivatives by the rigid parameters of a {@link VolumeMap}. */
+  float[][] byPose() {
+    float[][] rows = new float[VolumeMap.RIGID][];
+    float[][] x = probes.positions;
+    float perRadius = (float) (1 / probes.radius);
+    for (int a = 0; a < 3; a++) {
+      rows[a] = new float[values.length];
+      Rows.addProduct(rows[a], perRadius, x[(a + 1) % 3], gradient[(a + 2) % 3]);
+      Rows.addProduct(rows[a], -perRadius, x[(a + 2) % 3], gradient[(a + 1) % 3]);
+      rows[3 + a] = gradient[a];
+    }
+    return rows;
+  }
+
+  /** Their derivatives by all its parameters. An eddy field both moves and stretches. */
+  public float[][] byPoseAndEddy() {
+    float[][] rows = Arrays.copyOf(byPose(), VolumeMap.PARAMETERS);
+    float[][][] terms = probes.eddyTerms();
+    for (int k = 0; k < VolumeMap.EDDY; k++) {
+      float[] row = new float[values.length];
+      Rows.multiply(row, terms[0][k], gradient[0]);
+      Rows.addProduct(row, (float) (1 / probes.radius), terms[1][k], values);
+      rows[VolumeMap.RIGID + k] = row;
+    }
+    return rows;
+  }
+
+  /** Cauchy's weights for some misfits, times the points' own. */
+  public float[] robustWeights(float[] misfits, double outlier) {
+    Histogram sizes = new Histogram();
+    for (int n = 0; n < misfits.length; n += 4) {
+      sizes.add(misfits[n]);
+    }
+    float scale = (float) (1 / Math.max(1e-6, outlier * sizes.quantile(0.5, 0)));
+    float[] robust = new float[misfits.length];
+    for (int n = 0; n < robust.length; n++) {
+      float ratio = scale * misfits[n];
+      robust[n] = weights[n] / (1 + ratio * ratio);
+    }
+    return robust;
+  }
+}

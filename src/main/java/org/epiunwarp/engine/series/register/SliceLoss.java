@@ -1,0 +1,56 @@
+package org.epiunwarp.engine.series.register;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/** Tells the slices that lost signal from the ordinary scatter about a prediction. */
+public final class SliceLoss {
+  /** A lost slice keeps less than this of its signal, and lies so many deviations low. */
+  private static final double MOST_KEPT = 0.87;
+
+  private static final double DEVIATIONS = 5;
+  private static final double DEVIATIONS_PER_MEDIAN = 1.48;
+
+  /** A slice that is all but empty is not amplified further. */
+  private static final double LEAST_KEPT = 0.05;
+
+  /** With fewer volumes, the lost one cannot be told from the others. */
+  private static final int FEWEST_VOLUMES = 3;
+
+  private SliceLoss() {}
+
+  /**
+   * The part of its signal that each slice kept, which is exactly 1 unless it is lost.
+   *
+   * @param ratios by volume and slice, for like volumes: signal over prediction, or NaN
+   */
+  public static double[][] kept(double[][] ratios) {
+    double[][] kept = new double[ratios.length][];
+    Arrays.setAll(kept, v -> dividedByMedian(ratios[v]));
+    double pooled =
+        median(Arrays.stream(kept).flatMapToDouble(Arrays::stream).map(r -> Math.abs(r - 1)));
+    for (int z = 0; ratios.length > 0 && z < ratios[0].length; z++) {
+      int slice = z;
+      double[] across = Arrays.stream(kept).mapToDouble(row -> row[slice]).toArray();
+      double[] relative = dividedByMedian(across);
+      double spread = Math.max(pooled, median(Arrays.stream(relative).map(r -> Math.abs(r - 1))));
+      double limit = Math.min(MOST_KEPT, 1 - DEVIATIONS * DEVIATIONS_PER_MEDIAN * spread);
+      for (int v = 0; v < ratios.length; v++) {
+        boolean lost = ratios.length >= FEWEST_VOLUMES && relative[v] < limit && across[v] < limit;
+        kept[v][z] = lost ? Math.max(LEAST_KEPT, relative[v]) : 1;
+      }
+    }
+    return kept;
+  }
+
+  private static double[] dividedByMedian(double[] values) {
+    double median = median(Arrays.stream(values));
+    return Arrays.stream(values).map(value -> value / median).toArray();
+  }
+
+  /** Of those that are numbers, or NaN. */
+  public static double median(DoubleStream values) {
+    double[] sorted = values.filter(Double::isFinite).sorted().toArray();
+    return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
+  }
+}

@@ -1,0 +1,83 @@
+package org.epiunwarp.engine.warp;
+
+import java.util.Arrays;
+
+/**
+ * Where one volume of a series recorded the head's point x:
+ *
+ * <pre>y = T(x) + e (D(x) + E(T(x))).</pre>
+ *
+ * <p>T is rigid, and the static displacement D moves with the head. The encoding axis e and the
+ * eddy currents' displacement E, a quadratic, stay with the scanner.
+ *
+ * <p>All parameters are lengths: the turn as its arc at a radius, the shift, and E's coefficients
+ * for positions in units of that radius.
+ */
+public final class VolumeMap {
+  public static final int RIGID = 6;
+  public static final int EDDY = 10;
+  public static final int PARAMETERS = RIGID + EDDY;
+
+  public final RigidMotion motion;
+  public final double radius;
+  private final double[] parameters;
+
+  private VolumeMap(double[] parameters, double radius) {
+    this.parameters = parameters;
+    this.radius = radius;
+    motion =
+        new RigidMotion(
+            new double[] {parameters[0] / radius, parameters[1] / radius, parameters[2] / radius},
+            Arrays.copyOfRange(parameters, 3, RIGID));
+  }
+
+  public static VolumeMap of(RigidMotion motion, double radius) {
+    double[] parameters = new double[PARAMETERS];
+    for (int a = 0; a < 3; a++) {
+      parameters[a] = radius * motion.turn[a];
+      parameters[3 + a] = motion.shift[a];
+    }
+    return new VolumeMap(parameters, radius);
+  }
+
+  public double parameter(int index) {
+    return parameters[index];
+  }
+
+  /** With the first so many parameters changed. */
+  public VolumeMap plus(double[] step, int count) {
+    double[] sum = parameters.clone();
+    for (int k = 0; k < count; k++) {
+      sum[k] += step[k];
+    }
+    return new VolumeMap(sum, radius);
+  }
+
+  /** E's terms at a position in units of the radius. */
+  public static double[] eddyTerms(double x, double y, double z) {
+    return new double[] {1, x, y, z, x * x, x * y, x * z, y * y, y * z, z * z};
+  }
+
+  /** Their derivatives by x, which runs along e. */
+  public static double[] eddyTermSlopes(double x, double y, double z) {
+    return new double[] {0, 1, 0, 0, 2 * x, y, z, 0, 0, 0};
+  }
+
+  /** Writes y, less its static displacement, and gives E's slope along e. */
+  public double place(double along, double width, double depth, double[] out) {
+    for (int a = 0; a < 3; a++) {
+      out[a] = motion.map(a, along, width, depth);
+    }
+    double[] c = parameters;
+    double x = out[0] / radius;
+    double y = out[1] / radius;
+    double z = out[2] / radius;
+    double linear = c[7] + c[11] * y + c[12] * z;
+    out[0] +=
+        c[6]
+            + x * (linear + c[10] * x)
+            + y * (c[8] + c[13] * y + c[14] * z)
+            + z * (c[9] + c[15] * z);
+    return (linear + 2 * c[10] * x) / radius;
+  }
+}
