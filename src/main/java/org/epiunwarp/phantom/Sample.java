@@ -41,9 +41,4 @@ public final class Sample {
     plan.lostSlices = directions / 6;
     return new SimulatedSeries(scanner, plan, readout, SNR, SEED);
   }
-
-  /** A gradient-echo series of a restless head. */
-  public SimulatedSeries fmri(int volumes) {
-    return new SimulatedSeries(scanner, SeriesPlan.fmri(volumes), readout, SNR, SEED);
-  }
 }

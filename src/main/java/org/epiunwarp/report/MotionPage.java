@@ -21,6 +21,13 @@ public final class MotionPage {
   private final SeriesPictures before;
   private final SeriesPictures after;
 
+  /** What was done about lost slices. */
+  public enum LostSlices {
+    NOT_SOUGHT,
+    KEPT,
+    REPLACED
+  }
+
   /** Takes the slices that each volume lost. */
   public MotionPage(Geometry grid, List<int[]> lostSlices) {
     this.lostSlices = lostSlices;
@@ -50,9 +57,8 @@ public final class MotionPage {
    *
    * @param motion three shifts in mm, three turns in radians and the framewise displacement, each
    *     for every volume
-   * @param replaced whether the lost slices were replaced
    */
-  public String html(String name, double[][] motion, boolean replaced, Remarks remarks) {
+  public String html(String name, double[][] motion, LostSlices treatment, Remarks remarks) {
     Html html = new Html("EPI Unwarp: motion of " + name);
     html.element("h1", "EPI Unwarp motion report").element("p", name);
     addVerdict(html, remarks);
@@ -61,11 +67,11 @@ public final class MotionPage {
             "p",
             "From the first volume, along and about the scanner's axes: x to the right, y to the front and z up. Volumes are counted from 0.");
     addCharts(html, motion);
-    addLostSlices(html, replaced);
+    addLostSlices(html, treatment);
     html.element("h2", "Through time")
         .element(
             "p",
-            "Lines through the middle of the head, one column for each volume, each at the same brightness. After realigning, the edges should run level.");
+            "Profiles through the middle of the head, one column for each volume, each at the same brightness. After realigning, the edges should run level.");
     SeriesPictures.addLines(html, before, after);
     html.element("h2", "Change over the series")
         .element(
@@ -108,22 +114,30 @@ public final class MotionPage {
       turn.curve(letter, volumes, Arrays.stream(motion[3 + axis]).map(Math::toDegrees).toArray());
     }
     Chart step = new Chart("Framewise displacement", "volume", "mm").curve("", volumes, motion[6]);
+    addCharts(html, "Shift, turn and framewise displacement of each volume", shift, turn, step);
+  }
+
+  private static void addCharts(Html html, String description, Chart... charts) {
     try {
-      byte[] png =
-          Png.encode(Chart.draw(Arrays.asList(shift, turn, step), 1, CHART_WIDTH, CHART_HEIGHT));
-      html.image(png, "Shift, turn and framewise displacement of each volume", "margin:auto");
+      html.image(
+          Png.encode(Chart.draw(Arrays.asList(charts), 1, CHART_WIDTH, CHART_HEIGHT)),
+          description,
+          "margin:auto");
     } catch (RuntimeException | LinkageError | InternalError noFonts) {
       html.element(
-          "p",
-          "This Java cannot draw the plots (" + noFonts + "). The motion table has their numbers.");
+          "p", "This Java cannot draw plots (" + noFonts + "). The tables have their numbers.");
     }
   }
 
-  private void addLostSlices(Html html, boolean replaced) {
+  private void addLostSlices(Html html, LostSlices treatment) {
     int count = lostSlices.stream().mapToInt(slices -> slices.length).sum();
     html.element("h2", "Lost slices");
     if (count == 0) {
-      html.element("p", "None was found.");
+      html.element(
+          "p",
+          treatment == LostSlices.NOT_SOUGHT
+              ? "They are looked for only in a diffusion series."
+              : "None was found.");
       return;
     }
     html.element(
@@ -131,10 +145,21 @@ public final class MotionPage {
         count
             + (count == 1 ? " slice was" : " slices were")
             + " far darker than the other volumes predict. "
-            + (replaced
+            + (treatment == LostSlices.REPLACED
                 ? "The prediction stands in their place, so they hold no measurement of their own."
                 : "They were left as they are.")
             + " Slices are counted from 0.");
+    double[] when =
+        IntStream.range(0, lostSlices.size())
+            .flatMap(volume -> Arrays.stream(lostSlices.get(volume)).map(slice -> volume))
+            .asDoubleStream()
+            .toArray();
+    double[] where = lostSlices.stream().flatMapToInt(Arrays::stream).asDoubleStream().toArray();
+    addCharts(
+        html,
+        "The volume and place of each lost slice",
+        new Chart("Lost slices", "volume", "slice").points("", when, where));
+    html.markup("<details>").element("summary", "The list");
     html.markup("<table>\n<tr>").element("th", "Volume").element("th", "Slices").markup("</tr>\n");
     int[] volumes =
         IntStream.range(0, lostSlices.size())
@@ -149,6 +174,6 @@ public final class MotionPage {
                   .collect(Collectors.joining(", ")))
           .markup("</tr>\n");
     }
-    html.markup("</table>\n");
+    html.markup("</table>\n</details>\n");
   }
 }

@@ -11,6 +11,9 @@ final class SeriesPictures {
   private static final double WHITE_QUANTILE = 0.995;
   private static final int LINE_HEIGHT = 170;
 
+  /** The width of a profile's bar, as a share of the image. */
+  private static final double BAR = 0.25;
+
   private final Geometry grid;
   private final Planes planes;
   private final int volumes;
@@ -47,16 +50,35 @@ final class SeriesPictures {
       sums[p] += gain * pixels[p];
       squares[p] += gain * pixels[p] * gain * pixels[p];
     }
-    int[] strides = {1, grid.size(0), grid.size(0) * grid.size(1)};
-    int middle = IntStream.range(0, 3).map(axis -> grid.size(axis) / 2 * strides[axis]).sum();
     for (int axis = 0; axis < 3; axis++) {
-      int size = grid.size(axis);
-      for (int at = 0; at < size; at++) {
-        float value = values[middle + (at - size / 2) * strides[axis]];
-        lines[axis][(size - 1 - at) * volumes + volume] =
-            Float.isFinite(value) ? (float) (gain * value) : 0;
+      double[] profile = profile(values, axis);
+      double sum = Arrays.stream(profile).sum();
+      for (int at = 0; at < profile.length; at++) {
+        lines[axis][(profile.length - 1 - at) * volumes + volume] =
+            sum > 0 ? (float) (profile[at] / sum) : 0;
       }
     }
+  }
+
+  /**
+   * The signal along a bar through the middle, which is thick enough to even out fibres and noise.
+   */
+  private double[] profile(float[] values, int axis) {
+    int[] from = new int[3];
+    int[] to = new int[3];
+    Arrays.setAll(from, a -> a == axis ? 0 : (int) (grid.size(a) * (1 - BAR) / 2));
+    Arrays.setAll(to, a -> grid.size(a) - from[a]);
+    double[] profile = new double[grid.size(axis)];
+    for (int k = from[2]; k < to[2]; k++) {
+      for (int j = from[1]; j < to[1]; j++) {
+        int row = (k * grid.size(1) + j) * grid.size(0);
+        for (int i = from[0]; i < to[0]; i++) {
+          profile[axis == 0 ? i : axis == 1 ? j : k] +=
+              Float.isFinite(values[row + i]) ? values[row + i] : 0;
+        }
+      }
+    }
+    return profile;
   }
 
   static void addLines(Html html, SeriesPictures before, SeriesPictures after) {

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
-import org.epiunwarp.job.series.SeriesCause;
+import org.epiunwarp.job.series.CorrectionCause;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.scan.Geometry;
 import org.junit.jupiter.api.Test;
@@ -21,8 +21,12 @@ class MotionPageTest {
       page.see(v, volume, volume);
     }
     Remarks remarks = new Remarks();
-    remarks.add(SeriesCause.SERIES_INCOMPLETE.say("%s", "<b>mine</b>"));
-    return page.html("<script>x</script>", new double[7][lost.size()], replaced, remarks);
+    remarks.add(CorrectionCause.SERIES_INCOMPLETE.say("%s", "<b>mine</b>"));
+    return page.html(
+        "<script>x</script>",
+        new double[7][lost.size()],
+        replaced ? MotionPage.LostSlices.REPLACED : MotionPage.LostSlices.KEPT,
+        remarks);
   }
 
   @Test

@@ -14,9 +14,9 @@ import org.epiunwarp.job.ProgressSpan;
 import org.epiunwarp.job.pair.Acquisition;
 import org.epiunwarp.job.pair.Scan;
 import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.job.series.CorrectionCause;
 import org.epiunwarp.job.series.RawSeries;
 import org.epiunwarp.job.series.Realigning;
-import org.epiunwarp.job.series.SeriesCause;
 import org.epiunwarp.job.series.SeriesCorrection;
 import org.epiunwarp.job.series.Unwarping;
 import org.epiunwarp.remark.Remark;
@@ -153,8 +153,8 @@ final class CorrectedImages {
     Scan scan = pair.scans.all.get(number);
     for (Remark remark : series.get(number).remarks.all()) {
       boolean said =
-          remark.cause == SeriesCause.ALREADY_CORRECTED
-              || (remark.cause == SeriesCause.SERIES_INCOMPLETE && scan.isInterpolated());
+          remark.cause == CorrectionCause.ALREADY_CORRECTED
+              || (remark.cause == CorrectionCause.SERIES_INCOMPLETE && scan.isInterpolated());
       if (!said) {
         pair.remarks.add(remark.subject().isPresent() ? remark : remark.about(scan.name()));
       }

@@ -20,6 +20,7 @@ public final class RawSeries {
   public final ImageKind kind;
 
   final GradientTable gradients;
+  final String stem;
 
   /** The grid whose axes the sidecar names. */
   Geometry stored;
@@ -33,6 +34,7 @@ public final class RawSeries {
    */
   public RawSeries(Series series, Sidecar sidecar, GradientTable gradients, String stem) {
     this.gradients = gradients;
+    this.stem = stem;
     this.series = series;
     this.sidecar = sidecar;
     kind = ImageKind.of(sidecar, stem);

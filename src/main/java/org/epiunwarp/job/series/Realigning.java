@@ -31,7 +31,7 @@ public enum Realigning {
 
   /** For the summary of a job that only unwarped a series of several volumes. */
   public static Remark offer() {
-    return SeriesCause.COULD_REALIGN.say(
+    return CorrectionCause.COULD_REALIGN.say(
         "Head motion within a series and eddy currents were not corrected; %s does that in the same resampling.",
         Option.REALIGN);
   }

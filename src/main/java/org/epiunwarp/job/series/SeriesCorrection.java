@@ -60,12 +60,12 @@ public final class SeriesCorrection {
     remarks.addAll(raw.gradients.remarks(raw.series.name()));
     if (CorrectedSeries.isMarked(raw.series, raw.sidecar)) {
       remarks.add(
-          SeriesCause.ALREADY_CORRECTED.say(
+          CorrectionCause.ALREADY_CORRECTED.say(
               "The series is marked as already corrected by EPI Unwarp. Correcting it twice distorts it the other way. Give the series as it came from the scanner."));
     }
     if (isPhase()) {
       remarks.add(
-          SeriesCause.MOVED_AS_PHASE.say(
+          CorrectionCause.MOVED_AS_PHASE.say(
               "It is declared a phase image, so it was moved as angles and not scaled."));
     }
   }
@@ -91,9 +91,12 @@ public final class SeriesCorrection {
         surveys.add(survey);
       } else {
         series.remarks.add(
-            SeriesCause.NO_GRADIENT_TABLE.say(
+            CorrectionCause.NO_GRADIENT_TABLE.say(
                 "The series was unwarped but not realigned: it looks diffusion-weighted, and has no table of b-values and directions. Put its .bval and .bvec beside it, with the image's name."));
       }
+    }
+    if (fitting.isEmpty()) {
+      return;
     }
     List<Fit> fits = Fit.of(fitting, surveys, how, cancellable);
     for (int n = 0; n < fits.size(); n++) {
@@ -123,7 +126,7 @@ public final class SeriesCorrection {
     follows = true;
     if (fit != null) {
       remarks.add(
-          SeriesCause.MOTION_SHARED.say(
+          CorrectionCause.MOTION_SHARED.say(
               "It was realigned by the motion of %s, as part of the same run. No slice of it was replaced.",
               leader.raw.series.name()));
     }
@@ -184,7 +187,7 @@ public final class SeriesCorrection {
             .wholeNumbers(raw.labels && holdsWholeNumbers(raw.series));
     if (fit != null) {
       files.sidecar().addProperty("EpiUnwarpRealigned", true);
-      if (!follows) {
+      if (!follows && fit.survey.hasWeighted()) {
         files
             .sidecar()
             .add(
@@ -233,8 +236,10 @@ public final class SeriesCorrection {
 
   /** Passes every corrected volume to a writer, which it leaves open. */
   public void write(SeriesWriter writer, ProgressListener listener) {
+    Fit found = fit;
     VolumeStream.Mapping linear =
-        fit == null ? (volume, values) -> unwarping.apply(values) : follows ? fit.shared : fit.own;
+        (volume, values) ->
+            found == null ? unwarping.apply(values) : found.apply(volume, values, follows);
     Geometry grid = raw.series.geometry();
     MotionPage watching = fit == null || isPhase() ? null : new MotionPage(grid, fit.lostSlices);
     VolumeStream.Mapping mapping =
@@ -269,10 +274,22 @@ public final class SeriesCorrection {
   /** The page by which to judge a realigned series, once that is written. A phase has none. */
   public Optional<String> page() {
     MotionPage seen = page;
-    boolean replaced = fit != null && fit.replacesSlices && !follows;
-    return seen == null
-        ? Optional.empty()
-        : motion().map(table -> seen.html(raw.series.name(), table.columns(), replaced, remarks));
+    Fit found = fit;
+    if (seen == null || found == null) {
+      return Optional.empty();
+    }
+    MotionPage.LostSlices treatment =
+        found.replacesSlices && !follows
+            ? MotionPage.LostSlices.REPLACED
+            : MotionPage.LostSlices.KEPT;
+    return motion()
+        .map(
+            table ->
+                seen.html(
+                    raw.stem,
+                    table.columns(),
+                    found.survey.hasWeighted() ? treatment : MotionPage.LostSlices.NOT_SOUGHT,
+                    remarks));
   }
 
   private static boolean holdsWholeNumbers(Series series) {

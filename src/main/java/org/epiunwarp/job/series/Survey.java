@@ -93,7 +93,7 @@ final class Survey {
     return bValues[volume] > 0;
   }
 
-  boolean hasGradient(int volume) {
+  private boolean hasGradient(int volume) {
     return isWeighted(volume) && length(directions[volume]) > SHORTEST_DIRECTION;
   }
 
@@ -176,13 +176,13 @@ final class Survey {
   private void tell() {
     if (!relabelled.isEmpty()) {
       remarks.add(
-          SeriesCause.LISTED_AS_WEIGHTED.say(
+          CorrectionCause.LISTED_AS_WEIGHTED.say(
               "Listed with a high b-value and no direction, but as bright as an unweighted image: %s. The new table says b = 0 there.",
               named(relabelled)));
     }
     if (!leftOut.isEmpty()) {
       remarks.add(
-          SeriesCause.LEFT_OUT_OF_FIT.say(
+          CorrectionCause.LEFT_OUT_OF_FIT.say(
               "Taken for a trace image or a derived map, and so corrected but left out of the fit: %s.",
               named(leftOut)));
     }

@@ -57,7 +57,7 @@ public final class VolumeStream {
     }
     if (stream.missing > 0) {
       remarks.add(
-          SeriesCause.SERIES_INCOMPLETE.say(
+          CorrectionCause.SERIES_INCOMPLETE.say(
               stream.missing + " voxels are NaN or infinite. They count as zero."));
     }
   }

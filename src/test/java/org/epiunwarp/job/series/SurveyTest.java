@@ -59,7 +59,7 @@ class SurveyTest {
     append(trace, 1000);
     Survey survey = survey();
     assertEquals("{9}", survey.leftOut.toString());
-    assertTrue(survey.relabelled.isEmpty() && remarks.has(SeriesCause.LEFT_OUT_OF_FIT));
+    assertTrue(survey.relabelled.isEmpty() && remarks.has(CorrectionCause.LEFT_OUT_OF_FIT));
   }
 
   @ParameterizedTest
@@ -72,7 +72,7 @@ class SurveyTest {
     Survey survey = survey();
     assertEquals("{0}", survey.relabelled.toString());
     assertEquals(0, survey.bValues[0]);
-    assertTrue(survey.leftOut.isEmpty() && remarks.has(SeriesCause.LISTED_AS_WEIGHTED));
+    assertTrue(survey.leftOut.isEmpty() && remarks.has(CorrectionCause.LISTED_AS_WEIGHTED));
   }
 
   @Test

@@ -4,8 +4,11 @@ import org.epiunwarp.remark.Cause;
 import org.epiunwarp.remark.Severity;
 
 /** What there can be to say of a series as it is corrected and realigned. */
-public enum SeriesCause implements Cause {
+public enum CorrectionCause implements Cause {
   COULD_REALIGN(Severity.NOTE),
+  REALIGNED(Severity.NOTE),
+  SLICES_REPLACED(Severity.NOTE),
+  SLICES_KEPT(Severity.NOTE),
   MOVED_AS_PHASE(Severity.NOTE),
   MOTION_SHARED(Severity.NOTE),
   LISTED_AS_WEIGHTED(Severity.NOTE),
@@ -16,7 +19,7 @@ public enum SeriesCause implements Cause {
 
   private final Severity severity;
 
-  SeriesCause(Severity severity) {
+  CorrectionCause(Severity severity) {
     this.severity = severity;
   }
 
