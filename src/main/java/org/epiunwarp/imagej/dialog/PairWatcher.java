@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
 import javax.swing.Timer;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.format.text.Sidecar;
@@ -131,7 +130,7 @@ public final class PairWatcher implements ImageListener {
   private void describe(OpenPair open, ScanPair pair, Answers answers) {
     Acquisition acquisition = pair.acquisition;
     String source = open.first.isDicom() ? "from the DICOM header" : "from the sidecar";
-    boolean stated = Stream.of(open.first, open.second).anyMatch(PairWatcher::statesAxis);
+    boolean stated = open.scans.stream().anyMatch(PairWatcher::statesAxis);
     form.note(
         Questions.PHASE,
         FigureTable.direction(acquisition, pair.geometry)
@@ -183,8 +182,7 @@ public final class PairWatcher implements ImageListener {
 
     private ScanPair read(OpenPair open, Answers answers, Settings chosen) {
       String wanted =
-          MacroLine.format(answers, OpenPair.QUESTIONS)
-              + MacroLine.format(answers, OpenPair.SERIES_QUESTIONS);
+          MacroLine.format(answers, OpenPair.IMAGES) + MacroLine.format(answers, OpenPair.DETAILS);
       if (read == null || !wanted.equals(readFor)) {
         read = new ScanPair(open.request, chosen);
         readFor = wanted;

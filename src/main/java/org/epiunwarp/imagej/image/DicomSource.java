@@ -200,6 +200,14 @@ final class DicomSource {
         .completedFrom(file);
   }
 
+  /** Scanners name their folders after the patient, and ImageJ its windows after folders. */
+  String anonymous(String title) {
+    return (files.isEmpty()
+            ? new PlaneHeader(String.valueOf(headerText(1)))
+            : fileHeader(files.keySet().iterator().next()))
+        .anonymous(title);
+  }
+
   /** The place in the scanner of the plane that the window shows, or NaNs. */
   double[] shownPosition() {
     PlaneHeader header = new PlaneHeader(String.valueOf(headerText(image.getCurrentSlice())));

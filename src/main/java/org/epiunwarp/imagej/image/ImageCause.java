@@ -5,7 +5,9 @@ import org.epiunwarp.remark.Severity;
 
 /** What there can be to say of an image that is open in ImageJ. */
 public enum ImageCause implements Cause {
-  NO_CALIBRATION(Severity.NOTE);
+  NO_CALIBRATION(Severity.NOTE),
+  CHANNELS_AS_SLICES(Severity.NOTE),
+  PARTS_LEFT_OUT(Severity.NOTE);
 
   private final Severity severity;
 

@@ -131,9 +131,9 @@ public final class Metadata {
     }
   }
 
-  /** The b-values as written, or none. */
-  String[] bValues() {
-    return bval == null ? new String[0] : bval.trim().split("[\\s,;]+");
+  /** Whether the table has a row for each of so many volumes. */
+  boolean hasBValuesFor(int volumes) {
+    return bval != null && bval.trim().split("[\\s,;]+").length == volumes;
   }
 
   Metadata read(Header withHeader, List<Remark> withRemarks) {

@@ -9,18 +9,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
-import org.epiunwarp.format.text.Gradients;
 import org.epiunwarp.format.text.ImageKind;
 import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.format.tiff.StackSeries;
-import org.epiunwarp.remark.Numbers;
-import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.remark.Remark;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.Header;
 import org.epiunwarp.scan.Series;
@@ -39,6 +37,8 @@ public final class OpenScan implements Series {
 
   public final Metadata metadata;
   private final @Nullable DicomSource dicom;
+  private final String title;
+  private final List<Remark> remarks = new ArrayList<>();
   private final StackSeries pixels;
   private final Geometry geometry;
   private final ProgressListener listener;
@@ -53,7 +53,8 @@ public final class OpenScan implements Series {
     this.stack = stack;
     this.dicom = dicom;
     this.listener = listener;
-    pixels = new StackSeries(name.isEmpty() ? "untitled" : name, stack);
+    title = name.isEmpty() ? "untitled" : name;
+    pixels = new StackSeries(dicom == null ? title : dicom.anonymous(title), stack);
     Geometry plain = pixels.geometry();
     ImagePlus described = dicom == null ? image : stack;
     Geometry earlier = Metadata.geometryOf(described);
@@ -86,32 +87,65 @@ public final class OpenScan implements Series {
           "it is an RGB image. Open the scan itself or, if this is all you have, convert it with Image > Type > 32-bit.");
     }
     DicomSource dicom = Metadata.geometryOf(image) == null ? new DicomSource(image) : null;
-    if (dicom == null || !dicom.isDicom()) {
-      ImagePlus stack =
-          image.getNChannels() > MOST_COLOURS
-                  && (image.getNSlices() == 1 || image.getNFrames() == 1)
-              ? Unpacked.inOrder(image, slices > 0 ? slices : image.getNChannels())
-              : Unpacked.flat(image, slices);
-      return Collections.singletonList(
-          new OpenScan(image, stack, image.getTitle(), null, listener));
+    if (dicom != null && dicom.isDicom()) {
+      return inDicom(image, dicom, dicom.scans(slices, listener), listener);
     }
-    List<ImagePlus> scans = withoutExtras(dicom.scans(slices, listener));
-    return scans.stream()
-        .map(
-            scan ->
-                new OpenScan(
-                    image, scan, (scans.size() == 1 ? image : scan).getTitle(), dicom, listener))
-        .collect(Collectors.toList());
+    boolean unlabelled =
+        image.getNChannels() > MOST_COLOURS && (image.getNSlices() == 1 || image.getNFrames() == 1);
+    ImagePlus stack =
+        unlabelled
+            ? Unpacked.inOrder(image, slices > 0 ? slices : image.getNChannels())
+            : Unpacked.flat(image, slices);
+    OpenScan scan = new OpenScan(image, stack, image.getTitle(), null, listener);
+    if (unlabelled) {
+      scan.remarks.add(
+          ImageCause.CHANNELS_AS_SLICES
+              .say("its %d channels were taken as slices.", image.getNChannels())
+              .about(scan.name()));
+    }
+    return Collections.singletonList(scan);
   }
 
-  /** Phase images and derived maps come along in a series, and are no scans of their own. */
-  private static List<ImagePlus> withoutExtras(List<ImagePlus> scans) {
-    List<ImagePlus> magnitudes = new ArrayList<>(scans);
-    magnitudes.removeIf(
-        scan ->
-            ImageKind.of(Metadata.attachedTo(scan).sidecar, scan.getTitle())
-                != ImageKind.MAGNITUDE);
-    return magnitudes.isEmpty() ? scans : magnitudes;
+  /** Phase images, derived maps and later echoes come along, and are no scans of their own. */
+  private static List<OpenScan> inDicom(
+      ImagePlus image, DicomSource dicom, List<ImagePlus> held, ProgressListener listener) {
+    int best = held.stream().mapToInt(OpenScan::rank).min().orElse(0);
+    List<ImagePlus> taken =
+        held.stream().filter(one -> rank(one) == best).collect(Collectors.toList());
+    List<OpenScan> scans = new ArrayList<>();
+    for (ImagePlus one : taken) {
+      scans.add(
+          new OpenScan(image, one, (taken.size() == 1 ? image : one).getTitle(), dicom, listener));
+    }
+    if (taken.size() < held.size()) {
+      String others =
+          held.stream()
+              .filter(one -> rank(one) != best)
+              .map(ImagePlus::getTitle)
+              .collect(Collectors.joining(", "));
+      scans
+          .get(0)
+          .remarks
+          .add(
+              ImageCause.PARTS_LEFT_OUT
+                  .say(
+                      "only the first echo's magnitude was taken, and not %s. Plugins > EPI Unwarp > Open DICOM opens those too.",
+                      others)
+                  .about(scans.get(0).name()));
+    }
+    return scans;
+  }
+
+  private static int rank(ImagePlus converted) {
+    Sidecar sidecar = Metadata.attachedTo(converted).sidecar;
+    return ImageKind.of(sidecar, converted.getTitle()) == ImageKind.MAGNITUDE
+        ? (int) sidecar.number("EchoNumber", 1)
+        : Integer.MAX_VALUE;
+  }
+
+  /** What reading it gave to say. */
+  public List<Remark> remarks() {
+    return Stream.concat(metadata.remarks.stream(), remarks.stream()).collect(Collectors.toList());
   }
 
   /** As {@link #allIn}, where there must be just one. */
@@ -139,7 +173,7 @@ public final class OpenScan implements Series {
   /** Scaling or turning an image outdates its directions and its readout time. */
   private Metadata stillTrue(Metadata attached, Geometry earlier) {
     boolean samePlane = earlier.size(0) == stack.getWidth() && earlier.size(1) == stack.getHeight();
-    boolean sameVolumes = attached.bValues().length == volumes();
+    boolean sameVolumes = attached.hasBValuesFor(volumes());
     return new Metadata(
             samePlane ? attached.sidecar : Sidecar.EMPTY,
             sameVolumes ? attached.bval : null,
@@ -173,7 +207,7 @@ public final class OpenScan implements Series {
         stack instanceof FittedImage && dicom != null
             ? null
             : new double[] {Math.min(low, high), Math.max(low, high)};
-    return new Appearance(ImageNames.stem(name()), shownSlice(), stack.getCalibration(), range);
+    return new Appearance(ImageNames.stem(title), shownSlice(), stack.getCalibration(), range);
   }
 
   /** The slice that its window shows or, if that shows many at once, the middle one. */
@@ -192,28 +226,6 @@ public final class OpenScan implements Series {
   @Override
   public Header header() {
     return metadata.header;
-  }
-
-  /** The list of volumes without diffusion weighting, or null if no b-values are known. */
-  public @Nullable String unweightedVolumes(Option option) {
-    String[] values = metadata.bValues();
-    if (values.length != volumes() || values.length == 1) {
-      return null;
-    }
-    StringJoiner list = new StringJoiner(",");
-    for (int volume = 0; volume < values.length; volume++) {
-      if (Numbers.parse(values[volume]) <= Gradients.GREATEST_UNWEIGHTED) {
-        list.add(Integer.toString(volume));
-      }
-    }
-    if (list.length() == 0) {
-      throw InputException.of(
-          Refusal.BAD_IMAGE,
-          name(),
-          "every volume is diffusion-weighted. Choose some with %s.",
-          option);
-    }
-    return list.toString();
   }
 
   @Override

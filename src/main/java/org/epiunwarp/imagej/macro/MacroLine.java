@@ -63,7 +63,10 @@ public final class MacroLine {
       if (question.key.equals(key)) {
         return question;
       }
-      keys.add(question.key);
+      // A list of sixteen scans would hide the rest.
+      if (question.previous() == null || question.previous().previous() == null) {
+        keys.add(question.key);
+      }
     }
     throw new InputException(
         Refusal.BAD_OPTION.say(

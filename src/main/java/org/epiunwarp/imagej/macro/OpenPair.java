@@ -1,10 +1,12 @@
 package org.epiunwarp.imagej.macro;
 
+import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.image.ImageCause;
@@ -12,66 +14,73 @@ import org.epiunwarp.imagej.image.OpenScan;
 import org.epiunwarp.job.pair.PairRequest;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remark;
-import org.epiunwarp.scan.Reorientation;
 
-/** Two open images as a job's request. */
+/** Open images as a job's request: a pair, and any further scans of its field. */
 public final class OpenPair {
-  public static final List<Question> QUESTIONS =
-      Collections.unmodifiableList(
-          Arrays.asList(Questions.FIRST, Questions.SECOND, Questions.PHASE, Questions.READOUT));
+  /** The first, the second, and the others in turn. */
+  public static final List<Question> IMAGES =
+      Questions.scans(Questions.FIRST, Questions.SECOND, "image");
 
-  public static final List<Question> SERIES_QUESTIONS =
+  /** What else decides how they are read. */
+  public static final List<Question> DETAILS =
       Collections.unmodifiableList(
           Arrays.asList(
+              Questions.PHASE,
+              Questions.READOUT,
               Questions.SECOND_READOUT,
               Questions.ACQPARAMS,
               Questions.SLICES,
               Questions.FIRST_VOLUMES,
               Questions.SECOND_VOLUMES));
 
+  /** As they were given. An image may hold several. */
+  public final List<OpenScan> scans = new ArrayList<>();
+
   public final OpenScan first;
-  public final OpenScan second;
   public final PairRequest request;
 
   public OpenPair(Answers answers, ProgressListener listener) {
-    List<OpenScan> found = new ArrayList<>();
-    Stream.of(Questions.FIRST, Questions.SECOND)
-        .filter(answers::isGiven)
-        .map(answers::image)
-        .distinct()
-        .forEach(image -> found.addAll(OpenScan.allIn(image, Questions.slices(answers), listener)));
-    first = found.get(0);
-    if (found.size() == 1 && !answers.isGiven(Questions.ACQPARAMS)) {
-      throw InputException.of(
-          Refusal.NOT_A_PAIR,
-          first.name(),
-          answers.isGiven(Questions.SECOND)
-              ? "it is chosen twice. Choose two scans with opposite phase encoding."
-              : "it holds one scan. Choose the one with the opposite phase encoding as \"second\".");
+    List<ImagePlus> images =
+        IMAGES.stream().filter(answers::isGiven).map(answers::image).collect(Collectors.toList());
+    for (ImagePlus image : new LinkedHashSet<>(images)) {
+      List<OpenScan> held = OpenScan.allIn(image, Questions.slices(answers), listener);
+      if (Collections.frequency(images, image) > held.size()
+          && !answers.isGiven(Questions.ACQPARAMS)) {
+        throw InputException.of(
+            Refusal.NOT_A_PAIR,
+            held.get(0).name(),
+            "it is chosen twice. Choose two scans with opposite phase encoding.");
+      }
+      scans.addAll(held);
     }
-    second = found.get(found.size() - 1);
-    int more = Math.max(first.stack.getNSlices(), second.stack.getNSlices());
-    int fewer = Math.min(first.stack.getNSlices(), second.stack.getNSlices());
+    first = scans.get(0);
+    if (scans.size() == 1 && !answers.isGiven(Questions.ACQPARAMS)) {
+      throw Requests.lacksSecond(first.name());
+    }
+    scans.forEach(this::refuseFlatSeries);
+    request = Requests.forImages(scans, answers);
+  }
+
+  /** Without a place in the scanner, a multiple of the other's slices is a series in one stack. */
+  private void refuseFlatSeries(OpenScan other) {
+    int more = Math.max(first.stack.getNSlices(), other.stack.getNSlices());
+    int fewer = Math.min(first.stack.getNSlices(), other.stack.getNSlices());
     if (more > fewer
         && more % fewer == 0
-        && Reorientation.find(second.geometry(), first.geometry()) == null) {
+        && !(first.geometry().isOriented() && other.geometry().isOriented())) {
       throw InputException.of(
           Refusal.GRIDS_DIFFER,
-          first.name() + " and " + second.name(),
-          "they have "
-              + first.stack.getNSlices()
-              + " and "
-              + second.stack.getNSlices()
-              + " slices. Choose two scans of one size or, if a stack holds several volumes, give"
-              + " the slices per volume (\"slices\", under Advanced).");
+          first.name() + " and " + other.name(),
+          "they have %d and %d slices. Choose two scans of one size or, if a stack holds several volumes, give the slices per volume (\"slices\", under Advanced).",
+          first.stack.getNSlices(),
+          other.stack.getNSlices());
     }
-    request = Requests.forImages(first, second, answers);
   }
 
   /** What opening the images gave to say. */
   public List<Remark> remarks() {
-    List<Remark> remarks = new ArrayList<>(first.metadata.remarks);
-    remarks.addAll(second.metadata.remarks);
+    List<Remark> remarks = new ArrayList<>();
+    scans.forEach(scan -> remarks.addAll(scan.remarks()));
     if (!first.geometry().isOriented() && !first.stack.getCalibration().scaled()) {
       remarks.add(
           ImageCause.NO_CALIBRATION.say(

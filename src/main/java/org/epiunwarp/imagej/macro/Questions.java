@@ -1,6 +1,8 @@
 package org.epiunwarp.imagej.macro;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.epiunwarp.InputException;
 import org.epiunwarp.job.apply.Role;
@@ -9,6 +11,7 @@ import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.scan.ReadoutTime;
+import org.epiunwarp.scan.ScanNames;
 import org.epiunwarp.settings.Setting;
 import org.jspecify.annotations.Nullable;
 
@@ -147,7 +150,7 @@ public final class Questions {
               "Acquired as",
               "The scan of the pair whose direction and head position the series shares. Auto goes"
                   + " by the series' sidecar.")
-          .offering(Setting.AUTO, "first", "second")
+          .offering(Setting.AUTO, "first", "second", "third", "fourth")
           .checkedBy(Role::parse);
 
   private static final List<Question> NAMED_BY_REMARKS =
@@ -181,6 +184,23 @@ public final class Questions {
 
   public static Question image(String key, String label, String help) {
     return new Question(Question.Kind.IMAGE, key, label, help, Question.Trait.REQUIRED);
+  }
+
+  /** The questions for a pair, and then one for each further scan that a field can have. */
+  public static List<Question> scans(Question first, Question second, String noun) {
+    List<Question> all = new ArrayList<>(Arrays.asList(first, second));
+    for (int scan = 2; scan < ScanNames.MOST; scan++) {
+      String key = ScanNames.of(scan);
+      String label = Character.toUpperCase(key.charAt(0)) + key.substring(1) + " " + noun;
+      all.add(
+          new Question(
+                  first.kind,
+                  key,
+                  label,
+                  "A further scan of the same field, in any direction that its header states.")
+              .after(all.get(scan - 1)));
+    }
+    return Collections.unmodifiableList(all);
   }
 
   public static Question flag(String key, String label, String help, Question.Trait... traits) {
@@ -219,8 +239,7 @@ public final class Questions {
             Question.Kind.TEXT,
             key + "_volumes",
             label + "'s volumes",
-            "The volumes to estimate the field from, counted from 0, as in 0,4-6. Auto takes"
-                + " those with b up to 50, or else all.",
+            "The volumes to estimate the field from, counted from 0, as in 0,4-6. Auto takes the unweighted ones that are like each other and like the other scan.",
             Question.Trait.ADVANCED)
         .byDefault(Setting.AUTO);
   }

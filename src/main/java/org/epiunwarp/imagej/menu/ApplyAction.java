@@ -123,7 +123,7 @@ public final class ApplyAction extends MenuAction {
                   FileImages.read(file, look.stem + " corrected", new ProgressSpan(listener, 1, 1)),
                   look)));
     }
-    correction.remarks.addAll(series.metadata.remarks);
+    correction.remarks.addAll(series.remarks());
     Messages.log(series.name(), correction.remarks);
     return images;
   }

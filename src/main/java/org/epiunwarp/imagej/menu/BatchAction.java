@@ -3,6 +3,7 @@ package org.epiunwarp.imagej.menu;
 import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -72,7 +73,7 @@ public final class BatchAction extends MenuAction {
             Collections.emptyList())) {
       Map<PlannedField, Map<String, Object>> figures = new HashMap<>();
       job.run(
-              (first, second) -> Requests.forFiles(first, second, answers),
+              (first, second) -> Requests.forFiles(Arrays.asList(first, second), answers),
               settings.read(answers),
               listener,
               (pair, result) -> figures.put(pair, FigureTable.of(result.pair, result.correction)))

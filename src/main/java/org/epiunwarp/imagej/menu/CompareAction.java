@@ -20,7 +20,6 @@ import org.epiunwarp.imagej.view.Results;
 import org.epiunwarp.job.study.StudyJob;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.settings.Setting;
-import org.epiunwarp.storage.ImageNames;
 import org.epiunwarp.study.Finding;
 import org.epiunwarp.study.Study;
 import org.jspecify.annotations.Nullable;
@@ -34,10 +33,10 @@ public final class CompareAction extends MenuAction {
 
   public CompareAction() {
     super("Compare Solvers...");
-    questions.addAll(OpenPair.QUESTIONS);
+    Collections.addAll(questions, Questions.FIRST, Questions.SECOND);
+    questions.addAll(OpenPair.DETAILS);
     Collections.addAll(questions, Questions.OUTPUT, Questions.OVERWRITE);
     questions.addAll(settings.questions());
-    questions.addAll(OpenPair.SERIES_QUESTIONS);
   }
 
   @Override
@@ -61,7 +60,7 @@ public final class CompareAction extends MenuAction {
         .map(
             finding ->
                 new ImagePlus(
-                    ImageNames.stem(open.first.name()) + " " + finding.name.replace('_', ' '),
+                    open.first.appearance().stem + " " + finding.name.replace('_', ' '),
                     finding.picture))
         .map(Results::mark)
         .collect(Collectors.toList());

@@ -3,11 +3,14 @@ package org.epiunwarp.imagej.menu;
 import ij.IJ;
 import ij.ImagePlus;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.dialog.Form;
 import org.epiunwarp.imagej.dialog.PairChoice;
@@ -15,6 +18,7 @@ import org.epiunwarp.imagej.dialog.PairWatcher;
 import org.epiunwarp.imagej.dialog.ScanChooser;
 import org.epiunwarp.imagej.image.Appearance;
 import org.epiunwarp.imagej.image.OpenImages;
+import org.epiunwarp.imagej.image.OpenScan;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.OpenPair;
 import org.epiunwarp.imagej.macro.Questions;
@@ -22,6 +26,7 @@ import org.epiunwarp.imagej.view.FigureTable;
 import org.epiunwarp.imagej.view.Results;
 import org.epiunwarp.job.Memory;
 import org.epiunwarp.job.correct.CorrectJob;
+import org.epiunwarp.scan.Series;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.storage.TemporaryFolder;
 import org.jspecify.annotations.Nullable;
@@ -30,11 +35,13 @@ import org.jspecify.annotations.Nullable;
 public final class CorrectAction extends CorrectingAction {
   public CorrectAction() {
     super("Correct EPI Distortion...");
-    questions.addAll(OpenPair.QUESTIONS);
+    questions.addAll(OpenPair.IMAGES);
+    questions.addAll(OpenPair.DETAILS);
     questions.addAll(settings.questions());
-    questions.addAll(OpenPair.SERIES_QUESTIONS);
     Collections.addAll(
         questions,
+        Questions.REALIGN,
+        Questions.KEEP_SLICES,
         Questions.COMBINE_SERIES,
         Questions.ITK_WARPS,
         Questions.ALSO_SAVE,
@@ -91,7 +98,8 @@ public final class CorrectAction extends CorrectingAction {
     FigureTable.forget();
     OpenPair open = new OpenPair(answers, listener);
     requireMemory(open, settings.read(answers));
-    List<Appearance> looks = Arrays.asList(open.first.appearance(), open.second.appearance());
+    Map<Series, Appearance> looks = new HashMap<>();
+    open.scans.forEach(scan -> looks.put(scan, scan.appearance()));
     TemporaryFolder temporary = answers.isGiven(Questions.ALSO_SAVE) ? null : new TemporaryFolder();
     try {
       Path folder =
@@ -99,7 +107,8 @@ public final class CorrectAction extends CorrectingAction {
       CorrectJob.Result result = runJob(open.request, answers, folder, listener);
       result.pair.remarks.addAll(open.remarks());
       FigureTable.remember(FigureTable.of(result.pair, result.correction));
-      return new Results(result, folder, temporary, looks);
+      return new Results(
+          result, folder, temporary, scan -> Objects.requireNonNull(looks.get(scan.request.open)));
     } catch (RuntimeException | OutOfMemoryError e) {
       if (temporary != null) {
         temporary.close();
@@ -111,9 +120,10 @@ public final class CorrectAction extends CorrectingAction {
   /** Unlike files, the results are all held at once. */
   private static void requireMemory(OpenPair open, Settings chosen) {
     long voxels = open.first.geometry().voxels();
-    long volumes = (long) open.first.volumes() + open.second.volumes();
+    long volumes = open.scans.stream().mapToLong(OpenScan::volumes).sum();
     Memory.require(
         Memory.toCorrect(voxels, chosen) + volumes * voxels * Float.BYTES,
-        "Correcting " + open.first.name() + " and " + open.second.name());
+        "Correcting "
+            + open.scans.stream().map(OpenScan::name).collect(Collectors.joining(" and ")));
   }
 }

@@ -36,6 +36,7 @@ abstract class CorrectingAction extends MenuAction {
     return new CorrectJob(request, settings.read(answers), folder)
         .overwrite(answers.isOn(Questions.OVERWRITE))
         .combineSeries(answers.isOn(Questions.COMBINE_SERIES))
+        .realigning(Questions.realigning(answers))
         .itkWarps(answers.isOn(Questions.ITK_WARPS))
         .run(listener);
   }
@@ -49,7 +50,12 @@ abstract class CorrectingAction extends MenuAction {
   private static void present(Results results) {
     ResultWindow window = new ResultWindow(results);
     window.addButton("Save All...", () -> save(results, window));
-    window.addButton("Open Report", () -> Browser.open(results.folder.resolve(ResultFiles.PAGE)));
+    window.addButton(
+        "Open Report",
+        () -> {
+          results.motionPages().forEach(Browser::open);
+          Browser.open(results.folder.resolve(ResultFiles.PAGE));
+        });
     window.addButton(
         "Apply to Another Series...",
         () -> MenuPlugIn.runByHand(new ApplyAction(window.showFieldMap()), IJ.recording()));

@@ -1,12 +1,10 @@
 package org.epiunwarp.imagej.menu;
 
 import ij.ImagePlus;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.image.Appearance;
 import org.epiunwarp.imagej.macro.Answers;
@@ -37,16 +35,13 @@ public final class FilesAction extends CorrectingAction {
           "The scan with the opposite phase encoding. None is needed if the first holds both.",
           Question.Trait.REMEMBERED);
 
+  private static final List<Question> SCANS = Questions.scans(FIRST, SECOND, "scan");
+
   public FilesAction() {
     super("Correct Files...");
+    questions.addAll(SCANS);
     Collections.addAll(
-        questions,
-        FIRST,
-        SECOND,
-        Questions.OUTPUT,
-        Questions.OVERWRITE,
-        Questions.PHASE,
-        Questions.READOUT);
+        questions, Questions.OUTPUT, Questions.OVERWRITE, Questions.PHASE, Questions.READOUT);
     questions.addAll(settings.questions());
     Collections.addAll(
         questions,
@@ -54,6 +49,8 @@ public final class FilesAction extends CorrectingAction {
         Questions.ACQPARAMS,
         Questions.FIRST_VOLUMES,
         Questions.SECOND_VOLUMES,
+        Questions.REALIGN,
+        Questions.KEEP_SLICES,
         Questions.COMBINE_SERIES,
         Questions.ITK_WARPS);
   }
@@ -77,17 +74,13 @@ public final class FilesAction extends CorrectingAction {
     Path folder = answers.path(Questions.OUTPUT);
     CorrectJob.Result result = runJob(request(answers), answers, folder, listener);
     FigureTable.remember(FigureTable.of(result.pair, result.correction));
-    List<Appearance> looks =
-        Stream.of(result.pair.firstSeries(), result.pair.secondSeries())
-            .map(
-                series ->
-                    new Appearance(ImageNames.stem(new File(series.name()).getName()), series))
-            .collect(Collectors.toList());
-    return new Results(result, folder, null, looks);
+    return new Results(
+        result, folder, null, scan -> new Appearance(ImageNames.stem(scan.title()), scan.series));
   }
 
   static PairRequest request(Answers answers) {
     return Requests.forFiles(
-        answers.path(FIRST), answers.path(answers.isGiven(SECOND) ? SECOND : FIRST), answers);
+        SCANS.stream().filter(answers::isGiven).map(answers::path).collect(Collectors.toList()),
+        answers);
   }
 }

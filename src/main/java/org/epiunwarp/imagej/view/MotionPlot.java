@@ -32,6 +32,9 @@ public final class MotionPlot {
       return Collections.emptyList();
     }
     ResultsTable table = read(file);
+    if (table.size() < 2) {
+      return Collections.emptyList();
+    }
     Plot plot = new Plot(stem + " motion", "Volume", "Shift (mm, solid) and turn (degrees, dots)");
     plot.setFrameSize(420, 280);
     double extent = 0.1;

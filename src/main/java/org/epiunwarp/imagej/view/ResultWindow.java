@@ -58,11 +58,20 @@ public final class ResultWindow {
         listener -> {
           FigureTable.addRow(results.pair, results.correction);
           return Collections.emptyList();
-        });
+        },
+        false);
+    if (!results.motionPages().isEmpty()) {
+      offer("Motion", listener -> results.motion(), true);
+    }
   }
 
   private Offer offer(String label, Function<ProgressListener, List<ImagePlus>> images) {
-    Offer offer = new Offer(label, images);
+    return offer(label, images, false);
+  }
+
+  private Offer offer(
+      String label, Function<ProgressListener, List<ImagePlus>> images, boolean atFirst) {
+    Offer offer = new Offer(label, images, atFirst);
     offers.add(offer);
     boxes.add(offer.box);
     return offer;
@@ -147,10 +156,10 @@ public final class ResultWindow {
     private final Function<ProgressListener, List<ImagePlus>> images;
     private List<ImagePlus> shown = Collections.emptyList();
 
-    Offer(String label, Function<ProgressListener, List<ImagePlus>> images) {
+    Offer(String label, Function<ProgressListener, List<ImagePlus>> images, boolean atFirst) {
       this.images = images;
       String preference = "epiunwarp.open." + label.replace(' ', '_');
-      box = new JCheckBox(label, Prefs.get(preference, false));
+      box = new JCheckBox(label, Prefs.get(preference, atFirst));
       box.addActionListener(
           event -> {
             Prefs.set(preference, box.isSelected());

@@ -7,13 +7,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.epiunwarp.Correction;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.image.Appearance;
 import org.epiunwarp.imagej.image.FileImages;
 import org.epiunwarp.job.correct.CorrectJob;
 import org.epiunwarp.job.correct.ResultFiles;
+import org.epiunwarp.job.pair.Scan;
 import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.scan.ScanNames;
 import org.epiunwarp.scan.Volumes;
 import org.epiunwarp.storage.Failures;
 import org.epiunwarp.storage.StagedOutput;
@@ -40,17 +45,42 @@ public final class Results implements AutoCloseable {
       CorrectJob.Result result,
       Path folder,
       @Nullable TemporaryFolder temporary,
-      List<Appearance> looks) {
+      Function<Scan, Appearance> look) {
     pair = result.pair;
     correction = result.correction;
     this.folder = folder;
     this.temporary = temporary;
-    this.looks = looks;
+    looks = pair.scans.all.stream().map(look).collect(Collectors.toList());
   }
 
   /** What the titles start with. */
   public String stem() {
     return looks.get(0).stem;
+  }
+
+  /** Scans of one name, as from one image, are told apart by their places. */
+  private String stem(int scan) {
+    String stem = looks.get(scan).stem;
+    return looks.subList(0, scan).stream().anyMatch(look -> look.stem.equals(stem))
+        ? stem + " " + ScanNames.of(scan)
+        : stem;
+  }
+
+  /** A plot for each series that was realigned. */
+  public List<ImagePlus> motion() {
+    List<ImagePlus> plots = new ArrayList<>();
+    for (int scan = 0; scan < looks.size(); scan++) {
+      plots.addAll(MotionPlot.beside(folder.resolve(ResultFiles.corrected(scan)), stem(scan)));
+    }
+    return plots;
+  }
+
+  /** The pages on the series that were realigned. */
+  public List<Path> motionPages() {
+    return IntStream.range(0, looks.size())
+        .mapToObj(scan -> folder.resolve(ResultFiles.motionPage(scan)))
+        .filter(Files::exists)
+        .collect(Collectors.toList());
   }
 
   public boolean isSaved() {
@@ -61,6 +91,7 @@ public final class Results implements AutoCloseable {
   public List<ImagePlus> all(ProgressListener listener) {
     List<ImagePlus> all = corrected(listener);
     all.addAll(combined(listener));
+    all.addAll(motion());
     Collections.addAll(all, fieldMap(), convergence(), beforeAndAfter());
     return all;
   }
@@ -70,11 +101,7 @@ public final class Results implements AutoCloseable {
     List<ImagePlus> images = new ArrayList<>();
     for (int scan = 0; scan < looks.size(); scan++) {
       images.add(
-          read(
-              scan == 0 ? ResultFiles.FIRST : ResultFiles.SECOND,
-              " corrected",
-              looks.get(scan),
-              listener));
+          read(ResultFiles.corrected(scan), stem(scan) + " corrected", looks.get(scan), listener));
     }
     return images;
   }
@@ -82,19 +109,17 @@ public final class Results implements AutoCloseable {
   /** The one image from all scans and then, if it was asked for, the combined series. */
   public List<ImagePlus> combined(ProgressListener listener) {
     List<ImagePlus> images = new ArrayList<>();
-    images.add(read(ResultFiles.COMBINED, " combined", looks.get(0), listener));
+    images.add(read(ResultFiles.COMBINED, stem() + " combined", looks.get(0), listener));
     if (Files.exists(folder.resolve(ResultFiles.COMBINED_SERIES))) {
-      images.add(read(ResultFiles.COMBINED_SERIES, " combined series", looks.get(0), listener));
+      images.add(
+          read(ResultFiles.COMBINED_SERIES, stem() + " combined series", looks.get(0), listener));
     }
     return images;
   }
 
-  private ImagePlus read(String file, String suffix, Appearance values, ProgressListener listener) {
+  private ImagePlus read(String file, String title, Appearance values, ProgressListener listener) {
     return mark(
-        looks
-            .get(0)
-            .givenTo(
-                FileImages.read(folder.resolve(file), values.stem + suffix, listener), values));
+        looks.get(0).givenTo(FileImages.read(folder.resolve(file), title, listener), values));
   }
 
   public ImagePlus fieldMap() {

@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.awt.Insets;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import javax.swing.JTextPane;
 import javax.swing.text.BadLocationException;
 import javax.swing.text.SimpleAttributeSet;
@@ -11,6 +12,7 @@ import javax.swing.text.StyleConstants;
 import org.epiunwarp.Correction;
 import org.epiunwarp.HeadMotion;
 import org.epiunwarp.imagej.macro.Messages;
+import org.epiunwarp.job.pair.Scan;
 import org.epiunwarp.job.pair.ScanPair;
 import org.epiunwarp.remark.Severity;
 
@@ -36,7 +38,7 @@ final class VerdictText {
     StyleConstants.setFontSize(headline, HEADLINE_SIZE);
     write(pane, headline(warnings.size()) + "\n", headline);
     warnings.forEach(text -> remark(pane, Severity.WARNING, DOUBTFUL, text));
-    write(pane, "\n" + facts(pair, correction) + "\n", new SimpleAttributeSet());
+    write(pane, "\n" + facts(pair, correction) + further(pair) + "\n", new SimpleAttributeSet());
     pair.remarks
         .texts(Severity.NOTE, Messages.SPELLING)
         .forEach(text -> remark(pane, Severity.NOTE, Color.DARK_GRAY, text));
@@ -57,9 +59,9 @@ final class VerdictText {
     return String.format(
         Locale.ROOT,
         "%s was taken as encoded along %s. Its correlation with %s went from %.3f to %.3f.%s",
-        pair.firstSeries().name(),
+        pair.scans.first.title(),
         FigureTable.direction(pair.acquisition, pair.geometry),
-        pair.secondSeries().name(),
+        pair.scans.second.title(),
         correction.nccBefore(),
         correction.nccAfter(),
         motion.distanceMm() + motion.angleDegrees() > 0
@@ -69,6 +71,16 @@ final class VerdictText {
                 motion.distanceMm(),
                 motion.angleDegrees())
             : "");
+  }
+
+  private static String further(ScanPair pair) {
+    List<Scan> all = pair.scans.all;
+    return all.size() == 2
+        ? ""
+        : all.stream()
+            .skip(2)
+            .map(Scan::title)
+            .collect(Collectors.joining(", ", " The field also rests on ", "."));
   }
 
   private static void remark(JTextPane pane, Severity severity, Color colour, String text) {

@@ -29,6 +29,14 @@ final class JsonReport {
       ScanFile source = pair.scans.all.get(scan).request.source;
       if (source != null && source.converted != null) {
         report.addProperty("dcm2niix_version", source.converted.converter);
+      } else if (source == null) {
+        // ImageJ has converted it already, if it was DICOM.
+        pair.scans
+            .all
+            .get(scan)
+            .sidecar
+            .texts("ConversionSoftwareVersion")
+            .forEach(version -> report.addProperty("dcm2niix_version", version));
       }
     }
     JsonArray size = new JsonArray();

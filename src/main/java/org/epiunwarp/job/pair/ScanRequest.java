@@ -88,7 +88,7 @@ public final class ScanRequest {
     GradientTable least =
         series.volumes() > 1 && volumes == null
             ? valuesAlone.get()
-            : StatedDirection.unlessBroken(valuesAlone::get);
+            : StatedDirection.unlessBroken(() -> valuesAlone.get());
     try {
       return GradientTable.read(values, vectors, series);
     } catch (InputException unusable) {
@@ -129,7 +129,9 @@ public final class ScanRequest {
   }
 
   boolean isSameAs(ScanRequest other) {
-    return source != null && other.source != null && source.image.equals(other.source.image);
+    return (source != null && other.source != null)
+        ? source.image.equals(other.source.image)
+        : (open != null && open.equals(other.open));
   }
 
   /** The same wishes, for what the input turned out to be. */
@@ -142,6 +144,8 @@ public final class ScanRequest {
 
   /** For a further scan in the same file. */
   ScanRequest withoutOptions() {
-    return of(Objects.requireNonNull(source)).readout(null).volumes(null);
+    return open != null
+        ? new ScanRequest(open).sidecar(sidecar).gradients(gradients)
+        : of(Objects.requireNonNull(source)).readout(null).volumes(null);
   }
 }

@@ -44,7 +44,7 @@ abstract class Scenarios {
               .forEach(Window::dispose);
           recorder.setBounds(620, 0, 980, 105);
         });
-    for (String offer : List.of("Field_map", "Corrected_scans", "Motion")) {
+    for (String offer : List.of("Field_map", "Corrected_scans")) {
       Prefs.set("epiunwarp.open." + offer, false);
     }
     Stream.of(WindowManager.getNonImageTitles())

@@ -21,7 +21,6 @@ import org.epiunwarp.imagej.Figures;
 import org.epiunwarp.imagej.Fixtures;
 import org.epiunwarp.imagej.Stacks;
 import org.epiunwarp.phantom.Phantom;
-import org.epiunwarp.remark.Option;
 import org.epiunwarp.scan.Reorientation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,6 +70,21 @@ class DicomTest {
         "posterior to anterior",
         Anatomy.words(scan.metadata.sidecar.phaseEncoding(scan.geometry()), scan.geometry()));
     assertEquals(3, scan.shownSlice());
+  }
+
+  @Test
+  void aTitleThatNamesThePatientStaysOutOfTheResults() throws IOException {
+    DicomSeries.assumeConverter();
+    ImagePlus up =
+        open(write("QUILLFEATHER_" + DicomSeries.PATIENT_ID, 3, "j", Fixtures.values(0)), "");
+    Fixtures.correct(
+        up, open(write("down", 4, "j-", Fixtures.values(1)), ""), "output=[" + folder + "/out]");
+
+    String report = Files.readString(folder.resolve("out/report.json"));
+    assertTrue(report.contains("dcm2niix_version"));
+    for (String text : List.of(report, Files.readString(folder.resolve("out/report.html")))) {
+      assertFalse(text.contains("QUILLFEATHER") || text.contains(DicomSeries.PATIENT_ID));
+    }
   }
 
   @Test
@@ -186,7 +200,7 @@ class DicomTest {
     assertEquals(2, scan.volumes());
     assertEquals(12, scan.geometry().spacing()[2]);
     assertArrayEquals(Fixtures.values(0), scan.firstVolume());
-    assertEquals("1", scan.unweightedVolumes(Option.FIRST_VOLUMES));
+    assertEquals("{1}", scan.metadata.gradients(scan).unweighted().toString());
     assertEquals("i", scan.metadata.sidecar.text("PhaseEncodingAxis"));
   }
 }

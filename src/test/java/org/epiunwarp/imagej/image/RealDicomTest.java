@@ -14,10 +14,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.epiunwarp.format.dicom.DicomSeries;
 import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.imagej.Figures;
 import org.epiunwarp.imagej.Fixtures;
 import org.epiunwarp.imagej.Stacks;
 import org.epiunwarp.scan.Reorientation;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -81,5 +83,14 @@ class RealDicomTest {
     assertEquals(volumes, scan.volumes());
 
     Fixtures.assertRefused(doubt, () -> OpenScan.of(image.duplicate(), 0, Fixtures.SILENT));
+  }
+
+  @Test
+  void anAxisThatTheHeaderDeniesIsWarnedOf() {
+    Fixtures.correct(
+        open("siemens-mosaic/up.dcm"), open("siemens-mosaic/down.dcm"), "phase=x iterations=2");
+    assertTrue(
+        Figures.get("warnings").contains("direction as y-, but it was taken as x"),
+        Figures.get("warnings"));
   }
 }

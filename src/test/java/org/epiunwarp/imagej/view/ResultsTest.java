@@ -14,6 +14,7 @@ import ij.gui.Roi;
 import ij.gui.TextRoi;
 import ij.process.LUT;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -130,6 +131,31 @@ class ResultsTest {
     assertEquals("y-", Figures.get("phase"));
     float[] overridden = Stacks.pixels(Fixtures.correct(down, up, "phase=y+").field());
     assertEquals(-stated[stated.length / 2], overridden[stated.length / 2]);
+  }
+
+  @Test
+  void anAxisThatTheSidecarDeniesIsWarnedOf() {
+    Fixtures.correct(up, down, "phase=x iterations=2");
+    assertTrue(
+        Figures.get("warnings").contains("direction as y, but it was taken as x"),
+        Figures.get("warnings"));
+  }
+
+  @Test
+  void oneImageMayHoldBothDirectionsByFslsTable(@TempDir Path folder) throws IOException {
+    Path table = Files.writeString(folder.resolve("acqparams.txt"), "0 1 0 0.02\n0 -1 0 0.03\n");
+    ImagePlus both = Fixtures.image("both", Fixtures.values(0), Fixtures.values(1));
+    Fixtures.Shown results = Fixtures.correct(both, null, "slices=10 acqparams=[" + table + "]");
+
+    assertEquals("both second corrected", results.second().getTitle());
+    assertArrayEquals(
+        Stacks.pixels(
+            Fixtures.correct(
+                    Fixtures.image(0),
+                    Fixtures.image(1),
+                    "phase=y+ readout=0.02 second_readout=0.03")
+                .field()),
+        Stacks.pixels(results.field()));
   }
 
   @Test

@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epiunwarp.remark.Numbers;
@@ -33,6 +34,8 @@ public final class PlaneHeader {
   private static final String ORIENTATION = "0020,0037";
   private static final String ROWS = "0028,0010";
   private static final String COLUMNS = "0028,0011";
+  private static final String[] PATIENT = {"0010,0010", "0010,0020", "0010,0030"};
+  private static final int SHORTEST_NAME = 3;
   private static final int MOST_TILES = 4096;
 
   private final DicomTags tags;
@@ -103,6 +106,19 @@ public final class PlaneHeader {
         || frames() > 1
         || tags.text(IMAGE_TYPE).contains("VFRAME")
         || tags.number(UIH_TILES) > 1;
+  }
+
+  /** A text, such as a title that goes into a report, without the patient's name, ID or birth. */
+  public String anonymous(String text) {
+    String plain = text;
+    for (String tag : PATIENT) {
+      for (String word : tags.text(tag).split("[\\s^=]+", -1)) {
+        if (word.length() >= SHORTEST_NAME) {
+          plain = plain.replaceAll("(?iu)" + Pattern.quote(word), "x");
+        }
+      }
+    }
+    return plain;
   }
 
   public String series() {
