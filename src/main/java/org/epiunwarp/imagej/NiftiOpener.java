@@ -19,6 +19,7 @@ import org.epiunwarp.imagej.macro.Preferences;
 import org.epiunwarp.imagej.view.StatusBar;
 import org.epiunwarp.imagej.view.Windows;
 import org.epiunwarp.storage.ImageNames;
+import org.jspecify.annotations.Nullable;
 import org.scijava.Priority;
 import org.scijava.io.AbstractIOPlugin;
 import org.scijava.io.IOPlugin;
@@ -57,17 +58,22 @@ public final class NiftiOpener extends AbstractIOPlugin<ImagePlus> {
   }
 
   @Override
-  public ImagePlus open(Location source) throws IOException {
+  public @Nullable ImagePlus open(Location source) throws IOException {
     return open(((FileLocation) source).getFile().getPath());
   }
 
   @Override
-  public ImagePlus open(String source) throws IOException {
+  public @Nullable ImagePlus open(String source) throws IOException {
     ImagePlus image;
     try {
       image = StatusBar.following(listener -> FileImages.open(Paths.get(source), listener));
     } catch (InputException | UncheckedIOException | CancellationException e) {
-      throw new IOException(Messages.of(e), e);
+      if (!isToBeShown()) {
+        throw new IOException(Messages.of(e), e);
+      }
+      // Fiji would answer an exception with a stack trace. Now its other readers have their turn.
+      Messages.log("not opened", Messages.of(e));
+      return null;
     }
     if (isToBeShown()) {
       new Windows(false).show(Collections.singletonList(image));

@@ -37,6 +37,9 @@ final class DicomSource {
   /** How ImageJ labels a plane from a folder of files with several frames. */
   private static final Pattern FRAME = Pattern.compile("(.*):(\\d{1,9})");
 
+  private static final Pattern SCIFIO_INFO =
+      Pattern.compile("(?m)^(File format: DICOM|0028,0010 )");
+
   private final ImagePlus image;
 
   /** For each file, its frames' numbers with those of the image's planes that show them. */
@@ -71,9 +74,10 @@ final class DicomSource {
   }
 
   boolean isDicom() {
-    // A copy of a folder's frames keeps nothing else that tells where it came from.
+    // A copy of SCIFIO's image, or of a folder's frames, keeps nothing else that tells its kind.
     return !files.isEmpty()
         || headerText(1) != null
+        || SCIFIO_INFO.matcher(String.valueOf(image.getInfoProperty())).find()
         || fileName(1).matches("(?i).*\\.(dcm|ima):\\d+");
   }
 

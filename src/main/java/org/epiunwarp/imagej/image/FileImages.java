@@ -3,6 +3,7 @@ package org.epiunwarp.imagej.image;
 import ij.ImagePlus;
 import ij.io.FileInfo;
 import java.io.File;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -110,8 +111,20 @@ public final class FileImages {
     if (info == null || info.directory == null || info.fileName == null) {
       return null;
     }
-    File source = new File(info.directory, info.fileName);
-    return source.exists() ? source : null;
+    // SCIFIO names its files by address, which Fiji passes on as it is.
+    File source =
+        info.url != null && info.url.startsWith("file:")
+            ? fileAt(info.url)
+            : new File(info.directory, info.fileName);
+    return source != null && source.exists() ? source : null;
+  }
+
+  private static @Nullable File fileAt(String address) {
+    try {
+      return new File(URI.create(address));
+    } catch (IllegalArgumentException malformed) {
+      return null;
+    }
   }
 
   /** A NIfTI file's geometry if these are its voxels in its order, at any scale. Otherwise null. */

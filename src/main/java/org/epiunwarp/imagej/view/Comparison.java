@@ -19,7 +19,7 @@ import org.epiunwarp.scan.Geometry;
 
 /** A pair before and after correction, in green and magenta, which add to grey where they agree. */
 public final class Comparison {
-  public static final String[] STAGES = {"Before", "After"};
+  static final String[] STAGES = {"Before", "After"};
 
   public final Geometry geometry;
 

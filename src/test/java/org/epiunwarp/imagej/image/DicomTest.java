@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.io.FileInfo;
 import ij.plugin.FolderOpener;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -144,9 +144,11 @@ class DicomTest {
     try (Stream<Path> files = Files.list(write("up", 3, "j", Fixtures.values(0)))) {
       file = files.findFirst().orElseThrow();
     }
-    // As SCIFIO opens a series: all its planes, one file's name, and no text.
+    // As SCIFIO opens a series: all its planes, one file's address, and no text.
     ImagePlus image = Fixtures.image(0);
-    image.setFileInfo(IJ.openImage(file.toString()).getOriginalFileInfo());
+    FileInfo source = new FileInfo();
+    source.url = file.toUri().toString();
+    image.setFileInfo(source);
 
     assertEquals(
         "j-",
