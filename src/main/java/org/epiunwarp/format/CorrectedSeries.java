@@ -36,6 +36,9 @@ public final class CorrectedSeries {
   private static final List<String> FIELD_LINKS =
       Arrays.asList("B0FieldIdentifier", "B0FieldSource", "IntendedFor");
 
+  /** A converter leaves these in when it is told not to anonymise. */
+  private static final List<String> PATIENT = Arrays.asList("PatientName", "PatientID", "PatientBirthDate");
+
   private static final String SLICE_DIRECTION = "SliceEncodingDirection";
   private static final String SLICE_TIMING = "SliceTiming";
 
@@ -49,6 +52,7 @@ public final class CorrectedSeries {
     this.series = series;
     this.sidecar = sidecar.toJson();
     this.sidecar.keySet().removeAll(FIELD_LINKS);
+    this.sidecar.keySet().removeAll(PATIENT);
     this.sidecar.addProperty(MARK, true);
   }
 

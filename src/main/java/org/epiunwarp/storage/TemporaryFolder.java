@@ -1,5 +1,6 @@
 package org.epiunwarp.storage;
 
+import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,24 +13,29 @@ import java.nio.file.Paths;
 public final class TemporaryFolder implements AutoCloseable {
   public final Path path;
 
-  private final Scratch scratch;
   private final Thread onExit = new Thread(this::discard);
   private volatile Runnable stopWriter = () -> {};
+  private @Nullable Scratch scratch;
+  private boolean discarded;
 
   public TemporaryFolder() {
+    // The hook comes first, so that there is no moment at which Ctrl-C leaves the folder.
+    Runtime.getRuntime().addShutdownHook(onExit);
     Path parent = parent();
     try {
-      scratch = new Scratch(parent, Paths.get("temporary"));
+      path = create(parent);
     } catch (IOException e) {
+      close();
       throw Failures.unwritable(parent, e);
     }
-    try {
-      path = Files.createTempDirectory(scratch.fresh(), "");
-    } catch (IOException e) {
-      scratch.close();
-      throw Failures.unwritable(parent, e);
+  }
+
+  private synchronized Path create(Path parent) throws IOException {
+    if (discarded) {
+      throw new IOException("the program is ending");
     }
-    Runtime.getRuntime().addShutdownHook(onExit);
+    scratch = new Scratch(parent, Paths.get("temporary"));
+    return Files.createTempDirectory(scratch.fresh(), "");
   }
 
   /** Java on Linux ignores TMPDIR, by which a cluster gives each job its own disk. */
@@ -45,9 +51,12 @@ public final class TemporaryFolder implements AutoCloseable {
     stopWriter = stop;
   }
 
-  private void discard() {
+  private synchronized void discard() {
+    discarded = true;
     stopWriter.run();
-    scratch.close();
+    if (scratch != null) {
+      scratch.close();
+    }
   }
 
   @Override

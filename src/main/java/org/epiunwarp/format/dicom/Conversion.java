@@ -88,8 +88,9 @@ public final class Conversion implements AutoCloseable {
     }
     listener.progress(0, "Converting");
     Workshop workshop = new Workshop(listener);
-    Converter converter = new Converter(workshop, files);
+    Converter converter;
     try {
+      converter = new Converter(workshop, files);
       work.accept(converter);
     } catch (RuntimeException | Error e) {
       workshop.close();

@@ -28,12 +28,14 @@ final class Converter {
 
   private final Workshop workshop;
   private final List<Path> files;
+  private final Path results;
   private final Set<String> names = new HashSet<>();
   private int folders;
 
   Converter(Workshop workshop, List<Path> files) {
     this.workshop = workshop;
     this.files = files;
+    results = workshop.newFolder("series");
   }
 
   void convertAll() {
@@ -87,7 +89,7 @@ final class Converter {
   }
 
   private void convertParRec(int file) {
-    String name = "in" + folders++ + "/f" + file;
+    String name = newFolder() + "/f" + file;
     workshop.link(files.get(file), name + ".PAR");
     workshop.link(ScannerFiles.otherHalf(files.get(file)), name + ".REC");
     BitSet members = new BitSet();
@@ -96,9 +98,13 @@ final class Converter {
     collectAlone(transcript, members, "A PAR/REC pair");
   }
 
+  private String newFolder() {
+    return String.valueOf(workshop.newFolder("in" + folders++).getFileName());
+  }
+
   /** Runs on these DICOM files, but for any that make dcm2niix give up. */
   private Transcript run(BitSet members, String... options) {
-    String folder = "in" + folders++;
+    String folder = newFolder();
     members.stream().forEach(i -> workshop.link(files.get(i), folder + "/f" + i));
     List<String> arguments = new ArrayList<>();
     Collections.addAll(arguments, options);
@@ -144,7 +150,7 @@ final class Converter {
       if (members.get(first)) {
         series.add(
             new ConvertedSeries(
-                image, files.get(first), workshop.resolve("series"), this::unique, troubles));
+                image, files.get(first), results, this::unique, troubles));
       }
     }
   }

@@ -43,7 +43,16 @@ final class Workshop implements AutoCloseable {
     this.listener = listener;
   }
 
-  Path resolve(String name) {
+  /** Makes no parent, which Ctrl-C may just have removed. */
+  Path newFolder(String name) {
+    try {
+      return Files.createDirectory(resolve(name));
+    } catch (IOException e) {
+      throw Failures.writing(resolve(name), e);
+    }
+  }
+
+  private Path resolve(String name) {
     return folder.path.resolve(name);
   }
 
@@ -52,7 +61,7 @@ final class Workshop implements AutoCloseable {
     checkCancelled();
     Path link = resolve(name);
     try {
-      Files.createDirectories(link.resolveSibling(""));
+      
       try {
         Files.createSymbolicLink(link, file.toAbsolutePath());
       } catch (IOException | UnsupportedOperationException noLinks) {
@@ -83,16 +92,23 @@ final class Workshop implements AutoCloseable {
     command.addAll(Arrays.asList(arguments));
     Path said = resolve(output + ".out");
     Path errors = resolve(output + ".err");
+    newFolder(output);
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(folder.path.toFile())
+            .redirectOutput(said.toFile())
+            .redirectError(errors.toFile());
     try {
-      Files.createDirectory(resolve(output));
-      int status =
-          finish(
-              new ProcessBuilder(command)
-                  .directory(folder.path.toFile())
-                  .redirectOutput(said.toFile())
-                  .redirectError(errors.toFile())
-                  .start());
+      int status = finish(start(builder));
       return checked(new Transcript(resolve(output), status, lines(said), lines(errors)));
+    } catch (IOException e) {
+      throw Failures.writing(said, e);
+    }
+  }
+
+  private Process start(ProcessBuilder builder) {
+    try {
+      return builder.start();
     } catch (IOException e) {
       throw InputException.of(
               DicomCause.NO_CONVERTER,

@@ -53,7 +53,7 @@ public final class Preview {
     for (int i = 0; i < displacement.length; i++) {
       displacement[i] *= (float) geometry.size(axis) / size[axis];
     }
-    FieldRecord record = new FieldRecord(acquisition, rough);
+    FieldRecord record = new FieldRecord(acquisition, rough.secondFactor(), rough.motion());
     return new Comparison(
         pair,
         Volumes.values(

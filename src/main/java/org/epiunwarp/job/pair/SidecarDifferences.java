@@ -15,8 +15,8 @@ import org.epiunwarp.remark.Remark;
  * lacks, or a difference too small to matter, counts as none.
  */
 public final class SidecarDifferences {
-  /** In the scanner's own steps, each of which is worth up to about 1 Hz at the edge of a head. */
-  private static final double SHIM_STEPS = 4;
+  /** In the scanner's own steps, so only a rough measure. One GE pair of good fit has 16. */
+  private static final double SHIM_STEPS = 20;
 
   /** A fifth of a voxel at a usual readout time. */
   private static final double FREQUENCY_HZ = 4;
@@ -26,8 +26,8 @@ public final class SidecarDifferences {
   private static final double FLUID_T1 = 4;
   private static final double TISSUE_T1 = 1.2;
 
-  private static final Pattern SPIN_ECHO = Pattern.compile("\\bse\\b|epse|ep_b\\d|ep2d_(se|diff)");
-  private static final Pattern GRADIENT_ECHO = Pattern.compile("\\bgr\\b|epfid|ep2d_(bold|fid)");
+  private static final Pattern SPIN_ECHO = Pattern.compile("\\bse\\b|epse|ep_b\\d|ep2d_(se|diff)|seepi|dwise");
+  private static final Pattern GRADIENT_ECHO = Pattern.compile("\\bgr\\b|epfid|ep2d_(bold|fid)|feepi");
 
   private final Sidecar one;
   private final Sidecar other;

@@ -25,13 +25,9 @@ final class StatedDirection {
     if (given != null) {
       PhaseEncoding first = unlessBroken(scans.first::statedEncoding);
       PhaseEncoding second = unlessBroken(scans.second::statedEncoding);
-      if (given.polarity != 0 || denies(first, given) || denies(second, given)) {
-        warnOfOverruling(given, first, second, remarks);
-        return given;
-      }
-      if (first == null && second == null) {
-        return given;
-      }
+      PhaseEncoding taken = signed(signed(given, first), second == null ? null : second.reversed());
+      warnOfOverruling(taken, first, second, remarks);
+      return taken;
     }
     PhaseEncoding first = scans.first.statedEncoding();
     PhaseEncoding second = scans.second.statedEncoding();
@@ -51,6 +47,11 @@ final class StatedDirection {
       return PhaseEncoding.parse(Option.PE, request.phaseEncoding, first.series.geometry());
     }
     return request.phaseAxis == null ? null : new PhaseEncoding(request.phaseAxis, 0);
+  }
+
+  /** An axis that was given without a polarity takes that of a file which agrees on the axis. */
+  private static PhaseEncoding signed(PhaseEncoding given, @Nullable PhaseEncoding stated) {
+    return given.polarity == 0 && stated != null && stated.axis == given.axis ? stated : given;
   }
 
   private static boolean denies(@Nullable PhaseEncoding stated, PhaseEncoding taken) {
