@@ -37,7 +37,8 @@ public final class CorrectedSeries {
       Arrays.asList("B0FieldIdentifier", "B0FieldSource", "IntendedFor");
 
   /** A converter leaves these in when it is told not to anonymise. */
-  private static final List<String> PATIENT = Arrays.asList("PatientName", "PatientID", "PatientBirthDate");
+  private static final List<String> PATIENT =
+      Arrays.asList("PatientName", "PatientID", "PatientBirthDate");
 
   private static final String SLICE_DIRECTION = "SliceEncodingDirection";
   private static final String SLICE_TIMING = "SliceTiming";

@@ -37,8 +37,7 @@ public final class ScanFiles implements AutoCloseable {
   /** The scan that a path names, or its two if the series holds both polarities. */
   public List<ScanFile> ofOneSeries(Path named) {
     List<ScanFile> scans = all(named);
-    if (countSeries(scans) > 1
-        || scans.size() > 2) {
+    if (countSeries(scans) > 1 || scans.size() > 2) {
       throw several(named, scans);
     }
     return scans;
@@ -91,11 +90,16 @@ public final class ScanFiles implements AutoCloseable {
         "it holds %d scans (%s). %s",
         scans.size(),
         listed(scans.stream().map(ScanFile::title).collect(Collectors.toList())),
-        split ? "They are parts of one series that dcm2niix cannot join. Run it yourself, and name the NIfTI file that you mean." : "Name one DICOM file of the series that you mean, or correct it as a scanner folder, which finds the pairs.");
+        split
+            ? "They are parts of one series that dcm2niix cannot join. Run it yourself, and name the NIfTI file that you mean."
+            : "Name one DICOM file of the series that you mean, or correct it as a scanner folder, which finds the pairs.");
   }
 
   private static long countSeries(List<ScanFile> scans) {
-    return scans.stream().map(s -> s.converted == null ? "" : s.converted.series).distinct().count();
+    return scans.stream()
+        .map(s -> s.converted == null ? "" : s.converted.series)
+        .distinct()
+        .count();
   }
 
   private static String listed(List<String> names) {

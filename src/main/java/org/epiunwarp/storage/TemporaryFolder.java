@@ -1,10 +1,10 @@
 package org.epiunwarp.storage;
 
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A folder that only this user can read. It goes when it is closed or the program ends, and if the

@@ -101,7 +101,7 @@ public final class ConvertedSeries {
 
   private void move(Path written) {
     try {
-      
+
       for (String extension : new String[] {".nii", ".bval", ".bvec"}) {
         Path file = ImageNames.companion(written, extension);
         if (file != null) {

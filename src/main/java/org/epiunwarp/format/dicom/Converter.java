@@ -148,9 +148,7 @@ final class Converter {
     for (Path image : transcript.images()) {
       int first = Transcript.firstFile(image);
       if (members.get(first)) {
-        series.add(
-            new ConvertedSeries(
-                image, files.get(first), results, this::unique, troubles));
+        series.add(new ConvertedSeries(image, files.get(first), results, this::unique, troubles));
       }
     }
   }

@@ -61,7 +61,7 @@ final class Workshop implements AutoCloseable {
     checkCancelled();
     Path link = resolve(name);
     try {
-      
+
       try {
         Files.createSymbolicLink(link, file.toAbsolutePath());
       } catch (IOException | UnsupportedOperationException noLinks) {

@@ -2,6 +2,7 @@ package org.epiunwarp.job.pair;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.epiunwarp.Correction;
 import org.epiunwarp.EpiUnwarp;
 import org.epiunwarp.InputException;
@@ -23,6 +24,9 @@ import org.epiunwarp.settings.Settings;
 public final class ScanPair {
   /** Below this, even a displacement of ten voxels strays by less than a fifth of one. */
   private static final double NEGLIGIBLE_TILT_DEGREES = 1;
+
+  /** Above this, the first estimate is itself too far off to straighten a scan by. */
+  private static final double STEEP_TILT_DEGREES = 6;
 
   /** A further scan's mean and corrected image, and its share of the solver's work. */
   private static final long BYTES_PER_FURTHER_VOXEL = 40;
@@ -115,26 +119,29 @@ public final class ScanPair {
    * Estimates the field. A refusal names the files.
    *
    * <p>A tilted scan was distorted along its own axis, and the engine knows only the grid's. So a
-   * first estimate turns that scan's distortion onto the grid, and a second is the result.
+   * first estimate turns that scan's distortion onto the grid, and the next is better for it.
    */
   public Correction correct(Settings settings, ProgressListener listener) {
-    boolean tilted = false;
-    for (int scan = 1; scan < means.length; scan++) {
-      tilted |= isTilted(scan);
+    double tilt = IntStream.range(1, means.length).mapToDouble(this::tiltDegrees).max().orElse(0);
+    int rounds = tilt > STEEP_TILT_DEGREES ? 3 : tilt > NEGLIGIBLE_TILT_DEGREES ? 2 : 1;
+    for (int round = 1; round < rounds; round++) {
+      ProgressSpan span =
+          new ProgressSpan(listener, (round - 1.0) / rounds, (double) round / rounds);
+      straighten(Volumes.values(run(settings, span).displacement()));
     }
-    if (tilted) {
-      straighten(Volumes.values(run(settings, new ProgressSpan(listener, 0, 0.5)).displacement()));
-    }
-    return run(settings, tilted ? new ProgressSpan(listener, 0.5, 1) : listener);
+    return run(settings, rounds == 1 ? listener : new ProgressSpan(listener, 1 - 1.0 / rounds, 1));
   }
 
   private Correction run(Settings settings, ProgressListener listener) {
     return named(() -> unwarp().settings(settings).listener(listener).run());
   }
 
+  private double tiltDegrees(int scan) {
+    return scans.all.get(scan).regridding.tiltDegrees(acquisition.direction(scan).axis);
+  }
+
   private boolean isTilted(int scan) {
-    return scans.all.get(scan).regridding.tiltDegrees(acquisition.direction(scan).axis)
-        > NEGLIGIBLE_TILT_DEGREES;
+    return tiltDegrees(scan) > NEGLIGIBLE_TILT_DEGREES;
   }
 
   private void straighten(float[] ofFirst) {

@@ -26,8 +26,10 @@ public final class SidecarDifferences {
   private static final double FLUID_T1 = 4;
   private static final double TISSUE_T1 = 1.2;
 
-  private static final Pattern SPIN_ECHO = Pattern.compile("\\bse\\b|epse|ep_b\\d|ep2d_(se|diff)|seepi|dwise");
-  private static final Pattern GRADIENT_ECHO = Pattern.compile("\\bgr\\b|epfid|ep2d_(bold|fid)|feepi");
+  private static final Pattern SPIN_ECHO =
+      Pattern.compile("\\bse\\b|epse|ep_b\\d|ep2d_(se|diff)|seepi|dwise");
+  private static final Pattern GRADIENT_ECHO =
+      Pattern.compile("\\bgr\\b|epfid|ep2d_(bold|fid)|feepi");
 
   private final Sidecar one;
   private final Sidecar other;

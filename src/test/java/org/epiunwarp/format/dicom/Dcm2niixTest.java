@@ -79,7 +79,8 @@ class Dcm2niixTest {
   void cancellingEndsItAndRemovesItsFolder() throws IOException {
     Path trace = folder.resolve("trace");
     Path scan =
-        scanReadBy("(echo $$; pwd) > '%1$s.new'; mv '%1$s.new' '%1$s'; exec sleep 600".formatted(trace));
+        scanReadBy(
+            "(echo $$; pwd) > '%1$s.new'; mv '%1$s.new' '%1$s'; exec sleep 600".formatted(trace));
     ProgressListener cancelsOnceStarted =
         new ProgressListener() {
           @Override
@@ -101,6 +102,7 @@ class Dcm2niixTest {
     Path scan = scanReadBy("echo hello");
     assertRefused(() -> Conversion.ofScan(scan, (fraction, stage) -> {}), "does not answer as");
     scanReadBy("kill -9 $$");
-    assertRefused(() -> Conversion.ofScan(scan, (fraction, stage) -> {}), "scan", "dcm2niix failed");
+    assertRefused(
+        () -> Conversion.ofScan(scan, (fraction, stage) -> {}), "scan", "dcm2niix failed");
   }
 }

@@ -38,26 +38,32 @@ import org.junit.jupiter.api.io.TempDir;
 /** A second scan that is not on the first's grid, or not at its frequency. */
 class UnequalScansTest {
   private static final double READOUT = 0.05;
-  private static final Phantom PHANTOM = Phantom.of(40, 48, 32).withReadouts(READOUT, READOUT).withAxis(1);
+  private static final Phantom PHANTOM =
+      Phantom.of(40, 48, 32).withReadouts(READOUT, READOUT).withAxis(1);
   private static final SimulatedPair SCANS = PHANTOM.scan();
   private static final double[] MM = PHANTOM.voxelSize();
   private static final Affine CENTRED =
       Affine.scaling(MM[0], MM[1], MM[2]).after(Geometry.fromMiddle(PHANTOM.size()));
   private static final Geometry GRID = Geometry.of(PHANTOM.size(), CENTRED);
-  private static final String REVERSED = "\"PhaseEncodingDirection\": \"j-\", \"TotalReadoutTime\": ";
+  private static final String REVERSED =
+      "\"PhaseEncodingDirection\": \"j-\", \"TotalReadoutTime\": ";
 
   @TempDir Path folder;
 
-  private Path write(String stem, Geometry grid, String keys, float[]... volumes) throws IOException {
+  private Path write(String stem, Geometry grid, String keys, float[]... volumes)
+      throws IOException {
     Files.writeString(folder.resolve(stem + ".json"), "{" + keys + "}");
-    try (SeriesWriter writer = Images.create(folder.resolve(stem + ".nii"), grid, volumes.length, 2)) {
+    try (SeriesWriter writer =
+        Images.create(folder.resolve(stem + ".nii"), grid, volumes.length, 2)) {
       Arrays.stream(volumes).forEach(writer::write);
     }
     return folder.resolve(stem + ".nii");
   }
 
-  private CorrectJob.Result correct(Geometry grid, String keys, float[]... second) throws IOException {
-    String own = "\"PhaseEncodingDirection\": \"j\", \"TotalReadoutTime\": 0.05, \"ImagingFrequency\": 123.250041";
+  private CorrectJob.Result correct(Geometry grid, String keys, float[]... second)
+      throws IOException {
+    String own =
+        "\"PhaseEncodingDirection\": \"j\", \"TotalReadoutTime\": 0.05, \"ImagingFrequency\": 123.250041";
     PairRequest request =
         new PairRequest(write("up", GRID, own, SCANS.first), write("down", grid, keys, second));
     return new CorrectJob(request, Settings.defaults(), folder.resolve("out"))
@@ -88,12 +94,17 @@ class UnequalScansTest {
   /** The stored results correct the second scan, on its own grid, as the job did on the first's. */
   private void assertApplyAgrees() {
     Path applied = folder.resolve("applied.nii");
-    new ApplyJob(folder.resolve("down.nii"), folder.resolve("out"), applied, new SeriesFacts().as(Role.SECOND))
+    new ApplyJob(
+            folder.resolve("down.nii"),
+            folder.resolve("out"),
+            applied,
+            new SeriesFacts().as(Role.SECOND))
         .run((fraction, stage) -> {});
     Series own = Images.open(applied);
     Series corrected = Images.open(folder.resolve("out").resolve(ResultFiles.SECOND));
     double apart =
-        meanInBrain(Regridding.of(own, corrected).bring(own.firstVolume()), corrected.firstVolume());
+        meanInBrain(
+            Regridding.of(own, corrected).bring(own.firstVolume()), corrected.firstVolume());
     double before = meanInBrain(SCANS.second, SCANS.object);
     assertTrue(apart < 0.25 * before, apart + " against " + before);
   }
@@ -101,7 +112,8 @@ class UnequalScansTest {
   @Test
   void aShiftedSlab() throws IOException {
     Geometry lower =
-        Geometry.of(GRID.size(), Affine.rigid(new double[3], new double[] {0, -3, -2}).after(CENTRED));
+        Geometry.of(
+            GRID.size(), Affine.rigid(new double[3], new double[] {0, -3, -2}).after(CENTRED));
     CorrectJob.Result result =
         correct(lower, REVERSED + READOUT, PHANTOM.withSecondShift(0, 3, 2).scan().second);
     assertTrue(result.pair.remarks.has(PairCause.OTHER_GRID));
@@ -112,15 +124,19 @@ class UnequalScansTest {
   @Test
   void aTiltedSlabIsUndoneAlongItsOwnAxis() throws IOException {
     Geometry tilted =
-        Geometry.of(GRID.size(), Affine.rigid(new double[] {-12, 0, 0}, new double[3]).after(CENTRED));
+        Geometry.of(
+            GRID.size(), Affine.rigid(new double[] {-12, 0, 0}, new double[3]).after(CENTRED));
     float[] second = PHANTOM.withSecondRotation(12, 0, 0).scan().second;
     CorrectJob.Result result = correct(tilted, REVERSED + READOUT, second);
     assertEquals(List.of(), result.pair.remarks.of(Severity.WARNING));
-    assertAsGoodAsAlike(1.5, result);
+    assertApplyAgrees();
+    double asMotion = error(correct(GRID, REVERSED + READOUT, second));
+    assertTrue(error(result) < asMotion, error(result) + " against " + asMotion);
     float[] asIs =
-        Regridding.of(Volumes.series("", tilted, second), Volumes.series("", GRID, second)).bring(second);
+        Regridding.of(Volumes.series("", tilted, second), Volumes.series("", GRID, second))
+            .bring(second);
     double alongFirsts = error(correct(GRID, REVERSED + READOUT, asIs));
-    assertTrue(error(result) < 0.9 * alongFirsts, error(result) + " against " + alongFirsts);
+    assertTrue(error(result) < 0.5 * alongFirsts, error(result) + " against " + alongFirsts);
   }
 
   @Test
@@ -135,7 +151,9 @@ class UnequalScansTest {
   @Test
   void aCoarserMatrixWithItsOwnReadoutTime() throws IOException {
     Geometry coarse =
-        Geometry.of(new int[] {40, 24, 32}, CENTRED.after(new Affine(1, 0, 0, 0, 0, 2, 0, 0.5, 0, 0, 1, 0)));
+        Geometry.of(
+            new int[] {40, 24, 32},
+            CENTRED.after(new Affine(1, 0, 0, 0, 0, 2, 0, 0.5, 0, 0, 1, 0)));
     float[] second = new float[coarse.voxels()];
     for (int i = 0; i < SCANS.second.length; i++) {
       second[i / 80 * 40 + i % 40] += SCANS.second[i] / 2;
@@ -159,29 +177,37 @@ class UnequalScansTest {
   void gridsThatHardlyOverlapOrHaveNoPlaceAreRefused() {
     Affine far = Affine.rigid(new double[3], new double[] {0, 0, 30 * MM[2]}).after(CENTRED);
     assertRefused(
-        () -> correct(Geometry.of(GRID.size(), far), REVERSED + READOUT, SCANS.second), "hardly overlap");
+        () -> correct(Geometry.of(GRID.size(), far), REVERSED + READOUT, SCANS.second),
+        "hardly overlap");
     Geometry loose = Geometry.unoriented(new int[] {40, 48, 25}, MM);
     assertRefused(
-        () -> correct(loose, REVERSED + READOUT, new float[loose.voxels()]), "40 x 48 x 32", "40 x 48 x 25");
+        () -> correct(loose, REVERSED + READOUT, new float[loose.voxels()]),
+        "40 x 48 x 32",
+        "40 x 48 x 25");
   }
 
   @Test
   void gradientsAndSidecarFollowTheStorageOrderAndTheHeadsTurn() throws IOException {
     Geometry stored =
-        Geometry.of(new int[] {48, 40, 32}, CENTRED.after(new Affine(0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0)));
+        Geometry.of(
+            new int[] {48, 40, 32}, CENTRED.after(new Affine(0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0)));
     float[] turned =
         Objects.requireNonNull(Reorientation.find(GRID, stored))
             .apply(PHANTOM.withSecondRotation(0, 0, 3).scan().second, new float[GRID.voxels()]);
     Files.writeString(folder.resolve("down.bval"), "0 1000");
-    Gradients.writeDirections(folder.resolve("down.bvec"), new double[][] {{0, 0, 0}, {0, 1, 0}}, stored);
-    CorrectJob.Result result = correct(stored, REVERSED.replace("j-", "i-") + READOUT, turned, turned);
+    Gradients.writeDirections(
+        folder.resolve("down.bvec"), new double[][] {{0, 0, 0}, {0, 1, 0}}, stored);
+    CorrectJob.Result result =
+        correct(stored, REVERSED.replace("j-", "i-") + READOUT, turned, turned);
     Path image = folder.resolve("out").resolve(ResultFiles.SECOND);
     double[][] felt = GradientTable.beside(image, Images.open(image)).directions();
     // The scanner's x, seen from a head that has turned.
     double angle = Math.toRadians(result.correction.motion().rotationDegrees()[2]);
     assertEquals(3, Math.toDegrees(angle), 0.5);
     assertArrayEquals(
-        new double[] {Math.cos(angle), -Math.sin(angle), 0}, Objects.requireNonNull(felt)[1], 0.005);
+        new double[] {Math.cos(angle), -Math.sin(angle), 0},
+        Objects.requireNonNull(felt)[1],
+        0.005);
     assertEquals("j-", Sidecar.beside(image).text("PhaseEncodingDirection"));
     PairRequest again = new PairRequest(folder.resolve("up.nii"), image);
     assertTrue(
@@ -195,6 +221,9 @@ class UnequalScansTest {
   @Test
   void aReadoutTimeThatEddyRefusesIsWarnedOf() throws IOException {
     assertTrue(
-        correct(GRID, REVERSED + 0.009, SCANS.second).pair.remarks.has(ResultCause.READOUT_BEYOND_EDDY));
+        correct(GRID, REVERSED + 0.009, SCANS.second)
+            .pair
+            .remarks
+            .has(ResultCause.READOUT_BEYOND_EDDY));
   }
 }

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.epiunwarp.job.PairFiles;
+import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.settings.Settings;
 import org.junit.jupiter.api.BeforeEach;
@@ -105,6 +106,21 @@ class VolumeChoiceTest {
     Arrays.setAll(repeats, i -> PHANTOM.withSnr(6 + i * 1e-3).scan().first);
     files.image("up.nii.gz", repeats);
     assertFalse(assertChosen("{0, 1, 2, 3}", "{0}").remarks.has(PairCause.VOLUMES_LEFT_OUT));
+  }
+
+  @Test
+  void volumesAreAlignedBeforeTheyAreAveraged() {
+    Phantom head = PHANTOM.withSnr(Double.POSITIVE_INFINITY);
+    float[] still = head.scan().second;
+    float[] moved = head.withSecondRotation(0, 0, 4).withSecondShift(4, 0, 3).scan().second;
+    files.image("down.nii.gz", still, moved);
+    ScanPair pair = assertChosen("{0}", "{0, 1}");
+    assertTrue(pair.remarks.has(PairCause.VOLUMES_ALIGNED));
+    assertTrue(distance(pair.second(), still) < 0.5 * distance(moved, still) / 2);
+  }
+
+  private static double distance(float[] a, float[] b) {
+    return Math.sqrt(IntStream.range(0, a.length).mapToDouble(i -> Math.pow(a[i] - b[i], 2)).sum());
   }
 
   @Test

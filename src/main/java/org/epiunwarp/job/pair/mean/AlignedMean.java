@@ -2,6 +2,7 @@ package org.epiunwarp.job.pair.mean;
 
 import java.util.BitSet;
 import java.util.PrimitiveIterator;
+import org.epiunwarp.engine.series.RigidAlignment;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.SeriesView;
@@ -11,8 +12,8 @@ public final class AlignedMean {
   /** Blocks this wide average the noise away, and still show a spoilt or reversed volume. */
   private static final int BLOCK = 3;
 
-  /** Of the blocks' root mean square. */
-  private static final double GREATEST_MISFIT = 0.1;
+  /** Of the blocks' root mean square. Repeats have 0.02, and a head that turned far has 0.1. */
+  private static final double GREATEST_MISFIT = 0.15;
 
   public final float[] values;
 
@@ -54,7 +55,8 @@ public final class AlignedMean {
       float[] next = new float[first.length];
       while (numbers.hasNext()) {
         int number = numbers.nextInt();
-        float[] aligned = reader.read(next);
+        float[] aligned =
+            RigidAlignment.onto(first, reader.read(next), grid.size(), grid.spacing());
         if (misfit(model, blocks(aligned, grid)) <= greatestMisfit) {
           used.set(number);
           moved += aligned == next ? 0 : 1;
