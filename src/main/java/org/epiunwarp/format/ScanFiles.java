@@ -69,7 +69,7 @@ public final class ScanFiles implements AutoCloseable {
               "Of the converted images, the later echoes and those that are no magnitudes were left out: %s. Correct the scanner's whole folder to get every echo.",
               listed(passedOver)));
     }
-    return scans;
+    return Collections.unmodifiableList(scans);
   }
 
   private static boolean isLaterEcho(ConvertedSeries series, List<ConvertedSeries> all) {
