@@ -37,8 +37,8 @@ public final class Support {
     image = fit.corrected.mean();
     double lost = 0;
     for (int c = 0; c < ofColumns.length; c++) {
-      boolean gross = Math.abs(sums.difference[c]) > HALF * sums.mean[c];
-      lost += gross && ofColumns[c] < HALF ? sums.mean[c] + Math.abs(sums.difference[c]) / 2 : 0;
+
+      lost += sums.isGross(c, ofColumns[c]) ? sums.mean[c] + Math.abs(sums.difference[c]) / 2 : 0;
     }
     unmatched = lost / Rows.total(sums.mean);
     Pair gaps = fit.aligned.coverage.gaps;

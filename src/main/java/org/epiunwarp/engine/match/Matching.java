@@ -3,6 +3,7 @@ package org.epiunwarp.engine.match;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Volume;
+import org.epiunwarp.engine.model.ColumnSums;
 import org.epiunwarp.engine.model.Pair;
 import org.epiunwarp.engine.solve.Monitor;
 import org.epiunwarp.engine.warp.RigidMotion;
@@ -37,6 +38,9 @@ public final class Matching {
    * Clean scans' sums differ too, by flow and fat. A true gain leaves at most this part of that.
    */
   private static final double EXPLAINED = 0.4;
+
+  /** Signal that one scan lost biases the ratio of the totals. Less than this is left alone. */
+  private static final double LOST_SIGNAL = 0.005;
 
   /** The second gain at which the secant method looks. */
   private static final double PROBE = 0.03;
@@ -96,8 +100,14 @@ public final class Matching {
     differences.ceiling = intensities.ceiling();
     Pair scaled = intensities.scaled();
     differences.cropped = !Border.wraps(scaled);
+    scaled = scaled.covering(scaled.coverage.wrapping(!differences.cropped));
     monitor.checkpoint();
-    return scaled.covering(scaled.coverage.wrapping(!differences.cropped));
+    double gain = new ColumnSums(scaled).gainOfTheRest();
+    if (Math.abs(gain - 1) > LOST_SIGNAL) {
+      scaled.second.scale(gain);
+      differences.gain *= gain;
+    }
+    return scaled;
   }
 
   private RigidMotion motion(Pair scaled) {

@@ -15,8 +15,10 @@ public final class ColumnSums {
   /** Nor does so small a part of a column's signal count. */
   private static final double LEAST_SHARE = 0.02;
 
-  /** How many cells' worth of tissue may have crossed the end of a column that does not wrap. */
-  private static final float CROSSING = 3;
+  private static final float GROSS = 0.4f;
+
+  /** In a column that does not wrap, signal within this part of it from an end may have crossed. */
+  private static final double NEAR_END = 0.125;
 
   public final float[] mean;
   public final float[] difference;
@@ -54,9 +56,9 @@ public final class ColumnSums {
         Rows.addProduct(excused, 1, gaps.first.planes[p], second[p]);
         Rows.addProduct(excused, 1, gaps.second.planes[p], first[p]);
       }
-      if (!pair.coverage.wraps && (p == 0 || p == first.length - 1)) {
-        Rows.add(excused, CROSSING, first[p]);
-        Rows.add(excused, CROSSING, second[p]);
+      if (!pair.coverage.wraps && Math.min(p, first.length - 1 - p) < NEAR_END * first.length) {
+        Rows.add(excused, 1, first[p]);
+        Rows.add(excused, 1, second[p]);
       }
     }
     return excused;
@@ -74,6 +76,25 @@ public final class ColumnSums {
       whole += isWhole(c) ? mean[c] : 0;
     }
     return whole / Rows.total(mean);
+  }
+
+  /** The first image's signal over the second's, without the columns that differ grossly. */
+  public double gainOfTheRest() {
+    float[] weights = weights();
+    double first = Float.MIN_NORMAL;
+    double second = Float.MIN_NORMAL;
+    for (int c = 0; c < mean.length; c++) {
+      if (!isGross(c, weights[c])) {
+        first += mean[c] + difference[c] / 2;
+        second += mean[c] - difference[c] / 2;
+      }
+    }
+    return first / second;
+  }
+
+  /** Whether a column of that weight has lost much of its signal in one image. */
+  public boolean isGross(int column, float weight) {
+    return weight < 0.5f && Math.abs(difference[column]) > GROSS * mean[column];
   }
 
   /** For each column, 1 if its sums agree, and falling with the square of a gross difference. */

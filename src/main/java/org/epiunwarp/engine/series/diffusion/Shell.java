@@ -101,6 +101,7 @@ final class Shell {
     double noise = Math.max(Float.MIN_NORMAL, Rows.total(variances) / variances.length);
     signal.learn(smoother, coefficients, noise);
     // A volume's own noise must not be in its derivatives, or it would pull the fit.
+    double points = independentPoints(seen, residuals);
     smoother.predict(values);
     predicted = values;
     for (int a = 0; a < 3; a++) {
@@ -109,9 +110,19 @@ final class Shell {
     }
     float[] precisions = new float[variances.length];
     for (int n = 0; n < precisions.length; n++) {
-      precisions[n] = (float) (2 * INDEPENDENT_POINTS / precisions.length / (variances[n] + noise));
+      precisions[n] = (float) (1 / (variances[n] + noise));
     }
+    Rows.scale(precisions, (float) (points / noise / Rows.total(precisions)), precisions);
     differentiate(seen, residuals, precisions, gradient);
+  }
+
+  /**
+   * Anisotropy that the prediction misses varies slowly, and so averages out far less than noise.
+   * Its share of the residuals tells how many independent points they are worth.
+   */
+  private static double independentPoints(Observation[] seen, float[][] residuals) {
+    double slow = Parallel.sum(seen.length, v -> seen[v].slowShare(residuals[v])) / seen.length;
+    return slow > 0 ? Math.min(INDEPENDENT_POINTS, 1 / slow) : INDEPENDENT_POINTS;
   }
 
   /** At each point, how far the volumes scatter about their prediction. */
@@ -144,6 +155,7 @@ final class Shell {
             normal.addColumns(derivatives, residuals[v], weights);
             grams[v / stride] = normal.matrix(0, 0);
           }
+
           Rows.multiply(weights, weights, residuals[v]);
           for (int k = 0; k < derivatives.length; k++) {
             own.set(v, k, Rows.dot(derivatives[k], weights));

@@ -91,6 +91,7 @@ final class Signal {
       }
       ratios[order] *= squares / (determined * noiseVariance);
     }
+
     ratios[0] = ratios[0] > LEAST ? Math.min(MOST, ratios[0]) : LEAST;
     ratios[1] =
         ratios[1] > LEAST * LEAST ? Math.min(MOST_DETAIL * ratios[0], ratios[1]) : LEAST * LEAST;

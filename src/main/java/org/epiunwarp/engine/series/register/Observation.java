@@ -61,6 +61,17 @@ public final class Observation {
     return rows;
   }
 
+  /** The mean part of some misfits' energy that lies in one slow variation over the head. */
+  public double slowShare(float[] misfits) {
+    float[][] terms = probes.eddyTerms()[0];
+    double share = 0;
+    for (int k = 1; k < terms.length; k++) {
+      double product = Rows.dot(terms[k], misfits);
+      share += product * product / Rows.dot(terms[k], terms[k]);
+    }
+    return share / (terms.length - 1) / Rows.dot(misfits, misfits);
+  }
+
   /** Cauchy's weights for some misfits, times the points' own. */
   public float[] robustWeights(float[] misfits, double outlier) {
     Histogram sizes = new Histogram();

@@ -22,6 +22,9 @@ public final class Probes {
   /** The object is what passes this part of the typical bright value. */
   private static final double DARKEST = 0.2;
 
+  /** How likely a point is to be taken where the image is flat. At an edge it is sure to be. */
+  private static final double FLAT_SHARE = 0.25;
+
   /** A slab's last slices move in and out of view, but a thin one cannot spare them. */
   private static final int MARGIN = 2;
 
@@ -61,7 +64,7 @@ public final class Probes {
           Math.abs(sampler.gradient[0])
               + Math.abs(sampler.gradient[1])
               + Math.abs(sampler.gradient[2]);
-      if (value > darkest && random.nextDouble() < 0.25 + 2 * edge / value) {
+      if (value > darkest && random.nextDouble() < FLAT_SHARE + 2 * edge / value) {
         for (int a = 0; a < 3; a++) {
           positions[a][count] = (float) at[a];
         }

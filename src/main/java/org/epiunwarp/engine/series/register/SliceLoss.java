@@ -8,6 +8,7 @@ public final class SliceLoss {
   /** A lost slice keeps less than this of its signal, and lies so many deviations low. */
   private static final double MOST_KEPT = 0.87;
 
+  private static final double SURELY_LOST = 0.65;
   private static final double DEVIATIONS = 5;
   private static final double DEVIATIONS_PER_MEDIAN = 1.48;
 
@@ -34,7 +35,10 @@ public final class SliceLoss {
       double[] across = Arrays.stream(kept).mapToDouble(row -> row[slice]).toArray();
       double[] relative = dividedByMedian(across);
       double spread = Math.max(pooled, median(Arrays.stream(relative).map(r -> Math.abs(r - 1))));
-      double limit = Math.min(MOST_KEPT, 1 - DEVIATIONS * DEVIATIONS_PER_MEDIAN * spread);
+      // Several losses in one slice spoil each other's predictions, and so widen its spread.
+      double gross = Math.min(SURELY_LOST, 1 - 2 * DEVIATIONS * DEVIATIONS_PER_MEDIAN * pooled);
+      double limit =
+          Math.max(gross, Math.min(MOST_KEPT, 1 - DEVIATIONS * DEVIATIONS_PER_MEDIAN * spread));
       for (int v = 0; v < ratios.length; v++) {
         boolean lost = ratios.length >= FEWEST_VOLUMES && relative[v] < limit && across[v] < limit;
         kept[v][z] = lost ? Math.max(LEAST_KEPT, relative[v]) : 1;
