@@ -1,5 +1,6 @@
 package org.epiunwarp;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.remark.Spelling;
 import org.epiunwarp.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** The result of {@link EpiUnwarp#run}. Images have the first input's dimensions. */
 public final class Correction {
@@ -27,35 +29,48 @@ public final class Correction {
   private final Estimate.Facts facts;
   private final Agreement before;
   private final Agreement after;
-  private final Warp firstWarp;
-  private final Warp secondWarp;
+  private final List<Warp> warps = new ArrayList<>();
   private final float[] displacement;
-  private final float[] first;
-  private final float[] second;
+  private final List<float[]> images = new ArrayList<>();
   private final float[] combined;
   private final List<Iteration> history;
   private final Remarks remarks = new Remarks();
 
-  Correction(
-      Pixels input,
-      Layout layout,
-      Estimate.Facts facts,
-      Corrected corrected,
-      List<Iteration> history,
-      List<Remark> remarks) {
+  Correction(Pixels input, SolvedPair pair, @Nullable ManyScans many, List<Iteration> history) {
     dimensions = input.dimensions;
-    this.layout = layout;
-    this.facts = facts;
+    layout = pair.layout;
+    facts = pair.estimate.facts;
     this.history = Collections.unmodifiableList(history);
-    this.remarks.addAll(remarks);
+    Corrected corrected = many == null ? pair.corrected : many.corrected;
+    remarks.addAll(pair.remarks);
     before = corrected.before;
     after = corrected.after;
-    firstWarp = new Warp(input.size(), layout, corrected.firstDistortion);
-    secondWarp = new Warp(input.size(), layout, corrected.secondDistortion);
+    warps.add(new Warp(input.size(), layout, corrected.firstDistortion));
+    warps.add(new Warp(input.size(), layout, corrected.secondDistortion));
     displacement = layout.toFlat(corrected.displacement);
-    first = layout.toFlat(corrected.first);
-    second = layout.toFlat(corrected.second);
-    combined = layout.toFlat(corrected.combined);
+    images.add(layout.toFlat(corrected.first));
+    images.add(layout.toFlat(corrected.second));
+    combined = layout.toFlat(many == null ? corrected.combined : many.combined);
+    if (many != null) {
+      remarks.addAll(many.remarks);
+      warps.addAll(many.warps);
+      images.addAll(many.images);
+    }
+  }
+
+  /** How many scans were given: two, and one for each {@link EpiUnwarp#andScan}. */
+  public int scans() {
+    return warps.size();
+  }
+
+  /** One scan on its own intensity scale, with its distortion and its motion undone. */
+  public ArrayImg<FloatType, FloatArray> corrected(int scan) {
+    return Pixels.image(images.get(scan), dimensions);
+  }
+
+  /** Corrects further volumes of one scan's series. */
+  public Warp warp(int scan) {
+    return warps.get(scan);
   }
 
   /** The phase-encoding axis, as given or as found. */
@@ -78,15 +93,15 @@ public final class Correction {
   }
 
   public ArrayImg<FloatType, FloatArray> firstCorrected() {
-    return Pixels.image(first, dimensions);
+    return corrected(0);
   }
 
   /** The second image on its own intensity scale, with the distortion and the motion undone. */
   public ArrayImg<FloatType, FloatArray> secondCorrected() {
-    return Pixels.image(second, dimensions);
+    return corrected(1);
   }
 
-  /** The one image that best explains both inputs, on the first's intensity scale. */
+  /** The one image that best explains all the inputs, on the first's intensity scale. */
   public ArrayImg<FloatType, FloatArray> combined() {
     return Pixels.image(combined, dimensions);
   }
@@ -97,27 +112,32 @@ public final class Correction {
       RandomAccessibleInterval<? extends RealType<?>> secondVolume) {
     Volume restored =
         Corrected.combine(
-            firstWarp.toVolume(firstVolume),
-            firstWarp.distortion,
-            secondWarp.toVolume(secondVolume),
-            secondWarp.distortion,
+            warp(0).toVolume(firstVolume),
+            warp(0).distortion,
+            warp(1).toVolume(secondVolume),
+            warp(1).distortion,
             facts.gain);
     return Pixels.image(layout.toFlat(restored), dimensions);
   }
 
   /** Corrects further volumes of the first series. */
   public Warp firstWarp() {
-    return firstWarp;
+    return warp(0);
   }
 
   /** Corrects further volumes of the second series, and undoes the motion. */
   public Warp secondWarp() {
-    return secondWarp;
+    return warp(1);
   }
 
   /** All zeros when the pair shows no motion, or none was looked for. */
   public HeadMotion motion() {
-    return HeadMotion.from(facts.motion, layout);
+    return motion(1);
+  }
+
+  /** How the head had moved in one scan, from the first. */
+  public HeadMotion motion(int scan) {
+    return HeadMotion.from(warp(scan).distortion.motion, warp(scan).layout);
   }
 
   /** The factor that brings the second image to the first's intensity scale. */

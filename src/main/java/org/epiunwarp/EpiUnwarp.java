@@ -1,19 +1,17 @@
 package org.epiunwarp;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.parallel.Parallelization;
 import net.imglib2.type.numeric.RealType;
-import org.epiunwarp.engine.estimate.Corrected;
-import org.epiunwarp.engine.estimate.Estimate;
+import org.epiunwarp.engine.estimate.Progress;
 import org.epiunwarp.engine.grid.Layout;
-import org.epiunwarp.engine.model.Pair;
 import org.epiunwarp.engine.verdict.AxisTrial;
 import org.epiunwarp.engine.verdict.FitCause;
-import org.epiunwarp.engine.verdict.PairVerdict;
 import org.epiunwarp.remark.Refusal;
-import org.epiunwarp.remark.Remark;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.settings.Solver;
@@ -42,6 +40,7 @@ public final class EpiUnwarp {
   private double @Nullable [] voxelSize;
   private int axis = FIND_AXIS;
   private double readoutRatio = 1;
+  private List<FurtherScan> further = Collections.emptyList();
   private Settings settings = Settings.defaults();
   private ProgressListener listener = (fraction, stage) -> {};
 
@@ -103,6 +102,30 @@ public final class EpiUnwarp {
     return copy;
   }
 
+  /**
+   * Adds a scan of the same head and size. With one that opposes it, it enters the field and the
+   * combined image, which gain most from another axis. Scans are numbered from 0, as they are
+   * given.
+   *
+   * @param dimension its phase-encoding axis
+   * @param factor its displacement in voxels as a multiple of the first scan's: the ratio of their
+   *     readout times, negative if just one of them is encoded against its index
+   */
+  public EpiUnwarp andScan(
+      RandomAccessibleInterval<? extends RealType<?>> image, int dimension, double factor) {
+    double ratio = Math.abs(factor);
+    if (dimension < 0 || dimension > 2 || !(Math.max(ratio, 1 / ratio) <= GREATEST_READOUT_RATIO)) {
+      throw new InputException(
+          Refusal.BAD_OPTION.say(
+              "A further scan needs an axis of 0, 1 or 2 and a factor near 1 or -1, not %d and %s.",
+              dimension, factor));
+    }
+    EpiUnwarp copy = copy();
+    copy.further = new ArrayList<>(further);
+    copy.further.add(new FurtherScan(image, dimension, factor));
+    return copy;
+  }
+
   public EpiUnwarp settings(Settings chosen) {
     EpiUnwarp copy = copy();
     copy.settings = chosen;
@@ -119,6 +142,7 @@ public final class EpiUnwarp {
     EpiUnwarp copy = new EpiUnwarp(first, second);
     copy.voxelSize = voxelSize;
     copy.axis = axis;
+    copy.further = further;
     copy.readoutRatio = readoutRatio;
     copy.settings = settings;
     copy.listener = listener;
@@ -157,29 +181,34 @@ public final class EpiUnwarp {
 
   private Correction correct() {
     ListenerProgress progress = new ListenerProgress(listener);
-    progress.stage(0, "Preparing");
+    // Each further pair costs about as much as the first.
+    double parts = 1 + (further.size() + 1) / 2.0;
+    Progress ofFirstPair = further.isEmpty() ? progress : progress.part(0, 1 / parts, true);
+    ofFirstPair.stage(0, "Preparing");
     CheckedPair input = new CheckedPair(first, second);
     int along = axis == FIND_AXIS ? bestAxis(input, progress) : axis;
-    Layout layout = input.layout(sizes(), along);
-    Pair pair = input.in(layout, readoutRatio);
-    Estimate estimate = Estimate.of(pair, settings, progress);
-    if (!estimate.isFinite()) {
-      throw new InputException(
-          Refusal.SOLVER_FAILED.say(
-              "The solver broke down, as it does when alpha or the smoothness is extreme beside rho. Use values nearer the defaults, or the solver gn."));
-    }
-    progress.stage(Estimate.SHARE_OF_WORK, "Resampling");
-    Corrected corrected = new Corrected(pair, estimate);
-    progress.checkpoint();
-    List<Remark> warnings = input.warnings();
-    warnings.addAll(PairVerdict.on(estimate, corrected, layout.axes(), progress));
-    if (voxelSize == null && sizes() == CUBES) {
-      warnings.add(
+    SolvedPair pair =
+        new SolvedPair(input, input.layout(sizes(), along), readoutRatio, settings, ofFirstPair);
+    if (voxelSize == null && !Calibration.of(first).isPresent()) {
+      pair.remarks.add(
           FitCause.VOXEL_SIZE_ASSUMED.say(
               "No voxel size was given, so the voxels were taken to be cubes of 1 mm."));
     }
-    Correction correction =
-        new Correction(input.pixels, layout, estimate.facts, corrected, progress.history, warnings);
+    ManyScans many = null;
+    if (!further.isEmpty()) {
+      List<FurtherScan> all = new ArrayList<>(further);
+      all.add(0, new FurtherScan(first, along, 1));
+      all.add(1, new FurtherScan(second, along, -readoutRatio));
+      many =
+          new ManyScans(
+              pair,
+              all,
+              input.pixels,
+              sizes(),
+              settings,
+              scan -> progress.part(scan / (2 * parts), 0.5 / parts, false));
+    }
+    Correction correction = new Correction(input.pixels, pair, many, progress.history);
     progress.stage(1, "Done");
     return correction;
   }

@@ -21,6 +21,29 @@ final class ListenerProgress implements Progress {
     listener.progress(fraction, name);
   }
 
+  /** For work that is a part of the whole. Only one part's iterations make up the history. */
+  Progress part(double start, double length, boolean recorded) {
+    ListenerProgress whole = this;
+    return new Progress() {
+      @Override
+      public void stage(double fraction, String name) {
+        whole.stage(start + length * fraction, name);
+      }
+
+      @Override
+      public void record(Step step) {
+        if (recorded) {
+          whole.record(step);
+        }
+      }
+
+      @Override
+      public void checkpoint() {
+        whole.checkpoint();
+      }
+    };
+  }
+
   @Override
   public void record(Step step) {
     Iteration iteration = new Iteration(step);

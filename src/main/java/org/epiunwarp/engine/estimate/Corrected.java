@@ -6,8 +6,10 @@ import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.match.Differences;
 import org.epiunwarp.engine.model.Pair;
 import org.epiunwarp.engine.warp.Distortion;
+import org.epiunwarp.engine.warp.MotionWarp;
 import org.epiunwarp.engine.warp.Restoration;
 import org.epiunwarp.engine.warp.RigidMotion;
+import org.jspecify.annotations.Nullable;
 
 /** A pair with its estimated field undone. */
 public final class Corrected {
@@ -25,19 +27,15 @@ public final class Corrected {
   public final Agreement before;
   public final Agreement after;
 
-  public Corrected(Pair raw, Estimate estimate) {
-    Volume centres = raw.first.zerosLike();
-    float[][] faces = estimate.field.planes;
-    float half = raw.firstShare / 2;
-    Parallel.forEach(
-        centres.planes.length,
-        p -> Rows.sum(centres.planes[p], half, faces[p], half, faces[p + 1]));
-    displacement = centres;
-    Differences differences = estimate.facts.differences;
+  private final @Nullable Pair unseen;
+
+  public Corrected(Pair raw, Estimate.Facts facts, Volume displacement) {
+    this.displacement = displacement;
+    Differences differences = facts.differences;
     float[] offsets = differences.offsets;
     // Starting again from the centres makes these images equal to those of a later apply.
     Distortion plain = Distortion.of(displacement, 1, RigidMotion.NONE);
-    Distortion reversed = plain.sibling(estimate.facts.secondFactor, estimate.facts.motion);
+    Distortion reversed = plain.sibling(facts.secondFactor, facts.motion);
     firstDistortion = plain.above(offsets[0]);
     secondDistortion = reversed.above(offsets[1]);
     Pair signal = raw.less(offsets);
@@ -46,8 +44,7 @@ public final class Corrected {
     Pair images = signal.with(ofFirst.corrected, ofSecond.corrected);
     Volume restored = Restoration.of(ofFirst, ofSecond);
     Pair gaps = raw.coverage.gaps;
-    Pair unseen =
-        gaps == null ? null : gaps.with(plain.undo(gaps.first), reversed.undo(gaps.second));
+    unseen = gaps == null ? null : gaps.with(plain.undo(gaps.first), reversed.undo(gaps.second));
     if (unseen != null) {
       takeFromOneAlone(restored, images, unseen, (float) differences.gain);
     }
@@ -56,6 +53,18 @@ public final class Corrected {
     combined = restored.plus(offsets[0]);
     before = new Agreement(signal, differences.gain, differences.ceiling, gaps);
     after = new Agreement(images, differences.gain, differences.ceiling, unseen);
+  }
+
+  /** 1 where both scans saw the head, and 0 where either did not. */
+  public Volume seen() {
+    Volume seen = MotionWarp.inView(combined.grid, secondDistortion.motion);
+    if (unseen != null) {
+      seen.setSum(1, seen, -2, unseen.mean());
+      for (float[] plane : seen.planes) {
+        Rows.clamp(plane, 0, 1);
+      }
+    }
+    return seen;
   }
 
   /** Where one scan saw nothing, the other's corrected image is the best there is. */

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.epiunwarp.engine.grid.Parallel;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.match.Differences;
 import org.epiunwarp.engine.match.RoughFit;
@@ -28,7 +29,7 @@ public final class Estimate {
 
   public final Facts facts;
   public final RoughFit fit;
-  final Volume field;
+  private final Volume field;
 
   private Estimate(Volume field, RoughFit fit, Facts facts) {
     this.fit = fit;
@@ -56,6 +57,17 @@ public final class Estimate {
     double seconds = (System.nanoTime() - start) / 1e9;
     return new Estimate(
         field.withGrid(raw.grid()), problem.fit, new Facts(raw, problem, used, seconds));
+  }
+
+  /** At cell centres, of the scan with that share of the field. */
+  public Volume displacement(float share) {
+    Volume centres = Volume.onCells(field.grid);
+    Parallel.forEach(
+        centres.planes.length,
+        p ->
+            Rows.sum(
+                centres.planes[p], share / 2, field.planes[p], share / 2, field.planes[p + 1]));
+    return centres;
   }
 
   /** False once extreme weights have overrun single precision. */

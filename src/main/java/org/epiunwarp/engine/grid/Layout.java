@@ -1,5 +1,7 @@
 package org.epiunwarp.engine.grid;
 
+import java.util.Arrays;
+
 /**
  * Moves values between a flat array, first index fastest, and a volume with columns on any axis.
  */
@@ -69,6 +71,11 @@ public final class Layout {
           }
         });
     return volume;
+  }
+
+  /** The same array's values, from a volume in another layout. */
+  public Volume from(Layout other, Volume volume) {
+    return Arrays.equals(axes, other.axes) ? volume : toVolume(other.toFlat(volume));
   }
 
   public float[] toFlat(Volume volume) {

@@ -12,7 +12,7 @@ import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.engine.warp.SeriesWarp;
 import org.epiunwarp.engine.warp.VolumeMap;
 
-/** Aligns one volume to another that is distorted alike, so that the two can be averaged. */
+/** Aligns one volume to another. */
 public final class RigidAlignment {
   /** A motion of less than this part of a voxel is not worth an interpolation. */
   private static final double NEGLIGIBLE = 0.05;
@@ -22,8 +22,9 @@ public final class RigidAlignment {
   private RigidAlignment() {}
 
   /**
-   * Takes flat arrays, first index fastest, and gives the moving one where the target lies. That is
-   * the very same array if it lies still, or is too unlike the target to be aligned.
+   * Takes two volumes that are distorted alike, as flat arrays, and gives the moving one where the
+   * target lies. That is the very same array if it lies still, or is too unlike the target to be
+   * aligned.
    */
   public static float[] onto(float[] target, float[] moving, int[] size, double[] voxelMm) {
     Layout layout = new Layout(size, voxelMm, 1);
@@ -33,13 +34,21 @@ public final class RigidAlignment {
       return moving;
     }
     Distortion none = Distortion.of(head.zerosLike(), 0, RigidMotion.NONE);
+    RigidMotion motion = motion(head, volume, none);
+    return motion.isNone()
+        ? moving
+        : layout.toFlat(SeriesWarp.undo(volume, none, VolumeMap.of(motion, 1)));
+  }
+
+  /** How the head had moved in a distorted image, from a corrected one: not at all, if in doubt. */
+  public static RigidMotion motion(Volume head, Volume image, Distortion distortion) {
     Probes probes = Probes.of(head);
     Template.Fit fit =
-        Templates.of(head, probes, none, new Slices(layout.grid, 2))
-            .fit(FitImage.fine(volume, 2), VolumeMap.of(RigidMotion.NONE, probes.radius));
+        Templates.of(head, probes, distortion, new Slices(head.grid, 2))
+            .fit(FitImage.fine(image, 2), VolumeMap.of(RigidMotion.NONE, probes.radius));
     double reach = fit.map.motion.distance() + probes.radius * fit.map.motion.angle();
-    boolean moved =
-        fit.likeness() > LEAST_LIKENESS && reach > NEGLIGIBLE * layout.grid.along.spacing;
-    return moved ? layout.toFlat(SeriesWarp.undo(volume, none, fit.map)) : moving;
+    return fit.likeness() > LEAST_LIKENESS && reach > NEGLIGIBLE * head.grid.along.spacing
+        ? fit.map.motion
+        : RigidMotion.NONE;
   }
 }

@@ -11,6 +11,8 @@ public enum FitCause implements Cause {
   SOME_UNMATCHED(Severity.NOTE),
   SOME_UNSEEN(Severity.NOTE),
   VOXEL_SIZE_ASSUMED(Severity.NOTE),
+  SCAN_UNOPPOSED(Severity.NOTE),
+  FIELDS_DISAGREE(Severity.WARNING),
   MISSING_VOXELS(Severity.WARNING),
   MIRRORED(Severity.WARNING),
   WRONG_AXIS(Severity.WARNING),
