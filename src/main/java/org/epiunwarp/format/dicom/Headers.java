@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 /** What dcm2niix, when verbose, says of each file that it reads. Files are known by number. */
 final class Headers {
   /** What it adds to the number of a series' second polarity. */
-  private static final int OTHER_POLARITY = 1000;
+  private static final long OTHER_POLARITY = 1000;
 
   private static final Pattern FILE = Pattern.compile("^(DICOM file:|Skipping ).*f(\\d+)'?$");
   private static final Pattern FACTS =

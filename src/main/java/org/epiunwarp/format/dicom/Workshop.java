@@ -114,7 +114,7 @@ final class Workshop implements AutoCloseable {
               DicomCause.NO_CONVERTER,
               program,
               "it cannot be run (%s). Install a dcm2niix that was built for this computer.",
-              e.getMessage())
+              String.valueOf(e.getMessage()))
           .causedBy(e);
     }
   }

@@ -10,6 +10,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.epiunwarp.InputException;
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.format.Images;
@@ -174,6 +177,47 @@ class ConversionTest {
     for (Path named : List.of(folder, files.get(0))) {
       try (Conversion conversion = Conversion.ofScan(named, QUIET)) {
         assertEquals(List.of("files_damaged"), codes(conversion.series().get(0).remarks()));
+      }
+    }
+  }
+
+  @Test
+  void eitherHalfOfAParRecPairGivesItsImageWithoutThePatient() throws IOException {
+    StringBuilder par =
+        new StringBuilder(
+            """
+            # CLINICAL TRYOUT Research image export tool V4.2
+            .    Patient name : Quillfeather
+            .    Examination name : Quillfeather
+            .    Protocol name : epi
+            .    Examination date/time : 2024.05.06 / 09:00:00
+            .    Acquisition nr : 6
+            .    Max. number of slices/locations : 16
+            .    Max. number of dynamics : 1
+            .    Preparation direction : Anterior-Posterior
+            .    Repetition time [ms] : 2000
+            # sl ec dyn ph
+            """);
+    ByteBuffer rec = ByteBuffer.allocate(2 * SCANS.first.length).order(ByteOrder.LITTLE_ENDIAN);
+    double total = 0;
+    for (float value : SCANS.first) {
+      rec.putShort((short) value);
+      total += (short) value;
+    }
+    for (int slice = 0; slice < 16; slice++) {
+      par.append(
+          "%d 1 1 1 0 1 %d 16 100 24 32 0 1 1 0 0 0 0 0 0 %d 0 2 0 0 1 0 2 2 2 30%s%n"
+              .formatted(slice + 1, slice, 2 * slice, " 0 0 0 1 90 0 0 0 31 0 1 1 8 0 0 0 0 1"));
+    }
+    Path header = Files.writeString(folder.resolve("a b.PAR"), par);
+    for (Path named :
+        List.of(header, Files.write(folder.resolve("a b.rec"), rec.array()), folder)) {
+      try (Conversion conversion = Conversion.ofScan(named, QUIET)) {
+        assertEquals(List.of(), conversion.remarks());
+        ConvertedSeries series = conversion.series().get(0);
+        float[] values = Images.open(series.image).firstVolume();
+        assertEquals(total, IntStream.range(0, values.length).mapToDouble(i -> values[i]).sum(), 1);
+        assertFalse(series.sidecar.toJson().toString().contains("Quill"));
       }
     }
   }
