@@ -1,5 +1,6 @@
 package org.epiunwarp.scan;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import org.epiunwarp.InputException;
 import org.epiunwarp.remark.Refusal;
@@ -35,7 +36,7 @@ public final class Regridding {
     this.interpolation = interpolation;
   }
 
-  /** Refuses grids that hardly overlap, or that differ and do not say where they lie. */
+  /** Refuses grids that hardly overlap, or that differ and have no affines to be trusted. */
   public static Regridding of(Series source, Series target) {
     Geometry from = source.geometry();
     Geometry to = target.geometry();
@@ -45,19 +46,36 @@ public final class Regridding {
       return new Regridding(from, to, order, null);
     }
     Interpolation interpolation = new Interpolation(from, to);
-    if (placed && interpolation.coverage() >= LEAST_COVERAGE) {
+    String fault;
+    if (!placed) {
+      fault =
+          "one does not say where it lies in the scanner. Give NIfTI files with affines, or two scans with the same matrix and voxel size.";
+    } else if (interpolation.coverage() < LEAST_COVERAGE) {
+      fault =
+          "they hardly overlap in the scanner. Give two scans of the same part of one session, with the affines that the scanner gave them.";
+    } else if (sharesACorner(from, to)) {
+      fault =
+          "yet they have one affine, so one was cropped or padded, and its affine may not have followed. Give the scans as they were, or crop both alike.";
+    } else {
       return new Regridding(from, to, null, interpolation);
     }
     throw new InputException(
         Refusal.GRIDS_DIFFER.say(
             "The grids differ: %s has %s, %s has %s, and %s",
-            target.name(),
-            to,
-            source.name(),
-            from,
-            placed
-                ? "they hardly overlap in the scanner. Give two scans of the same part of one session, with the affines that the scanner gave them."
-                : "one does not say where it lies in the scanner. Give NIfTI files with affines, or two scans with the same matrix and voxel size."));
+            target.name(), to, source.name(), from, fault));
+  }
+
+  /**
+   * Whether two matrices have one affine. A scan that lacks its last slices does, but a scanner
+   * keeps another matrix about the same centre, which moves the corner.
+   */
+  private static boolean sharesACorner(Geometry one, Geometry other) {
+    Geometry resized = Geometry.of(other.size(), one.affine());
+    Reorientation match = Reorientation.find(resized, other);
+    return match != null
+        && match.isIdentity()
+        && match.mismatch() <= ROUNDING
+        && IntStream.range(0, 3).filter(axis -> one.size(axis) != other.size(axis)).count() > 1;
   }
 
   /** Whether the two grids have the same voxels, in whatever order. */

@@ -44,30 +44,6 @@ public final class Reorientation {
     return match.mismatch <= GREATEST_MISMATCH ? match : null;
   }
 
-  /** The match. Grids that truly differ are refused. */
-  public static Reorientation require(Series source, Series target) {
-    Reorientation match = new Reorientation(source.geometry(), target.geometry());
-    if (match.mismatch <= GREATEST_MISMATCH) {
-      return match;
-    }
-    String apart =
-        Double.isFinite(match.mismatch)
-            ? ", and they lie up to " + Numbers.text(match.mismatch, 2) + " voxels apart"
-            : "";
-    throw new InputException(
-        Refusal.GRIDS_DIFFER.say(
-            "The grids differ: "
-                + target.name()
-                + " has "
-                + target.geometry()
-                + ", "
-                + source.name()
-                + " has "
-                + source.geometry()
-                + apart
-                + ". Give two scans with the same matrix and slice positions, or resample one onto the other."));
-  }
-
   private boolean sizesAgree() {
     int axesUsed = 0;
     for (int axis = 0; axis < 3; axis++) {

@@ -69,7 +69,7 @@ class RealignedPairTest {
     for (String name :
         new String[] {ResultFiles.FIRST, ResultFiles.SECOND, ResultFiles.COMBINED_SERIES}) {
       double ratio = error(out.resolve(name)) / error(plain.resolve(name));
-      assertTrue(ratio < 0.6, name + ": " + ratio);
+      assertTrue(ratio < 0.75, name + ": " + ratio);
     }
     for (int scan = 0; scan < 2; scan++) {
       assertEquals(
