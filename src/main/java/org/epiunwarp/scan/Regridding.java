@@ -1,7 +1,7 @@
 package org.epiunwarp.scan;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.epiunwarp.InputException;
 import org.epiunwarp.remark.Refusal;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,6 @@
 package org.epiunwarp.scan;
 
 import java.util.Arrays;
-import org.epiunwarp.InputException;
-import org.epiunwarp.remark.Numbers;
-import org.epiunwarp.remark.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** The exchange and reversal of axes that stores one image in the order of another on its grid. */

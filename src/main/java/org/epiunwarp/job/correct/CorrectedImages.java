@@ -43,16 +43,13 @@ final class CorrectedImages {
     realigning = how;
     float[] anatomy = Volumes.values(correction.combined());
     for (Scan scan : pair.scans.all) {
-      boolean first = series.isEmpty();
+      int number = series.size();
       series.add(
           new SeriesCorrection(
               new RawSeries(scan.series, scan.sidecar, scan.gradients(), "")
                   .broughtFrom(scan.storedGeometry()),
               Unwarping.of(
-                  first ? correction.firstWarp() : correction.secondWarp(),
-                  first ? org.epiunwarp.HeadMotion.NONE : correction.motion(),
-                  pair.geometry,
-                  anatomy),
+                  correction.warp(number), correction.motion(number), pair.geometry, anatomy),
               new Remarks()));
     }
   }
@@ -115,8 +112,7 @@ final class CorrectedImages {
       }
     } else if (isReady(scan)) {
       try (SeriesWriter writer = create(scan)) {
-        writer.write(
-            Volumes.values(scan == 0 ? correction.firstCorrected() : correction.secondCorrected()));
+        writer.write(Volumes.values(correction.corrected(scan)));
       }
     }
   }

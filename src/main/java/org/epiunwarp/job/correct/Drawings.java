@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -69,7 +70,13 @@ final class Drawings implements AutoCloseable {
     for (int scan = 2; scan < pair.scans.all.size(); scan++) {
       page.fact(
           "The " + ScanNames.of(scan) + " scan",
-          pair.scans.all.get(scan).title() + ", along " + pair.acquisition.direction(scan));
+          String.format(
+              Locale.ROOT,
+              "%s, along %s; moved by %.2f mm and %.2f degrees",
+              pair.scans.all.get(scan).title(),
+              pair.acquisition.direction(scan),
+              correction.motion(scan).distanceMm(),
+              correction.motion(scan).angleDegrees()));
     }
     if (pair.geometry.isOriented()) {
       page.affine(rows(pair.geometry.affine()));

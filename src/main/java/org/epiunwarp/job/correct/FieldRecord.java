@@ -56,7 +56,7 @@ public final class FieldRecord {
   private static List<HeadMotion> motions(Acquisition acquisition, Correction correction) {
     List<HeadMotion> motions = new ArrayList<>();
     for (int scan = 0; scan < acquisition.scans(); scan++) {
-      HeadMotion found = scan == 0 ? HeadMotion.NONE : correction.motion();
+      HeadMotion found = correction.motion(scan);
       double[] translation = found.translationMm();
       translation[acquisition.direction(scan).axis] += acquisition.shiftMm(scan);
       motions.add(HeadMotion.of(translation, found.rotationDegrees()));

@@ -162,8 +162,12 @@ public final class ScanPair {
     if (acquisition.hasReadouts()) {
       unwarp = unwarp.readoutTimes(acquisition.firstReadout, acquisition.secondReadout);
     }
-    if (means.length > 2) {
-      throw new InputException("More than two scans cannot be corrected together. Give one pair.");
+    for (int scan = 2; scan < means.length; scan++) {
+      unwarp =
+          unwarp.andScan(
+              Volumes.image(means[scan], geometry),
+              acquisition.direction(scan).axis,
+              acquisition.factor(scan));
     }
     return unwarp;
   }

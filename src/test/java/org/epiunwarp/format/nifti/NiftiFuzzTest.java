@@ -10,6 +10,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Random;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.Images;
@@ -56,7 +57,9 @@ class NiftiFuzzTest {
     Path copy = folder.resolve("copy.nii");
     Images.write(copy, series.geometry(), series.firstVolume());
     assertArrayEquals(series.firstVolume(), Images.open(copy).firstVolume());
-    assertTrue(Reorientation.require(series, series).isIdentity());
+    assertTrue(
+        Objects.requireNonNull(Reorientation.find(series.geometry(), series.geometry()))
+            .isIdentity());
     return true;
   }
 

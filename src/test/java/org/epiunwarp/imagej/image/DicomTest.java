@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.epiunwarp.format.dicom.DicomSeries;
 import org.epiunwarp.imagej.Figures;
@@ -128,8 +129,14 @@ class DicomTest {
 
     assertEquals(2, edited.volumes());
     assertEquals(converted.firstVolume()[0] + 5, edited.firstVolume()[0]);
-    assertEquals(0, Reorientation.require(edited, converted).mismatch(), 1e-3);
-    assertTrue(Reorientation.require(edited, converted).isIdentity());
+    assertEquals(
+        0,
+        Objects.requireNonNull(Reorientation.find(edited.geometry(), converted.geometry()))
+            .mismatch(),
+        1e-3);
+    assertTrue(
+        Objects.requireNonNull(Reorientation.find(edited.geometry(), converted.geometry()))
+            .isIdentity());
 
     image.getStack().deleteSlice(4);
     Fixtures.assertRefused(

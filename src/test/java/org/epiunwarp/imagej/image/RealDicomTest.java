@@ -12,6 +12,7 @@ import ij.plugin.FolderOpener;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.epiunwarp.format.dicom.DicomSeries;
 import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.imagej.Figures;
@@ -59,8 +60,14 @@ class RealDicomTest {
 
     assertEquals(List.of(), unpacked.metadata.sidecar.texts("ConversionSoftware"));
     assertArrayEquals(Stacks.calibrated(converted.stack), Stacks.calibrated(unpacked.stack));
-    assertTrue(Reorientation.require(unpacked, converted).isIdentity());
-    assertEquals(0, Reorientation.require(unpacked, converted).mismatch(), 1e-2);
+    assertTrue(
+        Objects.requireNonNull(Reorientation.find(unpacked.geometry(), converted.geometry()))
+            .isIdentity());
+    assertEquals(
+        0,
+        Objects.requireNonNull(Reorientation.find(unpacked.geometry(), converted.geometry()))
+            .mismatch(),
+        1e-2);
     assertEquals(
         converted.metadata.sidecar.number("RepetitionTime", 0), unpacked.repetitionTime(), 1e-6);
     Sidecar expected = converted.metadata.sidecar;

@@ -13,6 +13,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.imagej.Fixtures;
@@ -65,7 +66,12 @@ class NiftiActionsTest {
     assertEquals(2 * Fixtures.values(0)[3000] + 1, saved.firstVolume()[3000]);
     assertArrayEquals(Stacks.pixels(Fixtures.open(original)), Stacks.pixels(Fixtures.open(copy)));
     assertTrue(saved.geometry().isOriented());
-    assertEquals(0, Reorientation.require(saved, Images.open(original)).mismatch(), 1e-5);
+    assertEquals(
+        0,
+        Objects.requireNonNull(
+                Reorientation.find(saved.geometry(), Images.open(original).geometry()))
+            .mismatch(),
+        1e-5);
     assertEquals(Sidecar.beside(original).toJson(), Sidecar.beside(copy).toJson());
     for (String extension : List.of(".bval", ".bvec")) {
       assertEquals(

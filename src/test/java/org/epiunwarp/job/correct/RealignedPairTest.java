@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.epiunwarp.cli.Invocation;
 import org.epiunwarp.format.Images;
-import org.epiunwarp.format.text.Gradients;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.phantom.PhantomSeries;
 import org.epiunwarp.scan.Geometry;
@@ -24,7 +23,7 @@ class RealignedPairTest {
   private static final Phantom PHANTOM =
       Phantom.of(32, 40, 24).withVoxelSize(5, 5, 5).withAxis(1).withReadouts(0.02, 0.02);
   private static final Geometry GRID = Geometry.unoriented(PHANTOM.size(), PHANTOM.voxelSize());
-  private static final PhantomSeries UP = PHANTOM.diffusion(12, 1000).withMotion(2);
+  private static final PhantomSeries UP = PHANTOM.fmri(8).withMotion(2);
 
   @TempDir Path folder;
 
@@ -34,8 +33,6 @@ class RealignedPairTest {
     try (SeriesWriter writer = Images.create(image, GRID, volumes.length, 2)) {
       Arrays.stream(volumes).forEach(writer::write);
     }
-    Gradients.writeValues(folder.resolve(stem + ".bval"), series.bValues());
-    Gradients.writeDirections(folder.resolve(stem + ".bvec"), series.directions(), GRID);
     return image;
   }
 
@@ -59,7 +56,7 @@ class RealignedPairTest {
   @Test
   void bothSeriesAndTheirCombinationComeCloserToTheStillHead() throws IOException {
     Path up = write("up", UP);
-    Path down = write("down", PHANTOM.diffusion(12, 1000).withMotion(2).reversed());
+    Path down = write("down", PHANTOM.fmri(8).withMotion(2).reversed());
     Path plain = folder.resolve("plain");
     Path out = folder.resolve("out");
     Invocation.of("correct", up, down, "--pe", "j", "--out", plain, "--combine-series")
@@ -69,11 +66,11 @@ class RealignedPairTest {
     for (String name :
         new String[] {ResultFiles.FIRST, ResultFiles.SECOND, ResultFiles.COMBINED_SERIES}) {
       double ratio = error(out.resolve(name)) / error(plain.resolve(name));
-      assertTrue(ratio < 0.75, name + ": " + ratio);
+      assertTrue(ratio < 0.6, name + ": " + ratio);
     }
     for (int scan = 0; scan < 2; scan++) {
       assertEquals(
-          1 + UP.bValues().length,
+          1 + UP.volumes().length,
           Files.readAllLines(out.resolve(ResultFiles.motionTable(scan))).size());
       assertTrue(Files.exists(out.resolve(ResultFiles.motionPage(scan))));
     }

@@ -180,7 +180,8 @@ class UnequalScansTest {
         () -> correct(Geometry.of(GRID.size(), far), REVERSED + READOUT, SCANS.second),
         "hardly overlap");
     Geometry cut = Geometry.of(new int[] {32, 40, 32}, CENTRED);
-    assertRefused(() -> correct(cut, REVERSED + READOUT, new float[cut.voxels()]), "32 x 40", "cropped");
+    assertRefused(
+        () -> correct(cut, REVERSED + READOUT, new float[cut.voxels()]), "32 x 40", "cropped");
     Geometry loose = Geometry.unoriented(new int[] {40, 48, 25}, MM);
     assertRefused(
         () -> correct(loose, REVERSED + READOUT, new float[loose.voxels()]),
