@@ -2,7 +2,6 @@ package org.epiunwarp.job.folder;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,7 +71,7 @@ final class Inventory implements AutoCloseable {
         throw e;
       }
       failures.add(e.remark());
-      return Collections.emptyMap();
+      return new LinkedHashMap<>();
     }
     failures.addAll(conversion.remarks());
     return conversion.series().stream()

@@ -18,8 +18,8 @@ public final class SidecarDifferences {
   /** In the scanner's own steps, so only a rough measure. One GE pair of good fit has 16. */
   private static final double SHIM_STEPS = 20;
 
-  /** A fifth of a voxel at a usual readout time. */
-  private static final double FREQUENCY_HZ = 4;
+  /** A quarter of a voxel at a usual readout time. Tuning anew scatters by up to 4. */
+  private static final double FREQUENCY_HZ = 4.5;
 
   private static final double ECHO_TIME_RATIO = 1.25;
   private static final double RECOVERY_RATIO = 1.15;

@@ -47,7 +47,7 @@ class SidecarChecksTest {
           ShimSetting      | [10, 20, 30] | null         | ''
           ImagingFrequency | 123.261657   | 123.261637   | frequency_differs
           ImagingFrequency | 123.26165    | 123.261637   | frequency_differs
-          ImagingFrequency | 123.261657   | 123.261655   | ''
+          ImagingFrequency | 123.203897   | 123.203893    | ''
           ImagingFrequency | 123.262      | 123.261      | ''
           ImagingFrequency | 123.262      | 123.262377   | ''
           EchoTime         | 0.015        | 0.03         | echo_time_differs
