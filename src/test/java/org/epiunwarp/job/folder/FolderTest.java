@@ -29,6 +29,8 @@ import org.epiunwarp.job.PairFiles;
 import org.epiunwarp.job.pair.PairRequest;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.plan.run.Attempt;
+import org.epiunwarp.phantom.Phantom;
+import org.epiunwarp.phantom.SimulatedPair;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.storage.JavaProcess;
 import org.junit.jupiter.api.BeforeEach;
@@ -146,6 +148,38 @@ class FolderTest {
     export.scan("<b>rest", "j", "AcquisitionTime: '10:02:00'");
     export.run().ends(2, "not made from these scans", "--overwrite");
     export.run("--overwrite").ends(0, "3 series corrected");
+  }
+
+  @Test
+  void realignsEachRunAndLinksItsPage() throws IOException {
+    writeStudy();
+    export.scan("bold", "j", "EchoTime: 0.03");
+    export.image("bold", PairFiles.GEOMETRY, false, 4);
+    export.scan("up", "j", "EchoTime: 0.06");
+    export.scan("down", "j-", "EchoTime: 0.06");
+    export.scan("lone_ph", "j", "ImageType: [ORIGINAL, PRIMARY, P]");
+    export
+        .run("--realign")
+        .ends(0, "5 series corrected", "lone_ph.nii: It was unwarped but not realigned");
+    assertEquals(5, Files.readAllLines(export.out.resolve("bold_corrected_motion.tsv")).size());
+    assertTrue(
+        Files.readString(export.out.resolve("index.html"))
+            .contains("\"bold_corrected_motion.html\""));
+    assertTrue(export.error("bold") < 0.6);
+  }
+
+  @Test
+  void fourDirectionsGiveOneField() throws IOException {
+    writeStudy();
+    SimulatedPair across = Phantom.of(24, 32, 16).withAxis(0).withReadouts(0.05, 0.05).scan();
+    Images.write(export.scan("left", "i"), PairFiles.GEOMETRY, across.first);
+    Images.write(export.scan("right", "i-"), PairFiles.GEOMETRY, across.second);
+    export.run().ends(0, "5 series corrected with 1 field");
+    File results = export.out.resolve("fields").toFile().listFiles()[0];
+    assertTrue(Files.readString(results.toPath().resolve("report.json")).contains("\"fourth\""));
+    for (String name : List.of("up", "down", "left", "right")) {
+      assertTrue(export.error(name) < 0.6, name);
+    }
   }
 
   @Test

@@ -26,8 +26,11 @@ public final class Resources {
 
   private static final double REALIGNING_STREAMS = 8;
 
-  /** The fit keeps a coarse copy of every volume. */
-  private static final long FIT_BYTES_PER_VOXEL = 3;
+  /** The fit's template, field and batch, as a multiple of what streaming holds. */
+  private static final long FIT_STREAMS = 6;
+
+  /** Only a fit of diffusion volumes grows with their number. */
+  private static final long FIT_BYTES_PER_VOXEL = 2;
 
   public final long heapMb;
   public final long minutes;
@@ -68,11 +71,11 @@ public final class Resources {
   private static long toRealign(FoundScan run, PlannedField field) {
     long volumes =
         field.targets.keySet().stream()
-            .filter(other -> other.equals(run) || (other.opposes(run) && other.bval != null))
+            .filter(other -> other.bval != null && (other.equals(run) || other.opposes(run)))
             .mapToLong(other -> other.series().volumes())
             .sum();
     int voxels = run.geometry().voxels();
-    return 3 * VolumeStream.bytesNeeded(voxels) + volumes * voxels * FIT_BYTES_PER_VOXEL;
+    return FIT_STREAMS * VolumeStream.bytesNeeded(voxels) + volumes * voxels * FIT_BYTES_PER_VOXEL;
   }
 
   private static double streaming(FoundScan image) {

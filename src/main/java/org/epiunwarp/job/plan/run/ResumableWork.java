@@ -83,7 +83,7 @@ public final class ResumableWork implements Work {
 
   private static PairRequest request(PlannedField field) {
     return new PairRequest(
-        field.scans.stream().limit(2).map(ResumableWork::request).collect(Collectors.toList()));
+        field.scans.stream().map(ResumableWork::request).collect(Collectors.toList()));
   }
 
   private static ScanRequest request(FoundScan scan) {

@@ -151,7 +151,7 @@ final class SeriesWork {
     }
     // Only of the field's own runs is it known how the head had moved.
     return new SeriesFacts()
-        .as(Role.of(field.scanOfRun(series) == 1 ? 1 : 0))
+        .as(Role.of(Math.max(0, field.scanOfRun(series))))
         .phaseEncoding(String.valueOf(series.direction()));
   }
 }

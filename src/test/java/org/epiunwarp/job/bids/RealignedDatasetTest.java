@@ -1,0 +1,131 @@
+package org.epiunwarp.job.bids;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.epiunwarp.cli.Invocation;
+import org.epiunwarp.format.Images;
+import org.epiunwarp.format.text.GradientTable;
+import org.epiunwarp.format.text.Gradients;
+import org.epiunwarp.job.apply.KnownField;
+import org.epiunwarp.job.apply.Role;
+import org.epiunwarp.job.apply.SeriesFacts;
+import org.epiunwarp.job.bids.raw.Dataset;
+import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.PlannedField;
+import org.epiunwarp.job.series.RawSeries;
+import org.epiunwarp.job.series.Realigning;
+import org.epiunwarp.job.series.SeriesCorrection;
+import org.epiunwarp.phantom.Phantom;
+import org.epiunwarp.phantom.PhantomSeries;
+import org.epiunwarp.scan.Affine;
+import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.SeriesWriter;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RealignedDatasetTest {
+  private static final double READOUT = 0.02;
+  private static final Phantom HEAD =
+      Phantom.of(36, 44, 30).withVoxelSize(4, 4, 4).withSnr(60).withReadouts(READOUT, READOUT);
+  private static final Geometry GRID = Geometry.of(HEAD.size(), Affine.scaling(-4, 4, 4));
+  private static final String FUNC = "sub-1/func/sub-1_task-x";
+
+  private Study study;
+
+  @BeforeEach
+  void start(@TempDir Path folder) throws IOException {
+    study = new Study(folder);
+    for (String suffix : List.of("epi", "bold", "dwi")) {
+      study.json(suffix, "TotalReadoutTime=" + READOUT, "PhaseEncodingDirection=j");
+      study.json("dir-b_" + suffix, "PhaseEncodingDirection=j-");
+    }
+  }
+
+  private void write(String stem, float[]... volumes) throws IOException {
+    Path file = study.raw.resolve(stem + ".nii");
+    Files.createDirectories(file.getParent());
+    try (SeriesWriter writer = Images.create(file, GRID, volumes.length, 2)) {
+      Arrays.stream(volumes).forEach(writer::write);
+    }
+  }
+
+  private String read(String name) throws IOException {
+    return Files.readString(study.out.resolve(name));
+  }
+
+  @Test
+  void aRunsEchoesAndPhaseShareOneMotionAndOneConfoundsFile() throws IOException {
+    PhantomSeries bold = HEAD.fmri(6);
+    write("sub-1/fmap/sub-1_dir-a_epi", HEAD.scan().first);
+    write("sub-1/fmap/sub-1_dir-b_epi", HEAD.scan().second);
+    study.json("sub-1/sub-1_epi", "B0FieldIdentifier=id");
+    study.json("sub-1/sub-1_bold", "B0FieldSource=id");
+    write(FUNC + "_echo-1_part-mag_bold", bold.volumes());
+    PhantomSeries other = HEAD.fmri(6).withMotion(2);
+    // Fitted alone, these two would show another motion.
+    write(FUNC + "_echo-2_part-mag_bold", other.volumes());
+    write(FUNC + "_echo-1_part-phase_bold", other.volumes());
+    study.run("participant", "--realign").ends(0, "3 runs corrected");
+    String confounds = read(FUNC + "_desc-confounds_timeseries.tsv");
+    for (String part : List.of("1_part-mag", "2_part-mag", "1_part-phase")) {
+      assertEquals(confounds, read(FUNC + "_echo-" + part + "_desc-preproc_bold_motion.tsv"));
+    }
+    List<String> rows = confounds.lines().toList();
+    assertEquals(7, rows.size());
+    for (int volume = 0; volume < 6; volume++) {
+      double up = bold.pose(volume).translationMm()[2] - bold.pose(0).translationMm()[2];
+      assertEquals(up, Double.parseDouble(rows.get(volume + 1).split("\t", -1)[2]), 0.3);
+    }
+    study.run("participant", "--realign").ends(0, "up to date");
+    Invocation plain =
+        study.run("participant", "-v").ends(0, "field sub-1: up to date", "--realign does");
+    assertEquals(3, plain.err().lines().filter(line -> line.endsWith(": done")).count());
+    assertEquals(6, study.out.resolve("sub-1/func").toFile().list().length, "no motion is left");
+  }
+
+  @Test
+  void bothDirectionsOfADiffusionScanAreFittedTogether() throws IOException {
+    PhantomSeries up = HEAD.diffusion(12, 1000).withLostSlices(2);
+    write("sub-1/dwi/sub-1_dir-a_dwi", up.volumes());
+    write("sub-1/dwi/sub-1_dir-b_dwi", HEAD.diffusion(12, 1000).reversed().volumes());
+    Gradients.writeValues(study.raw.resolve("dwi.bval"), up.bValues());
+    Gradients.writeDirections(study.raw.resolve("dwi.bvec"), up.directions(), GRID);
+    PlannedField field = new Dataset(study.raw).plan("sub-1").fields.get(0);
+    study.run("participant", "--realign", "--keep-slices").ends(0, "2 runs corrected");
+    String stem = "sub-1/dwi/sub-1_dir-b_desc-preproc_dwi";
+    assertTrue(read(stem + ".json").contains("LostSlices\""));
+    assertTrue(Files.exists(study.out.resolve(stem + "_motion.html")));
+    assertNotEquals(Files.readString(study.raw.resolve("dwi.bvec")), read(stem + ".bvec"));
+
+    KnownField known = KnownField.read(study.out.resolve("pairs/sub-1/" + field.name));
+    SeriesCorrection[] both = new SeriesCorrection[2];
+    for (int side = 0; side < 2; side++) {
+      FoundScan scan = field.scans.get(side);
+      GradientTable table = GradientTable.read(scan.bval, scan.bvec, scan.series());
+      both[side] =
+          known.correction(
+              new RawSeries(scan.series(), scan.sidecar, table, "dwi"),
+              new SeriesFacts().as(Role.of(side)));
+    }
+    SeriesCorrection.realign(Realigning.KEEPING_SLICES, (fraction, stage) -> {}, both);
+    both[1].motion().orElseThrow().write(study.out.resolve("together.tsv"));
+    assertEquals(read("together.tsv"), read(stem + "_motion.tsv"));
+  }
+
+  @Test
+  void slurmsTasksRealignToo() throws IOException {
+    write("sub-1/dwi/sub-1_dir-a_dwi", HEAD.scan().first);
+    write("sub-1/dwi/sub-1_dir-b_dwi", HEAD.scan().second);
+    study.run("participant", "--slurm", "--realign", "--keep-slices").ends(0);
+    assertTrue(read("slurm/participant.sbatch").contains(" bids --realign --keep-slices "));
+    study.run("participant", "--slurm", "--keep-slices").ends(2, "add --realign");
+  }
+}
