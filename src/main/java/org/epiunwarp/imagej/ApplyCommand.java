@@ -1,6 +1,7 @@
 package org.epiunwarp.imagej;
 
 import ij.ImagePlus;
+import java.util.List;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.CommandInputs;
 import org.epiunwarp.imagej.menu.ApplyAction;
@@ -37,6 +38,8 @@ public final class ApplyCommand implements Command {
             .image("field", field)
             .text("as", as)
             .checked();
-    corrected = action.runForCommand(given).get(0);
+    List<ImagePlus> images = action.runForCommand(given);
+    // A plot of the motion may come first.
+    corrected = images.get(images.size() - 1);
   }
 }

@@ -16,6 +16,7 @@ import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.format.text.TextFiles;
 import org.epiunwarp.job.correct.FieldRecord;
+import org.epiunwarp.job.pair.Acquisition;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remark;
@@ -146,6 +147,9 @@ public final class Metadata {
     String direction = sidecar.text("PhaseEncodingDirection");
     if (direction != null && direction.startsWith("j")) {
       values.addProperty("PhaseEncodingDirection", direction.equals("j") ? "j-" : "j");
+    } else if (direction == null) {
+      // So the field has the sign that the converted file gives it.
+      values.addProperty(Acquisition.ASSUMED_DIRECTION, "j-");
     }
     return new Metadata(
         Sidecar.of(source, values),

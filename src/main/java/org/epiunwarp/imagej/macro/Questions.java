@@ -203,7 +203,7 @@ public final class Questions {
     return Collections.unmodifiableList(all);
   }
 
-  public static Question flag(String key, String label, String help, Question.Trait... traits) {
+  static Question flag(String key, String label, String help, Question.Trait... traits) {
     return new Question(Question.Kind.FLAG, key, label, help, traits);
   }
 

@@ -104,8 +104,8 @@ public final class CorrectAction extends CorrectingAction {
     try {
       Path folder =
           temporary == null ? answers.path(Questions.ALSO_SAVE) : temporary.path.resolve("results");
-      CorrectJob.Result result = runJob(open.request, answers, folder, listener);
-      result.pair.remarks.addAll(open.remarks());
+      CorrectJob.Result result =
+          job(open.request, answers, folder).remarks(open.remarks()).run(listener);
       FigureTable.remember(FigureTable.of(result.pair, result.correction));
       return new Results(
           result, folder, temporary, scan -> Objects.requireNonNull(looks.get(scan.request.open)));

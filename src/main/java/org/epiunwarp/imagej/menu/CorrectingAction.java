@@ -31,14 +31,12 @@ abstract class CorrectingAction extends MenuAction {
   /** Runs the job. The caller closes the results. */
   abstract Results correct(Answers answers, ProgressListener listener);
 
-  final CorrectJob.Result runJob(
-      PairRequest request, Answers answers, Path folder, ProgressListener listener) {
+  final CorrectJob job(PairRequest request, Answers answers, Path folder) {
     return new CorrectJob(request, settings.read(answers), folder)
         .overwrite(answers.isOn(Questions.OVERWRITE))
         .combineSeries(answers.isOn(Questions.COMBINE_SERIES))
         .realigning(Questions.realigning(answers))
-        .itkWarps(answers.isOn(Questions.ITK_WARPS))
-        .run(listener);
+        .itkWarps(answers.isOn(Questions.ITK_WARPS));
   }
 
   @Override

@@ -72,7 +72,7 @@ public final class FilesAction extends CorrectingAction {
   Results correct(Answers answers, ProgressListener listener) {
     FigureTable.forget();
     Path folder = answers.path(Questions.OUTPUT);
-    CorrectJob.Result result = runJob(request(answers), answers, folder, listener);
+    CorrectJob.Result result = job(request(answers), answers, folder).run(listener);
     FigureTable.remember(FigureTable.of(result.pair, result.correction));
     return new Results(
         result, folder, null, scan -> new Appearance(ImageNames.stem(scan.title()), scan.series));

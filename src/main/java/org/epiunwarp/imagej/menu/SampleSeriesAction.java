@@ -52,7 +52,7 @@ final class SampleSeriesAction extends MenuAction {
     Stream.of(series.volumes).forEach(volumes::write);
     ImagePlus moving = volumes.image("moving", metadata, 0);
     // The weighted volumes are dim.
-    moving.setDisplayRange(0, 0.7 * NewStack.bright(series.volumes[0]));
+    moving.setDisplayRange(0, 0.8 * NewStack.bright(series.volumes[0]));
     return Arrays.asList(
         moving, SampleAction.image("reversed", sample, sample.pair().second, "j-"));
   }

@@ -61,6 +61,7 @@ public final class FieldMapImage {
     image.setLut(new LUT(ColourMap.DIVERGING.colorModel(), -limit, limit));
     image.setDisplayRange(-limit, limit);
     Overlay overlay = Anatomy.overlay(pair.geometry, Color.BLACK);
+    overlay.setFillColor(PAPER);
     float[] head = Volumes.values(correction.combined());
     image.setProperty(ANATOMY, head);
     addOutlines(overlay, head, pair.geometry);

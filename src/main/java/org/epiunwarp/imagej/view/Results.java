@@ -83,7 +83,7 @@ public final class Results implements AutoCloseable {
         .collect(Collectors.toList());
   }
 
-  public boolean isSaved() {
+  boolean isSaved() {
     return temporary == null;
   }
 

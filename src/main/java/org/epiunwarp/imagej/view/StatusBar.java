@@ -17,10 +17,9 @@ public final class StatusBar implements ProgressListener {
     Preferences.restore();
     try {
       ProgressListener listener = new ProgressSpan(new StatusBar(), 0, 1);
-      T result = job.apply(listener);
-      IJ.showStatus("");
-      return result;
+      return job.apply(listener);
     } finally {
+      IJ.showStatus("");
       IJ.showProgress(STEPS, STEPS);
     }
   }

@@ -58,7 +58,7 @@ final class VerdictText {
     HeadMotion motion = correction.motion();
     return String.format(
         Locale.ROOT,
-        "%s was taken as encoded along %s. Its correlation with %s went from %.3f to %.3f.%s",
+        "\"%s\" was taken as encoded along %s. Its correlation with \"%s\" went from %.3f to %.3f.%s",
         pair.scans.first.title(),
         FigureTable.direction(pair.acquisition, pair.geometry),
         pair.scans.second.title(),

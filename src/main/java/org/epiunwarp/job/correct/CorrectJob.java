@@ -17,6 +17,7 @@ import org.epiunwarp.job.pair.PairRequest;
 import org.epiunwarp.job.pair.ScanPair;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.remark.Option;
+import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.report.ConvergenceTable;
 import org.epiunwarp.scan.Volumes;
@@ -39,6 +40,7 @@ public final class CorrectJob {
   private final PairRequest request;
   private final Settings settings;
   private final Path folder;
+  private final Remarks earlier = new Remarks();
   private boolean overwrite;
   private boolean combineSeries;
   private boolean itkWarps;
@@ -94,6 +96,12 @@ public final class CorrectJob {
     return this;
   }
 
+  /** Adds what reading scans that are open already gave to say, so that the reports have it. */
+  public CorrectJob remarks(List<Remark> ofReading) {
+    earlier.addAll(ofReading);
+    return this;
+  }
+
   public Result run(ProgressListener listener) {
     return Threads.limitedBy(settings, () -> runOnThreads(new StageClock(listener)));
   }
@@ -108,6 +116,7 @@ public final class CorrectJob {
       PairRequest readable = request.converted(files);
       listener.progress(0, "Reading");
       ScanPair pair = new ScanPair(readable, settings);
+      pair.remarks.addAll(earlier.all());
       pair.remarks.addAll(conversion.all());
       if (combineSeries) {
         DiffusionMatch.require(pair.scans);

@@ -171,8 +171,8 @@ public final class FieldRecord {
       throw new IllegalStateException("A value is out of range");
     }
     boolean assumed = member(field, "polarity_assumed").getAsBoolean();
-    PhaseEncoding stated = new PhaseEncoding("ijk".indexOf(letter), assumed ? 0 : polarity);
-    Acquisition acquisition = new Acquisition(stated, first, second);
+    PhaseEncoding taken = new PhaseEncoding("ijk".indexOf(letter), polarity);
+    Acquisition acquisition = new Acquisition(taken, assumed, first, second);
     List<HeadMotion> motions = new ArrayList<>(Arrays.asList(HeadMotion.NONE, parseMotion(field)));
     JsonArray further =
         field.has(FURTHER) ? member(field, FURTHER).getAsJsonArray() : new JsonArray();

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * Immutable.
  */
 public final class Acquisition {
+  /** A sidecar's key, by which a scan that was flipped keeps the guess of an unknown polarity. */
+  public static final String ASSUMED_DIRECTION = "EpiUnwarpAssumedDirection";
+
   /** The first scan's. Its polarity is never 0. */
   public final PhaseEncoding direction;
 
@@ -33,8 +36,17 @@ public final class Acquisition {
   private final List<Double> shifts = new ArrayList<>();
 
   public Acquisition(PhaseEncoding stated, double firstReadout, double secondReadout) {
-    polarityAssumed = stated.polarity == 0;
-    direction = polarityAssumed ? new PhaseEncoding(stated.axis, 1) : stated;
+    this(
+        stated.polarity == 0 ? new PhaseEncoding(stated.axis, 1) : stated,
+        stated.polarity == 0,
+        firstReadout,
+        secondReadout);
+  }
+
+  public Acquisition(
+      PhaseEncoding taken, boolean assumed, double firstReadout, double secondReadout) {
+    polarityAssumed = assumed;
+    direction = taken;
     this.firstReadout = firstReadout;
     this.secondReadout = secondReadout;
     add(direction, firstReadout);
@@ -48,8 +60,7 @@ public final class Acquisition {
   }
 
   private Acquisition copy() {
-    PhaseEncoding stated = polarityAssumed ? new PhaseEncoding(direction.axis, 0) : direction;
-    Acquisition copy = new Acquisition(stated, firstReadout, secondReadout);
+    Acquisition copy = new Acquisition(direction, polarityAssumed, firstReadout, secondReadout);
     for (int scan = 2; scan < scans(); scan++) {
       copy.add(direction(scan), readout(scan));
     }
@@ -85,8 +96,13 @@ public final class Acquisition {
       ReadoutTime time = times.get(scan) != null ? times.get(scan) : known;
       seconds[scan] = time == null ? Double.NaN : time.seconds;
     }
-    sayWhatWasAssumed(stated, known, times, remarks);
-    Acquisition acquisition = new Acquisition(stated, seconds[0], seconds[1]);
+    PhaseEncoding backwards = new PhaseEncoding(stated.axis, -1);
+    Acquisition acquisition =
+        stated.polarity == 0
+                && scans.first.sidecar.texts(ASSUMED_DIRECTION).contains(backwards.toString())
+            ? new Acquisition(backwards, true, seconds[0], seconds[1])
+            : new Acquisition(stated, seconds[0], seconds[1]);
+    sayWhatWasAssumed(acquisition, known, times, remarks);
     for (int scan = 2; scan < seconds.length; scan++) {
       acquisition.add(directions.get(scan), seconds[scan]);
     }
@@ -125,7 +141,7 @@ public final class Acquisition {
   }
 
   private static void sayWhatWasAssumed(
-      PhaseEncoding stated,
+      Acquisition taken,
       @Nullable ReadoutTime known,
       List<@Nullable ReadoutTime> times,
       Remarks remarks) {
@@ -148,11 +164,12 @@ public final class Acquisition {
           PairCause.READOUT_ESTIMATED.say(
               "The readout time is an estimate, and so is the scale of the field in Hz."));
     }
-    if (stated.polarity == 0) {
+    // Along an axis that the header denies, the images are not right either way.
+    if (taken.polarityAssumed && !remarks.has(PairCause.DIRECTION_OVERRULED)) {
       remarks.add(
           PairCause.POLARITY_ASSUMED.say(
-              "The first scan's polarity is unknown and was assumed to be %s, not %s-. The images are right either way, but the field in Hz may have the wrong sign; %s settles it.",
-              stated, stated, Option.PE));
+              "The first scan's polarity is unknown and was assumed to be %s, not %s. The images are right either way, but the field in Hz may have the wrong sign; %s settles it.",
+              taken.direction, taken.direction.reversed(), Option.PE));
     }
   }
 

@@ -96,7 +96,7 @@ final class CorrectScenarios extends Scenarios {
     alsoOpen(result, "Field map", "up field map");
     alsoOpen(result, "Convergence plot", "up convergence");
     assertInstanceOf(PlotWindow.class, WindowManager.getImage("up convergence").getWindow());
-    desktop.photograph(null, "fiji-results");
+    desktop.photograph(null, "results");
     desktop.photograph(result, "fiji-verdict");
     desktop.photograph(WindowManager.getImage("up field map").getWindow(), "fiji-field");
     desktop.click(result, "Convergence plot");

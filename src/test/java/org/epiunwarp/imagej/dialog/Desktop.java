@@ -15,6 +15,7 @@ import java.awt.Window;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
 import java.io.File;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
@@ -28,7 +29,7 @@ import javax.swing.JTextField;
 
 /** Uses a running ImageJ as a person does, with the mouse and the keyboard. */
 final class Desktop {
-  private static final long PATIENCE_MS = Long.getLong("patience", 240_000);
+  private static final long PATIENCE_MS = 240_000;
   private static final long RETRY_MS = 10_000;
 
   private final Robot robot;
@@ -162,6 +163,7 @@ final class Desktop {
   void photograph(Window window, String name) throws Exception {
     String folder = System.getProperty("screenshots", "");
     if (!folder.isEmpty()) {
+      Optional.ofNullable(window).ifPresent(Window::toFront);
       robot.mouseMove(0, 0);
       robot.delay(1000);
       Rectangle area = window == null ? new Rectangle(IJ.getScreenSize()) : window.getBounds();

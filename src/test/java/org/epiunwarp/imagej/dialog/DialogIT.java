@@ -83,6 +83,8 @@ class DialogIT {
         "aWarningIsShownInFullAndEverythingIsSavedAfterwards",
         "theFieldIsAppliedToASeriesThatIsOpenedMeanwhile",
         "aScannersFolderIsPlannedBeforeItIsCorrected",
+        "aMovingSeriesIsRealignedAndItsMotionShown",
+        "furtherScansUnfoldInTheDialogAndAreRecorded",
         "cancelAndEscapeLeaveNothing",
         "aMisspeltKeyStopsAMacro",
         "theOtherDialogsRecordLinesThatReplay"

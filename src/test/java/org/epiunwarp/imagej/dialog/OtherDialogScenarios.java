@@ -85,7 +85,9 @@ final class OtherDialogScenarios extends Scenarios {
     for (String name : List.of("up.nii.gz", "up.json", "down.nii.gz", "down.json")) {
       Files.copy(Path.of(name), export.resolve("se_" + name));
     }
-    Files.copy(Path.of("reference/combined.nii.gz"), export.resolve("t1.nii.gz"));
+    Files.copy(Path.of("up.nii.gz"), export.resolve("t1.nii.gz"));
+    Files.writeString(
+        export.resolve("t1.json"), "{\"ScanningSequence\": \"GR\", \"MRAcquisitionType\": \"3D\"}");
     Thread command = menu("Correct Scanner Folder...");
     Dialog dialog = Desktop.dialog("Correct Scanner Folder");
     Desktop.enter(dialog, "input", "export");

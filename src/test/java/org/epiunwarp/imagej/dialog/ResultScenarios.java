@@ -2,16 +2,23 @@ package org.epiunwarp.imagej.dialog;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.IJ;
+import ij.WindowManager;
+import ij.gui.PlotWindow;
+import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
+import java.awt.Component;
 import java.awt.Dialog;
 import java.awt.Frame;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import javax.swing.JLabel;
+import javax.swing.JSlider;
 
 /** A person who opens scans of their own, and goes on from the result's window. */
 final class ResultScenarios extends Scenarios {
@@ -34,7 +41,7 @@ final class ResultScenarios extends Scenarios {
     finish(command);
     Frame result = result("up");
     assertTrue(verdict(result).startsWith("Corrected, but read"), verdict(result));
-    assertTrue(verdict(result).contains("\"phase\""), verdict(result));
+    assertTrue(verdict(result).contains("leave out \"phase\""), verdict(result));
     desktop.photograph(result, "warned");
 
     // The results need none of the inputs' windows.
@@ -75,5 +82,44 @@ final class ResultScenarios extends Scenarios {
     desktop.click(apply, "OK");
 
     assertEquals(40, shown("down-1 corrected").getNSlices());
+  }
+
+  void aMovingSeriesIsRealignedAndItsMotionShown() throws Exception {
+    finish(menu("Open Sample Series"));
+    assertEquals(List.of(19, 1), sliders("moving"));
+    WindowManager.getImage("moving").setPosition(1, 15, 1);
+    Thread command = menu(CORRECT + "...");
+    Dialog dialog = previewed();
+    assertEquals(15, Desktop.part(dialog, JSlider.class, "slice").getValue());
+    desktop.click(dialog, "realign");
+    desktop.click(previewed(), "OK");
+    finish(command);
+    Frame result = result("moving");
+
+    assertInstanceOf(PlotWindow.class, shown("moving motion").getWindow());
+    assertEquals(17, ResultsTable.getResultsTable("moving motion table").size());
+    alsoOpen(result, "Corrected scans", "moving corrected");
+    assertEquals(List.of(15, 1), sliders("moving corrected"));
+    assertTrue(recorderText().getText().contains("second=[reversed] realign\");"));
+    desktop.photograph(null, "realigned");
+    desktop.photograph(WindowManager.getImage("moving motion").getWindow(), "fiji-motion");
+  }
+
+  void furtherScansUnfoldInTheDialogAndAreRecorded() throws Exception {
+    openTestPair();
+    openTestPair();
+    Thread command = menu(CORRECT + "...");
+    Dialog dialog = previewed();
+    assertFalse(Desktop.part(dialog, Component.class, "fourth").isShowing());
+    Desktop.choose(dialog, "third", "up.nii.gz");
+    assertTrue(Desktop.part(dialog, Component.class, "fourth").isShowing());
+    Desktop.choose(dialog, "fourth", "down.nii.gz");
+    desktop.photograph(previewed(), "four");
+    desktop.click(dialog, "OK");
+    finish(command);
+
+    assertTrue(verdict(result("up-1")).contains("also rests on up.nii.gz, down.nii.gz"));
+    assertTrue(recorderText().getText().contains("third=[up.nii.gz] fourth=[down.nii.gz]"));
+    alsoOpen(result("up-1"), "Corrected scans", "down corrected");
   }
 }

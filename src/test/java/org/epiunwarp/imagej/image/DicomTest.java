@@ -17,12 +17,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.epiunwarp.format.Images;
 import org.epiunwarp.format.dicom.DicomSeries;
 import org.epiunwarp.imagej.Figures;
 import org.epiunwarp.imagej.Fixtures;
 import org.epiunwarp.imagej.Stacks;
+import org.epiunwarp.imagej.menu.FilesAction;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.scan.Reorientation;
+import org.epiunwarp.scan.Series;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,6 +74,28 @@ class DicomTest {
         "posterior to anterior",
         Anatomy.words(scan.metadata.sidecar.phaseEncoding(scan.geometry()), scan.geometry()));
     assertEquals(3, scan.shownSlice());
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theFieldIsThatOfTheConvertedFilesWhetherOrNotTheyGiveThePolarity(boolean given)
+      throws IOException {
+    DicomSeries.assumeConverter();
+    Path up = write("up", 3, given ? "j" : "j?", Fixtures.values(0));
+    Path down = write("down", 4, given ? "j-" : "j?", Fixtures.values(1));
+    Fixtures.run(
+        new FilesAction(),
+        "first=[" + up + "] second=[" + down + "] readout=0.02 output=[" + folder + "/out]");
+    Series expected = Images.open(folder.resolve("out/fieldmap.nii.gz"));
+    ImagePlus field = Fixtures.correct(open(up, ""), open(down, ""), "readout=0.02").field();
+    OpenScan found = OpenScan.of(field, 0, Fixtures.SILENT);
+
+    assertArrayEquals(
+        expected.firstVolume(),
+        Reorientation.find(found.geometry(), expected.geometry()).apply(found).firstVolume(),
+        0.5f);
+    assertEquals(!given, found.metadata.record.acquisition.polarityAssumed);
+    assertEquals(-1, found.metadata.record.acquisition.direction.polarity);
   }
 
   @Test

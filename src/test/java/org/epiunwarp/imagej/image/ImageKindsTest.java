@@ -11,6 +11,8 @@ import ij.ImageStack;
 import ij.VirtualStack;
 import ij.process.ByteProcessor;
 import ij.process.ImageProcessor;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -97,9 +99,12 @@ class ImageKindsTest {
   }
 
   @Test
-  void noVoxelSize() {
+  void noVoxelSize(@TempDir Path folder) throws IOException {
     Fixtures.Shown results =
-        correct(scan -> new ImagePlus("scan " + scan, Fixtures.image(scan).getStack()), "");
+        correct(
+            scan -> new ImagePlus("scan " + scan, Fixtures.image(scan).getStack()),
+            "output=[" + folder + "]");
+    assertTrue(Files.readString(folder.resolve("report.json")).contains("no_calibration"));
     assertFalse(results.combined().getCalibration().scaled());
     assertTrue(Double.parseDouble(Figures.get("ssd_reduction_percent")) > 70);
   }

@@ -3,7 +3,6 @@ package org.epiunwarp.imagej.view;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.IJ;
@@ -71,7 +70,11 @@ class ResultsTest {
     assertEquals(-results.field().getDisplayRangeMax(), results.field().getDisplayRangeMin());
     LUT lut = results.field().getProcessor().getLut();
     assertTrue(lut.getBlue(0) > lut.getRed(0) && lut.getRed(255) > lut.getBlue(255));
-    assertInstanceOf(Plot.class, results.convergence().getProperty(Plot.PROPERTY_KEY));
+    float[] objective = ((Plot) results.convergence().getProperty(Plot.PROPERTY_KEY)).getYValues();
+    assertEquals(1, objective[0]);
+    for (int i = 1; i < objective.length; i++) {
+      assertTrue(objective[i] < 1.1 * objective[i - 1], "at " + i);
+    }
     assertArrayEquals(new int[] {56, 64, 2, 40, 2}, results.comparison().getDimensions());
   }
 
