@@ -105,8 +105,8 @@ public final class ApplyJob {
     try (StagedOutput output =
         StagedOutput.forFile(out, SeriesCorrection.companions(out), overwrite, inputs)) {
       // For the pair's own scans, the record already holds any flag that overrode their sidecars.
-      boolean settled = facts.role != null && isScanOfPair(facts.role);
-      facts.sidecar(settled ? Sidecar.EMPTY : raw.sidecar);
+      facts.ownScan = facts.role != null && isScanOfPair(facts.role);
+      facts.sidecar(facts.ownScan ? Sidecar.EMPTY : raw.sidecar);
       KnownField known = KnownField.read(field);
       SeriesCorrection correction = known.correction(raw, facts);
       correction.remarks.addAll(remarks.all());

@@ -192,13 +192,15 @@ final class EncodingChoice {
     if (sameVoxels && along != null && along.axis == direction.axis) {
       return 1;
     }
-    remarks.add(
-        ApplyCause.SCALE_ASSUMED.say(
-            "The readout time of the "
-                + (pair.hasReadouts() ? "series" : "pair")
-                + " is unknown, so the series was taken to be displaced as far in mm as the "
-                + role
-                + " scan. That holds only if the two share a protocol."));
+    if (!facts.ownScan) {
+      remarks.add(
+          ApplyCause.SCALE_ASSUMED.say(
+              "The readout time of the "
+                  + (pair.hasReadouts() ? "series" : "pair")
+                  + " is unknown, so the series was taken to be displaced as far in mm as the "
+                  + role
+                  + " scan. That holds only if the two share a protocol."));
+    }
     return field.geometry.spacing()[pair.direction(role.scan).axis]
         / series.geometry().spacing()[direction.axis];
   }

@@ -11,6 +11,9 @@ public final class SeriesFacts {
   @Nullable Sidecar sidecar;
   boolean labels;
 
+  /** Whether it is the very scan that its role names, so that nothing about it is assumed. */
+  boolean ownScan;
+
   public SeriesFacts as(@Nullable Role scan) {
     role = scan;
     return this;

@@ -23,6 +23,7 @@ import org.epiunwarp.job.pair.PairCause;
 import org.epiunwarp.job.pair.PairRequest;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.phantom.SimulatedPair;
+import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
@@ -94,12 +95,15 @@ class UnequalScansTest {
   /** The stored results correct the second scan, on its own grid, as the job did on the first's. */
   private void assertApplyAgrees() {
     Path applied = folder.resolve("applied.nii");
-    new ApplyJob(
-            folder.resolve("down.nii"),
-            folder.resolve("out"),
-            applied,
-            new SeriesFacts().as(Role.SECOND))
-        .run((fraction, stage) -> {});
+    Remarks remarks =
+        new ApplyJob(
+                folder.resolve("down.nii"),
+                folder.resolve("out"),
+                applied,
+                new SeriesFacts().as(Role.SECOND))
+            .run((fraction, stage) -> {})
+            .remarks;
+    assertEquals(List.of(), remarks.of(Severity.WARNING));
     Series own = Images.open(applied);
     Series corrected = Images.open(folder.resolve("out").resolve(ResultFiles.SECOND));
     double apart =
