@@ -74,7 +74,7 @@ public final class BatchJob {
     plan.field(
         Arrays.asList(first, second),
         "names that differ in one word",
-        count -> count == 1 ? stem : first.name + (count == 2 ? "" : "-" + count));
+        (scan, count) -> count == 1 ? stem : first.name + (count == 2 ? "" : "-" + count));
   }
 
   /** Refuses a list that is not like {@link #USUAL_WORDS}. */

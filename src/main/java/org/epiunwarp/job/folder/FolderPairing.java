@@ -102,12 +102,13 @@ final class FolderPairing {
     candidates.forEach(
         pair -> pair.sort(Comparator.comparingInt(scan -> -scan.series().volumes())));
     for (Choice<List<FoundScan>> choice : Planner.joinAxes(Planner.pairOff(candidates))) {
-      String name = place + ImageNames.stem(choice.chosen.get(0).file);
+
       fields.add(
           plan.field(
               choice.chosen,
               choice.reason("opposite directions in one place"),
-              count -> name + (count == 1 ? "" : "-" + count)));
+              (first, count) ->
+                  place + ImageNames.stem(first.file) + (count == 1 ? "" : "-" + count)));
     }
   }
 

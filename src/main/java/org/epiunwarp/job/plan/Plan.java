@@ -1,8 +1,9 @@
 package org.epiunwarp.job.plan;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.BiFunction;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.remark.Spelling;
@@ -20,21 +21,49 @@ public final class Plan {
   /**
    * The field of these scans, which is added if it is new.
    *
-   * @param names gives a name for each count from 1, until one is free
+   * @param names gives a name from the first scan, for each count from 1 until one is free
    */
-  public PlannedField field(List<FoundScan> scans, String reason, IntFunction<String> names) {
+  public PlannedField field(
+      List<FoundScan> scans, String reason, BiFunction<FoundScan, Integer, String> names) {
     for (PlannedField field : fields) {
       if (field.scans.containsAll(scans)) {
         return field;
       }
     }
-    int count = 1;
-    while (isTaken(names.apply(count))) {
-      count++;
-    }
-    PlannedField field = new PlannedField(names.apply(count), scans, reason);
+    PlannedField field = new PlannedField(freeName(scans.get(0), names), scans, reason, names);
     fields.add(field);
     return field;
+  }
+
+  private String freeName(FoundScan first, BiFunction<FoundScan, Integer, String> names) {
+    int count = 1;
+    while (isTaken(names.apply(first, count))) {
+      count++;
+    }
+    return names.apply(first, count);
+  }
+
+  /**
+   * Replaces a field of two pairs, which the images have shown to disagree, by one for each pair. A
+   * series takes the field of its own axis.
+   */
+  public List<PlannedField> part(PlannedField joined) {
+    PlannedField one = joined.firstPairAlone();
+    PlannedField other = joined.pairAlone(2, freeName(joined.scans.get(2), joined.names));
+    joined.targets.forEach(
+        (series, reason) -> {
+          boolean across = series.runsWith(other.first()) || series.opposes(other.first());
+          (across ? other : one).targets.put(series, reason);
+        });
+    int place = fields.indexOf(joined);
+    fields.set(place, one);
+    fields.add(place + 1, other);
+    remarks.add(
+        PlanCause.PAIRS_APART.say(
+            "The pairs %s and %s gave different fields, so each corrects the series of its own axis."
+                + " At least one field in Hz is off: check their shims, polarities and readout times.",
+            one.name, other.name));
+    return Arrays.asList(one, other);
   }
 
   /** Some file systems do not tell the cases apart. */

@@ -13,6 +13,7 @@ public enum PlanCause implements Cause {
   FIELD_CORRECTS_NOTHING(Severity.WARNING),
   FIELD_OF_OTHER_SHIM(Severity.WARNING),
   NOT_REALIGNED(Severity.WARNING),
+  PAIRS_APART(Severity.WARNING),
   NO_FIELD_IN_HZ(Severity.WARNING),
   BROKEN_REFERENCE(Severity.WARNING),
   WRITE_FAILED(Severity.REFUSAL),

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.epiunwarp.remark.Remark;
 
@@ -22,10 +23,34 @@ public final class PlannedField {
   /** Each series, with why this field is meant for it. */
   public final Map<FoundScan, String> targets = new LinkedHashMap<>();
 
-  PlannedField(String name, List<FoundScan> scans, String reason) {
+  /** The other pair's scans, if this is what is left of a field of two. */
+  public final List<FoundScan> partedFrom = new ArrayList<>();
+
+  final BiFunction<FoundScan, Integer, String> names;
+
+  PlannedField(
+      String name,
+      List<FoundScan> scans,
+      String reason,
+      BiFunction<FoundScan, Integer, String> names) {
+    this.names = names;
     this.name = name;
     this.scans = Collections.unmodifiableList(new ArrayList<>(scans));
     this.reason = reason;
+  }
+
+  /** What {@link Plan#part} makes of its first pair, without the series. It keeps the name. */
+  public PlannedField firstPairAlone() {
+    return pairAlone(0, name);
+  }
+
+  PlannedField pairAlone(int start, String newName) {
+    String why =
+        "opposite directions, apart from a pair along another axis that gave another field";
+    PlannedField alone = new PlannedField(newName, scans.subList(start, start + 2), why, names);
+    alone.partedFrom.addAll(scans);
+    alone.partedFrom.removeAll(alone.scans);
+    return alone;
   }
 
   public FoundScan first() {

@@ -183,6 +183,23 @@ class FolderTest {
   }
 
   @Test
+  void pairsThatDisagreeEachKeepTheirOwnField() throws IOException {
+    export.scan("up", "j");
+    export.scan("down", "j-");
+    SimulatedPair across = Phantom.of(24, 32, 16).withAxis(0).withReadouts(0.05, 0.05).scan();
+    // With their polarities exchanged, these two give the field with the opposite sign.
+    Images.write(export.scan("left", "i-"), PairFiles.GEOMETRY, across.first);
+    Images.write(export.scan("right", "i"), PairFiles.GEOMETRY, across.second);
+    export.run().ends(0, "4 series corrected with 2 fields", "gave different fields");
+    assertEquals(2, export.out.resolve("fields").toFile().list().length);
+    for (String name : List.of("up", "down", "left", "right")) {
+      assertTrue(export.error(name) < 0.6, name);
+    }
+    Invocation again = export.run().ends(0, "gave different fields");
+    assertEquals(6, again.err().lines().filter(line -> line.endsWith("up to date")).count());
+  }
+
+  @Test
   void refusesWrongFolders() {
     export.run().ends(2, "holds no DICOM");
     Invocation.of("folder", export.scans, "--out", export.scans).ends(2, "mixed with the scans");

@@ -184,7 +184,7 @@ final class Pairing {
   }
 
   private PlannedField field(List<FoundScan> scans, String reason) {
-    return plan.field(scans, reason, BidsImage.of(scans.get(0))::fieldName);
+    return plan.field(scans, reason, (first, count) -> BidsImage.of(first).fieldName(count));
   }
 
   private void addFields(FieldSource source) {

@@ -21,6 +21,8 @@ public final class Attempt {
     MADE,
     /** An earlier run had finished it. */
     KEPT,
+    /** The field's two pairs disagree, and each needs a field of its own. */
+    PARTED,
     BAD_INPUT,
     /** It failed for a reason other than its input. */
     FAULT

@@ -65,6 +65,10 @@ public final class FileSet {
     }
   }
 
+  boolean isFinished(String fingerprint) {
+    return isFinished(OwnFiles.readOrEmpty(sidecar()), fingerprint);
+  }
+
   private boolean isFinished(JsonObject sidecar, String fingerprint) {
     return new JsonPrimitive(fingerprint).equals(sidecar.get(FINGERPRINT))
         && OwnFiles.strings(sidecar, FILES).stream()

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epiunwarp.ProgressListener;
+import org.epiunwarp.engine.verdict.FitCause;
 import org.epiunwarp.job.Version;
 import org.epiunwarp.job.correct.CorrectJob;
 import org.epiunwarp.job.correct.ResultFiles;
@@ -44,6 +45,20 @@ public final class ResumableWork implements Work {
 
   @Override
   public Attempt estimate(PlannedField field, ProgressListener listener) {
+    Attempt parted = new Attempt(Attempt.End.PARTED, Collections.emptyList());
+    // An earlier run that parted these same scans has left the first pair's field in this place.
+    if (field.scans.size() > 2
+        && destination.filesOf(field).isFinished(fingerprint(field.firstPairAlone()))) {
+      return parted;
+    }
+    Attempt attempt = estimateWhole(field, listener);
+    String disagree = FitCause.FIELDS_DISAGREE.code();
+    return attempt.remarks.stream().anyMatch(remark -> remark.cause.code().equals(disagree))
+        ? parted
+        : attempt;
+  }
+
+  private Attempt estimateWhole(PlannedField field, ProgressListener listener) {
     Path results = destination.resultsOf(field);
     FileSet files = destination.filesOf(field);
     boolean incomplete =
@@ -99,7 +114,8 @@ public final class ResumableWork implements Work {
         Version.NUMBER,
         settings.withText(Setting.THREADS, Setting.AUTO).toString(),
         field.name,
-        fingerprint(field.scans));
+        fingerprint(field.scans),
+        fingerprint(field.partedFrom));
   }
 
   private String fingerprint(List<FoundScan> scans) {

@@ -1,5 +1,6 @@
 package org.epiunwarp.job.plan.run;
 
+import java.util.ArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.epiunwarp.Iteration;
@@ -15,10 +16,12 @@ public final class Runner {
   private final ProgressListener listener;
   private final Consumer<String> log;
   private final Outcome outcome;
-  private final int steps;
+  private final Plan plan;
+  private int steps;
   private int done;
 
   private Runner(Plan plan, Work work, ProgressListener listener, Consumer<String> log) {
+    this.plan = plan;
     this.work = work;
     this.listener = listener;
     this.log = log;
@@ -33,12 +36,17 @@ public final class Runner {
    */
   public static Outcome run(Plan plan, Work work, ProgressListener listener, Consumer<String> log) {
     Runner runner = new Runner(plan, work, listener, log);
-    plan.fields.forEach(runner::runField);
+    new ArrayList<>(plan.fields).forEach(runner::runField);
     return runner.outcome;
   }
 
   private void runField(PlannedField field) {
     Attempt estimate = take("field " + field.name, span -> work.estimate(field, span));
+    if (estimate.end == Attempt.End.PARTED) {
+      steps += 2;
+      plan.part(field).forEach(this::runField);
+      return;
+    }
     outcome.fields.put(field, estimate);
     if (!estimate.succeeded()) {
       done += field.targets.size();
@@ -56,9 +64,21 @@ public final class Runner {
     span.progress(0, "Checking");
     Attempt step = Attempt.of(() -> action.apply(span));
     done++;
-    String end = step.end == Attempt.End.KEPT ? "up to date" : "done";
-    log.accept(count + " " + name + ": " + (step.succeeded() ? end : "failed"));
+    log.accept(count + " " + name + ": " + inWords(step.end));
     return step;
+  }
+
+  private static String inWords(Attempt.End end) {
+    switch (end) {
+      case MADE:
+        return "done";
+      case KEPT:
+        return "up to date";
+      case PARTED:
+        return "its two pairs disagree, so each gives its own field";
+      default:
+        return "failed";
+    }
   }
 
   /** Puts the step's number before each stage. */
