@@ -94,11 +94,10 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <!-- The reference for our own cosine transform. -->
+      <!-- Long odd cosine transforms, and the reference for our own. -->
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>3.1</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -370,7 +369,7 @@
             <artifactId>maven-shade-plugin</artifactId>
             <executions>
               <execution>
-                <!-- Renamed, these two cannot clash with a version that some update site brings. -->
+                <!-- Renamed, these cannot clash with a version that some update site brings. -->
                 <id>fiji</id>
                 <goals>
                   <goal>shade</goal>
@@ -381,6 +380,8 @@
                     <includes>
                       <include>info.picocli:*</include>
                       <include>org.ejml:*</include>
+                      <include>com.github.wendykierp:*</include>
+                      <include>pl.edu.icm:*</include>
                     </includes>
                   </artifactSet>
                   <relocations>
@@ -391,6 +392,14 @@
                     <relocation>
                       <pattern>org.ejml</pattern>
                       <shadedPattern>org.epiunwarp.shaded.ejml</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.jtransforms</pattern>
+                      <shadedPattern>org.epiunwarp.shaded.jtransforms</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>pl.edu.icm</pattern>
+                      <shadedPattern>org.epiunwarp.shaded.icm</shadedPattern>
                     </relocation>
                     <relocation>
                       <pattern>pabeles</pattern>

@@ -14,6 +14,7 @@ import org.epiunwarp.engine.estimate.Corrected;
 import org.epiunwarp.engine.estimate.Estimate;
 import org.epiunwarp.engine.estimate.Support;
 import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Remarks;
@@ -110,13 +111,17 @@ public final class Correction {
   public ArrayImg<FloatType, FloatArray> combine(
       RandomAccessibleInterval<? extends RealType<?>> firstVolume,
       RandomAccessibleInterval<? extends RealType<?>> secondVolume) {
+    Volume first = warp(0).toVolume(firstVolume);
+    // The same columns count as air in a dimmer volume.
+    float air = (float) (facts.air * first.sum() / Rows.total(images.get(0)));
     Volume restored =
         Corrected.combine(
-            warp(0).toVolume(firstVolume),
+            first,
             warp(0).distortion,
             warp(1).toVolume(secondVolume),
             warp(1).distortion,
-            facts.gain);
+            facts.gain,
+            air);
     return Pixels.image(layout.toFlat(restored), dimensions);
   }
 

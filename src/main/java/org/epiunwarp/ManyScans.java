@@ -27,8 +27,10 @@ import org.epiunwarp.settings.Settings;
  * and brought to where the head lay in the first, and a {@link Fusion} weighs them.
  */
 final class ManyScans {
-  /** Fields that differ by more than this many voxels, at the median, are not the same field. */
+  /** In voxels, at the median: fields that differ by enough to say so, and that cannot be one. */
   private static final double DIFFERENT = 0.25;
+
+  private static final double FOREIGN = 0.6;
 
   /** The first two scans, corrected with the common field. */
   final Corrected corrected;
@@ -123,7 +125,10 @@ final class ManyScans {
     // A drift in frequency, or a shift along the columns, adds a constant to a pair's field.
     double[] apart =
         Fusion.offsetAndScatter(field, layout.from(main.layout, main.corrected.displacement), head);
-    if (apart[1] > DIFFERENT) {
+    double reversed =
+        Fusion.offsetAndScatter(
+            field.copy().scale(-1), layout.from(main.layout, main.corrected.displacement), head)[1];
+    if (apart[1] > FOREIGN || reversed < apart[1] / 2) {
       remarks.add(
           FitCause.FIELDS_DISAGREE
               .say(
@@ -133,6 +138,14 @@ final class ManyScans {
                   apart[1])
               .about(subject));
       return false;
+    }
+    if (apart[1] > DIFFERENT) {
+      remarks.add(
+          FitCause.FIELDS_DIFFER
+              .say(
+                  "Their field lies %.1f voxels from that of the first two scans, as when a gradient echo loses signal or the object has no texture. Their mean was taken, and is no surer than that. Spin-echo scans give a truer field.",
+                  apart[1])
+              .about(subject));
     }
     Volume seen = MotionWarp.inView(layout.grid, moved).multiply(pair.corrected.seen());
     fields.add(
@@ -187,7 +200,7 @@ final class ManyScans {
         Volume second = other.toVolume(scans.get(pair[1]).image);
         Volume image =
             Corrected.combine(
-                first, one.distortion, second, other.distortion, first.sum() / second.sum());
+                first, one.distortion, second, other.distortion, first.sum() / second.sum(), 0);
         Volume head = one.layout.from(main.layout, corrected.combined);
         Volume seen = MotionWarp.inView(one.layout.grid, one.distortion.motion);
         fusion.add(

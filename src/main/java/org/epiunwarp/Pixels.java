@@ -44,9 +44,8 @@ final class Pixels {
           Refusal.BAD_IMAGE.say(name + " is " + describe() + ". It must have 1 to 2^30 voxels."));
     }
     raw = read(image, (int) voxels);
-    boolean finite = Double.isFinite(Rows.dot(raw, raw));
-    values = finite ? raw : raw.clone();
-    missing = finite ? 0 : zeroMissing(values);
+    missing = Rows.countMissing(raw);
+    values = missing == 0 ? raw : withoutMissing(raw);
   }
 
   private static float[] read(RandomAccessibleInterval<? extends RealType<?>> image, int voxels) {
@@ -65,15 +64,12 @@ final class Pixels {
     return values;
   }
 
-  private static int zeroMissing(float[] values) {
-    int count = 0;
+  private static float[] withoutMissing(float[] raw) {
+    float[] values = raw.clone();
     for (int i = 0; i < values.length; i++) {
-      if (!Float.isFinite(values[i])) {
-        values[i] = 0;
-        count++;
-      }
+      values[i] = Float.isFinite(values[i]) ? values[i] : 0;
     }
-    return count;
+    return values;
   }
 
   /** Three dimensions, whatever the image had. */

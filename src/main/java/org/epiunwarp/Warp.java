@@ -9,7 +9,9 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.epiunwarp.engine.grid.Layout;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.warp.Distortion;
+import org.epiunwarp.engine.warp.RepeatedWarp;
 import org.epiunwarp.remark.Refusal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Corrects any number of volumes that share one scan's distortion. It is immutable, and may be used
@@ -26,6 +28,9 @@ public final class Warp {
   final int[] size;
   final Layout layout;
   final Distortion distortion;
+
+  /** Made for the first volume. */
+  private @Nullable RepeatedWarp repeated;
 
   Warp(int[] size, Layout layout, Distortion distortion) {
     this.size = size;
@@ -74,7 +79,17 @@ public final class Warp {
   public ArrayImg<FloatType, FloatArray> apply(
       RandomAccessibleInterval<? extends RealType<?>> volume) {
     Pixels pixels = read(volume);
+    if (distortion.motion.isNone() && distortion.offset == 0) {
+      return Pixels.image(repeated().undo(pixels.values), pixels.dimensions);
+    }
     return publish(distortion.undo(layout.toVolume(pixels.values)), pixels);
+  }
+
+  private synchronized RepeatedWarp repeated() {
+    if (repeated == null) {
+      repeated = new RepeatedWarp(layout, distortion);
+    }
+    return repeated;
   }
 
   /** Corrects a mask or a label image: each voxel takes its nearest source's value, unscaled. */

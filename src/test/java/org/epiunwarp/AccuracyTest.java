@@ -34,11 +34,15 @@ class AccuracyTest {
     assertBelow(1.2 * STILL.error(USUAL), STILL.error(STILL.run("solver=gn")));
   }
 
+  /**
+   * The solver starts each level from a smoother field, so stopping early is a little more
+   * regularisation. In heavy noise that helps, and the converged field may be some percent worse.
+   */
   @ParameterizedTest
-  @ValueSource(doubles = {6, 40})
-  void tenTimesTheIterationsGiveNoWorseAField(double snr) {
+  @CsvSource({"6,1.03", "40,1.005"})
+  void tenTimesTheIterationsGiveNoWorseAField(double snr, double most) {
     Trial trial = new Trial(head().withSnr(snr));
-    assertBelow(1.03 * trial.error(trial.run("")), trial.error(trial.run("iterations=160")));
+    assertBelow(most * trial.error(trial.run("")), trial.error(trial.run("iterations=160")));
   }
 
   @ParameterizedTest
@@ -151,6 +155,28 @@ class AccuracyTest {
     assertBelow(
         0.6 * trial.distance(values(ignoring.secondCorrected()), trial.scans.object),
         trial.distance(values(correction.secondCorrected()), trial.scans.object));
+  }
+
+  @Test
+  void motionRaisesTheErrorOfAHeadWithAScalpByAtMostHalf() {
+    Phantom head = Phantom.of(80, 96, 56).withVoxelSize(2.4, 2.4, 2.4).withNeck();
+    Trial still = new Trial(head);
+    Trial moved = new Trial(head.withSecondRotation(1.2, -1, 1.2).withSecondShift(0.8, 0, -0.9));
+    assertBelow(1.5 * still.error(still.run("")), moved.error(moved.run("")));
+  }
+
+  @Test
+  void combinedBeatsThePlainMeanInNoiseToo() {
+    Trial noisy = new Trial(head().withSnr(6));
+    Correction correction = noisy.run("");
+    float[] mean = new float[noisy.scans.object.length];
+    Rows.sum(
+        mean,
+        0.5f,
+        values(correction.firstCorrected()),
+        0.5f,
+        values(correction.secondCorrected()));
+    assertBelow(squaredError(mean), squaredError(values(correction.combined())));
   }
 
   @Test

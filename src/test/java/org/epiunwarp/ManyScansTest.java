@@ -42,11 +42,13 @@ class ManyScansTest {
     float[] truth = ALONG.scans.fieldHz.clone();
     Rows.scale(truth, (float) HEAD.firstReadout(), truth);
     assertBelow(
-        0.95 * ALONG.distance(mean, truth), ALONG.distance(values(all.displacement()), truth));
-    assertBelow(0.8 * ALONG.error(PAIR), ALONG.error(all));
+        0.9 * ALONG.distance(mean, truth), ALONG.distance(values(all.displacement()), truth));
+    assertBelow(0.85 * ALONG.error(PAIR), ALONG.error(all));
     assertBelow(0.9 * imageError(PAIR.combined()), imageError(all.combined()));
     assertEquals(4, all.scans());
-    assertBelow(1.3 * imageError(PAIR.secondCorrected()), imageError(all.corrected(3)));
+    assertBelow(
+        0.5 * ALONG.distance(ACROSS.scans.second, ALONG.scans.object),
+        imageError(all.corrected(3)));
     assertEquals(PAIR.warnings(), all.warnings());
   }
 

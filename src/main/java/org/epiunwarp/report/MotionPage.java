@@ -23,7 +23,6 @@ public final class MotionPage {
 
   /** What was done about lost slices. */
   public enum LostSlices {
-    NOT_SOUGHT,
     KEPT,
     REPLACED
   }
@@ -133,11 +132,7 @@ public final class MotionPage {
     int count = lostSlices.stream().mapToInt(slices -> slices.length).sum();
     html.element("h2", "Lost slices");
     if (count == 0) {
-      html.element(
-          "p",
-          treatment == LostSlices.NOT_SOUGHT
-              ? "They are looked for only in a diffusion series."
-              : "None was found.");
+      html.element("p", "None was found.");
       return;
     }
     html.element(

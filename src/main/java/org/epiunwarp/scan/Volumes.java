@@ -4,7 +4,6 @@ import net.imglib2.img.array.ArrayImg;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.type.numeric.real.FloatType;
-import org.epiunwarp.engine.grid.Rows;
 
 /** Between the flat arrays of files and the images of the API, without copying. */
 public final class Volumes {
@@ -49,18 +48,5 @@ public final class Volumes {
         };
       }
     };
-  }
-
-  /** How many values are NaN or infinite. */
-  public static int countMissing(float[] volume) {
-    // The sum is vectorised, and nearly always finite.
-    if (Double.isFinite(Rows.dot(volume, volume))) {
-      return 0;
-    }
-    int count = 0;
-    for (float value : volume) {
-      count += Float.isFinite(value) ? 0 : 1;
-    }
-    return count;
   }
 }

@@ -7,6 +7,8 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.epiunwarp.format.Images;
+import org.epiunwarp.phantom.Phantom;
+import org.epiunwarp.phantom.PhantomSeries;
 import org.epiunwarp.scan.SeriesWriter;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -29,12 +31,13 @@ public final class Benchmark implements Callable<Integer> {
     SIZES,
     LENGTHS,
     SERIES,
+    REALIGN,
     KERNELS
   }
 
   @Parameters(
       paramLabel = "PART",
-      description = "Any of sizes, lengths, series and kernels. The default is all.")
+      description = "Any of sizes, lengths, series, realign and kernels. The default is all.")
   private List<Part> parts = List.of(Part.values());
 
   @Option(
@@ -82,6 +85,7 @@ public final class Benchmark implements Callable<Integer> {
           case SIZES -> sizes();
           case LENGTHS -> lengths();
           case SERIES -> series();
+          case REALIGN -> realign();
           default -> new Runner(new OptionsBuilder().build()).run();
         }
       }
@@ -162,6 +166,33 @@ public final class Benchmark implements Callable<Integer> {
       samples.get(0).figures().forEach(Benchmark::print);
       print("floor: start, read, write", samples.get(1).get(Sample.WALL));
       print("  ratio", samples.get(0).get(Sample.WALL) / samples.get(1).get(Sample.WALL));
+    }
+  }
+
+  /** A moving series, and the same ten times over. */
+  private void realign() throws Exception {
+    Input input = Input.phantom(scratch, 72, 88, 60);
+    processes.correct(input);
+    Path results = Files.move(processes.out, scratch.resolve("field"));
+    Phantom head = Input.head(72, 88, 60);
+    for (PhantomSeries scans : List.of(head.diffusion(30, 1000), head.fmri(80))) {
+      for (int repeats : new int[] {1, 10}) {
+        Path series = input.series(scans, repeats);
+        System.out.printf(
+            "%napply on %d %s volumes of %s%n",
+            repeats * scans.bValues().length,
+            scans.bValues()[1] > 0 ? "diffusion" : "fMRI",
+            input.geometry());
+        List<Sample> samples =
+            Sample.medians(
+                runs,
+                List.of(
+                    () -> processes.apply(series, results, "-Xmx2g"),
+                    () -> processes.apply(series, results, "-Xmx2g", "--realign")));
+        print("plain", samples.get(0).get(Sample.WALL));
+        print("with --realign", samples.get(1).get(Sample.WALL));
+        print("  ratio", samples.get(1).get(Sample.WALL) / samples.get(0).get(Sample.WALL));
+      }
     }
   }
 

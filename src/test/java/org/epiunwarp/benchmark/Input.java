@@ -5,13 +5,17 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.phantom.Phantom;
+import org.epiunwarp.phantom.PhantomSeries;
 import org.epiunwarp.phantom.SimulatedPair;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.SeriesWriter;
 
 /** A pair of files to time. */
 record Input(Path first, Path second) {
@@ -20,17 +24,47 @@ record Input(Path first, Path second) {
 
   /** Our phantom's head on a grid of this size, as noisy floats in gzip. */
   static Input phantom(Path folder, int width, int height, int slices) throws IOException {
-    double mm = HEAD_WIDTH_MM / width;
-    Phantom phantom =
-        Phantom.of(width, height, slices)
-            .withVoxelSize(mm, mm, mm)
-            .withReadouts(READOUT_SECONDS, READOUT_SECONDS);
+    Phantom phantom = head(width, height, slices);
+    double mm = phantom.voxelSize()[0];
     Geometry geometry = Geometry.of(phantom.size(), Affine.scaling(mm, mm, mm));
     SimulatedPair scans = phantom.scan();
     Path own = Files.createTempDirectory(folder, "phantom");
     return new Input(
         write(own, "up", "j", geometry, scans.first),
         write(own, "down", "j-", geometry, scans.second));
+  }
+
+  static Phantom head(int width, int height, int slices) {
+    double mm = HEAD_WIDTH_MM / width;
+    return Phantom.of(width, height, slices)
+        .withVoxelSize(mm, mm, mm)
+        .withReadouts(READOUT_SECONDS, READOUT_SECONDS);
+  }
+
+  /** A series of this head, repeated, with its gradient table. */
+  Path series(PhantomSeries scans, int repeats) throws IOException {
+    Path folder = Files.createTempDirectory(first.getParent(), "series");
+    int length = scans.bValues().length;
+    int[] order = IntStream.range(0, repeats * length).map(n -> n % length).toArray();
+    Path plain = folder.resolve("series.nii");
+    try (SeriesWriter writer = Images.create(plain, geometry(), order.length, 1)) {
+      Arrays.stream(order).forEach(v -> writer.write(scans.volumes()[v]));
+    }
+    if (scans.bValues()[1] > 0) {
+      Files.write(
+          folder.resolve("series.bval"),
+          Arrays.stream(order).mapToObj(v -> Double.toString(scans.bValues()[v])).toList());
+      // FSL negates x for this affine.
+      Files.write(
+          folder.resolve("series.bvec"),
+          Arrays.stream(order)
+              .mapToObj(v -> scans.directions()[v])
+              .map(g -> -g[0] + " " + g[1] + " " + g[2])
+              .toList());
+    }
+    Path packed = gzip(plain);
+    Files.delete(plain);
+    return packed;
   }
 
   private static Path write(

@@ -59,20 +59,12 @@ final class Processes {
     return run(with(floor(), "correct", input.first(), input.second(), out));
   }
 
-  Sample apply(Path series, Path results, String heap) throws Exception {
+  Sample apply(Path series, Path results, String heap, String... options) throws Exception {
     ProcessBuilder launcher = new ProcessBuilder(LAUNCHER.toString());
     launcher.environment().put("JAVA_OPTS", heap);
+    with(launcher, "apply", series, "--field", results, "--as", "first");
     return run(
-        with(
-            launcher,
-            "apply",
-            series,
-            "--field",
-            results,
-            "--as",
-            "first",
-            "--out",
-            out.resolve(series.getFileName())));
+        with(with(launcher, "--out", out.resolve(series.getFileName())), (Object[]) options));
   }
 
   Sample applyFloor(Path series) throws Exception {

@@ -61,7 +61,8 @@ class ScarcityTest {
     ProcessBuilder builder = correct(JavaProcess.classPath(), files.up);
     builder.command().add(1, "-XX:-UsePerfData");
     builder.command().addAll(0, List.of("/bin/sh", "-c", "ulimit -f 16 && exec \"$@\"", "sh"));
-    assertEnds(builder, 1, "Cannot write combined.nii.gz");
+    // The images are written side by side, and any of them may be the first to fail.
+    assertEnds(builder, 1, ".nii.gz (File too large). Check that the disk has room");
     assertArrayEquals(new String[] {"combined.nii.gz"}, files.out.toFile().list());
     assertEquals("earlier", Files.readString(files.out.resolve("combined.nii.gz")));
   }

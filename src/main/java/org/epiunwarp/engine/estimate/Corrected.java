@@ -42,7 +42,7 @@ public final class Corrected {
     Restoration.View ofFirst = new Restoration.View(signal.first, plain, 1);
     Restoration.View ofSecond = new Restoration.View(signal.second, reversed, differences.gain);
     Pair images = signal.with(ofFirst.corrected, ofSecond.corrected);
-    Volume restored = Restoration.of(ofFirst, ofSecond);
+    Volume restored = Restoration.of(ofFirst, ofSecond, facts.air);
     Pair gaps = raw.coverage.gaps;
     unseen = gaps == null ? null : gaps.with(plain.undo(gaps.first), reversed.undo(gaps.second));
     if (unseen != null) {
@@ -87,10 +87,16 @@ public final class Corrected {
 
   /** The {@link Restoration} of two further uncorrected volumes. */
   public static Volume combine(
-      Volume first, Distortion ofFirst, Volume second, Distortion ofSecond, double gain) {
+      Volume first,
+      Distortion ofFirst,
+      Volume second,
+      Distortion ofSecond,
+      double gain,
+      float air) {
     return Restoration.of(
             new Restoration.View(first.plus(-ofFirst.offset), ofFirst, 1),
-            new Restoration.View(second.plus(-ofSecond.offset), ofSecond, gain))
+            new Restoration.View(second.plus(-ofSecond.offset), ofSecond, gain),
+            air)
         .plus(ofFirst.offset);
   }
 }

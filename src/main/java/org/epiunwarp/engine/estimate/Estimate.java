@@ -27,6 +27,9 @@ public final class Estimate {
 
   private static final double SHARE_OF_PREPARING = 0.15;
 
+  /** Restoring detail sharpens noise too, and pays only where the signal is this many times it. */
+  private static final double CLEAR_OF_NOISE = 12;
+
   public final Facts facts;
   public final RoughFit fit;
   private final Volume field;
@@ -82,6 +85,10 @@ public final class Estimate {
     public final RigidMotion motion;
     public final Differences differences;
     public final Support support;
+
+    /** On the first image's scale, the least that stands well clear of the noise. */
+    public final float air;
+
     public final Map<String, Double> weights;
     public final Settings settings;
     public final double seconds;
@@ -90,6 +97,8 @@ public final class Estimate {
       secondFactor = -(double) raw.secondShare / raw.firstShare;
       differences = problem.differences;
       support = problem.support;
+      air =
+          (float) (CLEAR_OF_NOISE * problem.weights.getOrDefault("noise", 0.0) / differences.scale);
       gain = differences.gain;
       motion = problem.fit.motion;
       weights = Collections.unmodifiableMap(problem.weights);

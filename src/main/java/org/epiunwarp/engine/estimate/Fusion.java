@@ -88,7 +88,7 @@ public final class Fusion {
 
   /** The median of two fields' difference where an image is bright, and its median deviation. */
   public static double[] offsetAndScatter(Volume one, Volume other, Volume image) {
-    double bright = Histogram.of(image).typical(image.grid.cells()) / 2;
+    double bright = Histogram.of(image).typical(Float.MAX_VALUE) / 2;
     int stride = 1 + image.grid.columns() / 2000;
     DoubleStream.Builder differences = DoubleStream.builder();
     for (int p = 0; p < image.planes.length; p++) {

@@ -52,6 +52,6 @@ public final class Problem {
     weights.put("noise", chosen.noise);
     monitor.checkpoint();
     Intensities.removeFloor(pair, chosen.noise);
-    pyramid = Model.withCurvature(pair, chosen.blur(), alpha, chosen.profile, levels);
+    pyramid = Model.withCurvature(pair, chosen.blur(), chosen.air(), alpha, chosen.profile, levels);
   }
 }

@@ -50,6 +50,8 @@ final class Weights {
 
   private static final float BRIGHTEST_TISSUE = 1.2f * Intensities.TISSUE;
 
+  private static final double AIR_MARGIN = 3;
+
   /** The median magnitude of the second difference of two unit noises' difference: 0.6745 √12. */
   private static final double MEDIAN_ROUGHNESS = 2.337;
 
@@ -82,6 +84,11 @@ final class Weights {
 
   double blur() {
     return MOST_BLUR * Math.max(0, 1 - CLEAN / noise);
+  }
+
+  /** What the background's noise seldom reaches, unless tissue is hardly brighter. */
+  float air() {
+    return (float) Math.min(AIR_MARGIN * noise, DARKEST_TISSUE / 4);
   }
 
   private double variance() {

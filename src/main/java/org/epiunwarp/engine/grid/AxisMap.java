@@ -1,6 +1,5 @@
 package org.epiunwarp.engine.grid;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -47,14 +46,14 @@ final class AxisMap {
 
   /** Maps many lines at once, whose element s lies in {@code rows[s]}, to their target t. */
   void combine(float[][] rows, int t, float[] out) {
-    Arrays.fill(out, 0);
-    for (int s = 0; s < weights[t].length; s++) {
+    Rows.scale(out, weights[t][0], rows[first[t]]);
+    for (int s = 1; s < weights[t].length; s++) {
       Rows.add(out, weights[t][s], rows[first[t] + s]);
     }
   }
 
   /** Maps one line, which starts at an offset in its array. */
-  void apply(float[] line, int offset, float[] out) {
+  void apply(float[] line, int offset, float[] out, int outOffset) {
     for (int t = 0; t < targets; t++) {
       float[] weight = weights[t];
       int start = offset + first[t];
@@ -62,7 +61,7 @@ final class AxisMap {
       for (int s = 0; s < weight.length; s++) {
         sum += weight[s] * line[start + s];
       }
-      out[t] = sum;
+      out[outOffset + t] = sum;
     }
   }
 }

@@ -29,6 +29,13 @@ public final class Grid {
     return (long) columns() * (along.cells + 1);
   }
 
+  /**
+   * A step through the cells that visits at most so many. It is odd, so as not to follow the rows.
+   */
+  public int strideFor(long mostCells) {
+    return (int) ((cells() + mostCells - 1) / mostCells) | 1;
+  }
+
   public double cellVolume() {
     return along.spacing * width.spacing * depth.spacing;
   }

@@ -2,31 +2,37 @@ package org.epiunwarp.engine.grid;
 
 /**
  * The distribution of magnitudes, for medians and other robust statistics. Its bins follow a
- * float's leading bits, so each is under 1% wide on any scale.
+ * float's leading bits, so each is under 2% wide on any scale.
  */
 public final class Histogram {
-  private static final int DROPPED_BITS = 16;
+  private static final int DROPPED_BITS = 17;
   private static final int BINS = 1 << (31 - DROPPED_BITS);
 
+  private static final int MOST_SAMPLES = 150_000;
+
+  private long added;
   private final int[] counts = new int[BINS];
   private final double[] sums = new double[BINS];
 
+  /** Of a sample of the cells, if there are many. */
   public static Histogram of(Volume volume) {
     Histogram histogram = new Histogram();
-    for (float[] plane : volume.planes) {
-      histogram.addAll(plane);
+    int stride = volume.grid.strideFor(MOST_SAMPLES);
+    for (int p = 0; p < volume.planes.length; p++) {
+      histogram.addAll(volume.planes[p], p % stride, stride);
     }
     return histogram;
   }
 
-  private void addAll(float[] values) {
-    for (float value : values) {
-      add(value);
+  private void addAll(float[] values, int start, int stride) {
+    for (int i = start; i < values.length; i += stride) {
+      add(values[i]);
     }
   }
 
   /** Counts a value's magnitude. Zeros are left out: they mark what a scanner did not measure. */
   public void add(float value) {
+    added++;
     if (value != 0) {
       int bin = bin(value);
       counts[bin]++;
@@ -58,9 +64,9 @@ public final class Histogram {
     return 0;
   }
 
-  /** The median of the magnitudes that pass their mean over so many cells. */
-  public double typical(long cells) {
-    return quantile(0.5, sum(Float.MAX_VALUE) / cells);
+  /** The median of the magnitudes that pass their mean, in which each counts up to a ceiling. */
+  public double typical(double ceiling) {
+    return quantile(0.5, sum(ceiling) / added);
   }
 
   /** The sum of the magnitudes, each cut off at a ceiling. */

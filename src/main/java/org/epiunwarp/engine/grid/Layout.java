@@ -92,6 +92,34 @@ public final class Layout {
     return flat;
   }
 
+  /** Fills a slab's rows. Lanes beyond the last column keep what they had. */
+  public void load(float[] flat, int slab, float[][] rows) {
+    transfer(flat, slab, rows, true);
+  }
+
+  public void store(float[][] rows, int slab, float[] flat) {
+    transfer(flat, slab, rows, false);
+  }
+
+  private void transfer(float[] flat, int slab, float[][] rows, boolean load) {
+    int width = grid.width.cells;
+    int lanes = Slab.lanes(grid, slab);
+    int lane = 0;
+    while (lane < lanes) {
+      int column = slab * Slab.WIDTH + lane;
+      int run = Math.min(lanes - lane, width - column % width);
+      int start = column / width * depthStride + column % width * widthStride;
+      for (int p = 0; p < rows.length; p++) {
+        if (load) {
+          copy(flat, start + p * alongStride, widthStride, rows[p], lane, 1, run);
+        } else {
+          copy(rows[p], lane, 1, flat, start + p * alongStride, widthStride, run);
+        }
+      }
+      lane += run;
+    }
+  }
+
   private static void copy(
       float[] from, int fromStart, int fromStride, float[] to, int toStart, int toStride, int n) {
     if (fromStride == 1 && toStride == 1) {

@@ -149,19 +149,30 @@ public final class Resampling {
 
   private static float[][] withinPlanes(float[][] planes, AxisMap width, AxisMap depth) {
     float[][] mapped = new float[planes.length][];
-    int run = width.targets;
-    new Pool<>(() -> new float[depth.sources + 1][run])
+    boolean depthFirst = depth.targets < depth.sources;
+    int length = depthFirst ? width.sources : width.targets;
+    new Pool<>(() -> new float[depth.sources + 1][length])
         .forEach(
             planes.length,
             (rows, p) -> {
+              // The map along the rows is not vectorised, so it runs on the side with fewer of
+              // them.
               for (int k = 0; k < depth.sources; k++) {
-                width.apply(planes[p], k * width.sources, rows[k]);
+                if (depthFirst) {
+                  System.arraycopy(planes[p], k * length, rows[k], 0, length);
+                } else {
+                  width.apply(planes[p], k * width.sources, rows[k], 0);
+                }
               }
               float[] combined = rows[depth.sources];
-              mapped[p] = new float[depth.targets * run];
+              mapped[p] = new float[depth.targets * width.targets];
               for (int k = 0; k < depth.targets; k++) {
                 depth.combine(rows, k, combined);
-                System.arraycopy(combined, 0, mapped[p], k * run, run);
+                if (depthFirst) {
+                  width.apply(combined, 0, mapped[p], k * width.targets);
+                } else {
+                  System.arraycopy(combined, 0, mapped[p], k * length, length);
+                }
               }
             });
     return mapped;

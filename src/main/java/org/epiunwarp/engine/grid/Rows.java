@@ -26,16 +26,12 @@ public final class Rows {
 
   /** out = a·x. */
   public static void scale(float[] out, float a, float[] x) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = a * x[i];
-    }
+    RowLoop.SCALE.run(out, a, x, 0, x);
   }
 
   /** out = a·x + b·y. */
   public static void sum(float[] out, float a, float[] x, float b, float[] y) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = a * x[i] + b * y[i];
-    }
+    RowLoop.SUM.run(out, a, x, b, y);
   }
 
   /** out += a·x. */
@@ -45,44 +41,48 @@ public final class Rows {
 
   /** out += a. */
   public static void add(float[] out, float a) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] += a;
-    }
+    RowLoop.ADD_CONSTANT.run(out, a, out, 0, out);
   }
 
-  /** out += a·x + b·y + c·z. */
+  /** out += a·x + b·y + c·z, where z is not the output. */
   public static void add(float[] out, float a, float[] x, float b, float[] y, float c, float[] z) {
+    RowLoop.ADD_TWO.run(out, a, x, b, y);
+    add(out, c, z);
+  }
+
+  /** out += |x|. */
+  public static void addMagnitude(float[] out, float[] x) {
     for (int i = 0; i < out.length; i++) {
-      out[i] += a * x[i] + b * y[i] + c * z[i];
+      out[i] += Math.abs(x[i]);
     }
   }
 
   /** out = x·y. */
   public static void multiply(float[] out, float[] x, float[] y) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = x[i] * y[i];
-    }
+    RowLoop.MULTIPLY.run(out, 0, x, 0, y);
   }
 
   /** out = x/y. */
   public static void divide(float[] out, float[] x, float[] y) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = x[i] / y[i];
-    }
+    RowLoop.DIVIDE.run(out, 0, x, 0, y);
   }
 
   /** out += a·x·y. */
   public static void addProduct(float[] out, float a, float[] x, float[] y) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] += a * x[i] * y[i];
-    }
+    RowLoop.ADD_PRODUCT.run(out, a, x, 0, y);
+  }
+
+  public static void min(float[] out, float[] x, float[] y) {
+    RowLoop.MIN.run(out, 0, x, 0, y);
+  }
+
+  public static void max(float[] out, float[] x, float[] y) {
+    RowLoop.MAX.run(out, 0, x, 0, y);
   }
 
   /** Keeps each value between two bounds. */
   public static void clamp(float[] out, float low, float high) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = Math.max(low, Math.min(high, out[i]));
-    }
+    RowLoop.CLAMP.run(out, low, out, high, out);
   }
 
   /** Sums in double precision, in four fixed strands so that the additions overlap. */
@@ -104,7 +104,18 @@ public final class Rows {
     return a + b + c + d;
   }
 
-  public static boolean hasNegative(float[] x) {
+  /** How many values are NaN or infinite. */
+  public static int countMissing(float[] x) {
+    int count = 0;
+    for (float value : x) {
+      if (!(Math.abs(value) <= Float.MAX_VALUE)) {
+        count++;
+      }
+    }
+    return count;
+  }
+
+  static boolean hasNegative(float[] x) {
     for (float value : x) {
       if (value < 0) {
         return true;

@@ -1,5 +1,7 @@
 package org.epiunwarp.engine.grid;
 
+import java.util.function.Consumer;
+
 /** Values at a grid's cell centres, or on the faces between the cells of each column. */
 public final class Volume {
   public final Grid grid;
@@ -36,9 +38,7 @@ public final class Volume {
   }
 
   public Volume copy() {
-    float[][] copies = new float[planes.length][];
-    Parallel.forEach(planes.length, p -> copies[p] = planes[p].clone());
-    return new Volume(grid, copies);
+    return map(plane -> {});
   }
 
   /** A view of the same values on a grid of the same cells in other units. */
@@ -64,12 +64,7 @@ public final class Volume {
 
   /** A copy with a constant added, or this very volume if the constant is zero. */
   public Volume plus(float constant) {
-    if (constant == 0) {
-      return this;
-    }
-    Volume sum = copy();
-    Parallel.forEach(planes.length, p -> Rows.add(sum.planes[p], constant));
-    return sum;
+    return constant == 0 ? this : map(plane -> Rows.add(plane, constant));
   }
 
   /** Sets this to {@code a·x + b·y}. Either may be this volume. */
@@ -97,6 +92,27 @@ public final class Volume {
       Rows.add(sums, 1, plane);
     }
     return sums;
+  }
+
+  /** The same for the values' magnitudes. */
+  public float[] magnitudeSums() {
+    float[] sums = new float[grid.columns()];
+    for (float[] plane : planes) {
+      Rows.addMagnitude(sums, plane);
+    }
+    return sums;
+  }
+
+  /** A copy with each plane changed while it is in cache. */
+  public Volume map(Consumer<float[]> change) {
+    float[][] copies = new float[planes.length][];
+    Parallel.forEach(
+        planes.length,
+        p -> {
+          copies[p] = planes[p].clone();
+          change.accept(copies[p]);
+        });
+    return new Volume(grid, copies);
   }
 
   /** The same cells with their columns along axis 0, 1 or 2: this grid's along, width or depth. */

@@ -15,6 +15,9 @@ public final class Differences {
   /** The factor that brings the second image to the first's scale. */
   public double gain = 1;
 
+  /** The factor that brings the first image to the robust scale. */
+  public double scale;
+
   /** The highest value that is no fault, on the first image's scale. */
   public float ceiling;
 

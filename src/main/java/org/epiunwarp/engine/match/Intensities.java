@@ -23,11 +23,12 @@ public final class Intensities {
   private final Pair pair;
   private final double[] ceilings = new double[2];
   private final double[] sums = new double[2];
+  private final Volume[] clipped = new Volume[2];
   private final double[] typical = new double[2];
 
   Intensities(Pair pair) {
     this.pair = pair;
-    Parallel.forEach(2, side -> measure(side, seenByBoth(pair.image(side))));
+    Parallel.forEach(2, side -> measure(side));
   }
 
   private Volume seenByBoth(Volume image) {
@@ -38,11 +39,15 @@ public final class Intensities {
     return image.copy().multiply(gaps.first.plus(-1)).multiply(gaps.second.plus(-1));
   }
 
-  private void measure(int index, Volume image) {
-    Histogram histogram = Histogram.of(image);
-    ceilings[index] = OUTLIER_FACTOR * histogram.quantile(BRIGHT_END, 0);
-    sums[index] = histogram.sum(ceilings[index]);
-    typical[index] = histogram.quantile(0.5, sums[index] / image.grid.cells());
+  private void measure(int side) {
+    Volume image = pair.image(side);
+    Volume seen = seenByBoth(image);
+    Histogram histogram = Histogram.of(seen);
+    float ceiling = (float) (OUTLIER_FACTOR * histogram.quantile(BRIGHT_END, 0));
+    ceilings[side] = ceiling;
+    typical[side] = histogram.typical(ceiling);
+    clipped[side] = image.map(plane -> Rows.clamp(plane, -ceiling, ceiling));
+    sums[side] = Rows.total(seenByBoth(clipped[side]).magnitudeSums());
   }
 
   /** The factor that gives the second image the first one's total signal. */
@@ -50,15 +55,22 @@ public final class Intensities {
     return sums[0] / sums[1];
   }
 
+  double factor() {
+    return 2 * TISSUE / (typical[0] + gain() * typical[1]);
+  }
+
   float ceiling() {
     return (float) Math.max(ceilings[0], gain() * ceilings[1]);
   }
 
-  /** A gap takes the other image's values, so that coarse copies show no difference there. */
+  /**
+   * To be called once. A gap takes the other image's values, so that coarse copies show no
+   * difference there.
+   */
   Pair scaled() {
-    double factor = 2 * TISSUE / (typical[0] + gain() * typical[1]);
-    Volume first = clipped(pair.first, factor, (float) ceilings[0]);
-    Volume second = clipped(pair.second, gain() * factor, (float) ceilings[1]);
+    double factor = factor();
+    Volume first = clipped[0].scale(factor);
+    Volume second = clipped[1].scale(gain() * factor);
     Pair gaps = pair.coverage.gaps;
     if (gaps != null) {
       Parallel.forEach(
@@ -75,17 +87,6 @@ public final class Intensities {
     for (int c = 0; c < values.length; c++) {
       values[c] += gaps[c] * (others[c] - values[c]);
     }
-  }
-
-  private static Volume clipped(Volume image, double factor, float ceiling) {
-    Volume result = image.copy();
-    Parallel.forEach(
-        image.planes.length,
-        p -> {
-          Rows.clamp(result.planes[p], -ceiling, ceiling);
-          Rows.scale(result.planes[p], (float) factor, result.planes[p]);
-        });
-    return result;
   }
 
   /**

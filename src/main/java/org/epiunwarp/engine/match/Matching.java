@@ -97,6 +97,7 @@ public final class Matching {
   private Pair scaledAndBounded(Pair signal) {
     Intensities intensities = new Intensities(signal);
     differences.gain = intensities.gain();
+    differences.scale = intensities.factor();
     differences.ceiling = intensities.ceiling();
     Pair scaled = intensities.scaled();
     differences.cropped = !Border.wraps(scaled);
@@ -121,25 +122,28 @@ public final class Matching {
   }
 
   /**
-   * The gain and the field bias each other, so they are fitted in turn. A round that overshoots is
-   * followed by half a step.
+   * The gain and the field bias each other, so they are fitted in turn. The round with the
+   * smoothest field counts, and one that overshoots is followed by half a step.
    */
   private void followGain() {
     GainFit found = fit.gain(FOLLOWING_DEGREE, FOLLOWING_SAMPLES);
     Gain total = found.gain;
     Gain best = total.times(0);
-    double least = found.sizes.greatest();
+    double least = fit.roughness();
     Volume field = fit.field;
-    for (int round = 0; round < MOST_ROUNDS && least > SETTLED; round++) {
+    for (int round = 0; round < MOST_ROUNDS; round++) {
       RoughFit next = RoughFit.of(total.apply(fit.unaligned, field), fit.motion, monitor);
-      field = next.field;
-      GainFit more = next.gain(FOLLOWING_DEGREE, FOLLOWING_SAMPLES);
-      boolean closer = more.sizes.greatest() < least;
-      if (closer) {
+      boolean smoother = next.roughness() < least;
+      if (smoother) {
         best = total;
-        least = more.sizes.greatest();
+        least = next.roughness();
+        field = next.field;
       }
-      total = total.plus(more.gain.times(closer ? 1 : 0.5));
+      GainFit more = next.gain(FOLLOWING_DEGREE, FOLLOWING_SAMPLES);
+      if (more.sizes.greatest() < SETTLED) {
+        break;
+      }
+      total = total.plus(more.gain.times(smoother ? 1 : 0.5));
     }
     GainFit.Sizes sizes = found.sizesOf(best);
     pair = best.apply(pair, field);

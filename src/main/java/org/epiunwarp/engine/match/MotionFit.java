@@ -24,8 +24,8 @@ final class MotionFit {
   private static final int PIECES = 16;
 
   private static final int MOST_CELLS_ACROSS = 128;
-  private static final double BLUR_CELLS = 0.8;
-  private static final int MOST_ITERATIONS = 12;
+  private static final double BLUR_CELLS = 0.5;
+  private static final int MOST_ITERATIONS = 20;
 
   /** Movements in cells: the step that ends the fit, and the motion too small to undo. */
   private static final double CONVERGED = 0.01;
@@ -36,7 +36,7 @@ final class MotionFit {
   private static final double LEAST_GAIN = 0.15;
 
   /** The Cauchy weight halves at this multiple of the median misfit. */
-  private static final double OUTLIER = 5;
+  private static final double OUTLIER = 2;
 
   private static final double DAMPING = 1e-6;
 
@@ -52,7 +52,9 @@ final class MotionFit {
     Grid full = pair.grid();
     grid = new Grid(atMost(full.along, PIECES), halved(full.width), halved(full.depth));
     cell = Math.min(grid.width.spacing, grid.depth.spacing);
-    Pair coarse = pair.averagedTo(grid);
+    // The pyramid's next level is there already, and far quicker to average.
+    boolean halves = grid.width.cells < full.width.cells && grid.depth.cells < full.depth.cells;
+    Pair coarse = (halves ? pair.coarsenedTo(full.coarser().cells()) : pair).averagedTo(grid);
     excused = new ColumnSums(coarse).excused;
     double blur = BLUR_CELLS * Math.sqrt(grid.width.spacing * grid.depth.spacing);
     pieces =

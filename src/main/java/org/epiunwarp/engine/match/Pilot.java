@@ -30,7 +30,7 @@ public final class Pilot {
             CURVATURE, CURVATURE, Float.MAX_VALUE, Volume.onCells(pair.grid().coarsenedTo(1)));
     Admm admm = new Admm(Settings.defaults().with(Setting.ITERATIONS, ITERATIONS));
     return admm.minimise(
-        Model.withCurvature(pair, BLUR, 1, uniform, levels(pair.grid())), monitor.silenced());
+        Model.withCurvature(pair, BLUR, 0, 1, uniform, levels(pair.grid())), monitor.silenced());
   }
 
   /** Enough levels that the largest displacements shrink to about a cell. */

@@ -1,5 +1,7 @@
 package org.epiunwarp.engine.match;
 
+import org.epiunwarp.engine.algebra.Laplacian;
+import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Histogram;
 import org.epiunwarp.engine.grid.Kernel;
 import org.epiunwarp.engine.grid.Volume;
@@ -39,7 +41,7 @@ public final class RoughFit {
   }
 
   /** Takes a pair on the robust scale, and a motion that it may have made. */
-  static RoughFit of(Pair pair, RigidMotion candidate, Monitor monitor) {
+  public static RoughFit of(Pair pair, RigidMotion candidate, Monitor monitor) {
     Pair coarse = pair.coarsenedTo(MOST_CELLS);
     RoughFit still = new RoughFit(coarse, RigidMotion.NONE, monitor);
     if (candidate.isNone()) {
@@ -54,6 +56,29 @@ public final class RoughFit {
     return motion.isNone()
         ? pair
         : pair.aligned(motion, Prolongation.to(pair.grid(), field, Kernel.LINEAR));
+  }
+
+  /**
+   * The median magnitude of the field's Laplacian in tissue. A true field has its sources outside.
+   */
+  public double roughness() {
+    Grid grid = aligned.grid();
+    Histogram sources = new Histogram();
+    Laplacian laplacian = new Laplacian(grid);
+    float[] curvature = new float[grid.columns()];
+    for (int p = 0; p < grid.along.cells; p++) {
+      laplacian.set(curvature, field, p);
+      addTissue(sources, curvature, corrected.first.planes[p]);
+    }
+    return sources.quantile(0.5, 0);
+  }
+
+  private static void addTissue(Histogram histogram, float[] values, float[] image) {
+    for (int c = 0; c < values.length; c++) {
+      if (image[c] > Intensities.TISSUE / 2) {
+        histogram.add(values[c]);
+      }
+    }
   }
 
   GainFit gain(int degree, int mostSamples) {

@@ -9,11 +9,20 @@ import org.epiunwarp.engine.grid.Rows;
  * work: a lost slice, flow, or tissue that moved out of view.
  */
 public final class ColumnSums {
-  /** A difference is out of the ordinary at this multiple of the median one. */
-  private static final double OUTLIER = 6;
+  /**
+   * A difference is out of the ordinary at this multiple of the median one, and this part of the
+   * column's signal.
+   */
+  private static final double[] ORDINARY = {6, 0.02};
 
-  /** Nor does so small a part of a column's signal count. */
-  private static final double LEAST_SHARE = 0.02;
+  /**
+   * The same once an image was resampled. Its edges then differ by a little, which along a whole
+   * column becomes a large field.
+   */
+  private static final double[] RESAMPLED = {2, 0.003};
+
+  /** A column is whole if no more than this part of it is in doubt. */
+  private static final double NEGLIGIBLE = 0.02;
 
   private static final float GROSS = 0.4f;
 
@@ -27,6 +36,7 @@ public final class ColumnSums {
   public final float[] excused;
 
   private final double ordinary;
+  private final double leastShare;
 
   public ColumnSums(Pair pair) {
     float[][] sums = new float[2][];
@@ -43,7 +53,9 @@ public final class ColumnSums {
         differences.add(difference[c]);
       }
     }
-    ordinary = OUTLIER * differences.quantile(0.5, 0);
+    double[] limits = pair.coverage.isResampled() ? RESAMPLED : ORDINARY;
+    ordinary = limits[0] * differences.quantile(0.5, 0);
+    leastShare = limits[1];
   }
 
   private static float[] excused(Pair pair) {
@@ -66,7 +78,7 @@ public final class ColumnSums {
 
   /** Whether both images saw all of a column's signal. */
   public boolean isWhole(int column) {
-    return excused[column] < LEAST_SHARE * mean[column];
+    return excused[column] < NEGLIGIBLE * mean[column];
   }
 
   /** The part of the signal that lies in whole columns. */
@@ -101,7 +113,7 @@ public final class ColumnSums {
   public float[] weights() {
     float[] weights = new float[mean.length];
     for (int c = 0; c < weights.length; c++) {
-      double allowed = Math.max(ordinary, LEAST_SHARE * mean[c]) + Math.abs(excused[c]);
+      double allowed = Math.max(ordinary, leastShare * mean[c]) + Math.abs(excused[c]);
       double ratio = difference[c] / (allowed + Float.MIN_NORMAL);
       weights[c] = (float) (1 / Math.sqrt(1 + (ratio * ratio) * (ratio * ratio)));
     }

@@ -35,6 +35,11 @@ public final class Coverage {
     return new Coverage(wraps, gaps, factors);
   }
 
+  /** Only undoing a motion gives cells a trust of their own. */
+  boolean isResampled() {
+    return trust != null;
+  }
+
   public boolean isWhole() {
     return wraps && gaps == null && trust == null;
   }

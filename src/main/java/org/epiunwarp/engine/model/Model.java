@@ -22,20 +22,40 @@ public final class Model {
 
   /**
    * The {@link RunningSumDistance} with its blur, and the curvature term beside the membrane term.
-   * Each level's unit of length is its own cell, so the voxel's size in mm plays no part.
+   * Each level's unit of length is its own cell, so the voxel's size in mm plays no part. Columns
+   * that are nowhere as bright as {@code air} are left to their neighbours.
    */
   public static List<Objective> withCurvature(
-      Pair pair, double blur, double alpha, CurvatureProfile curvature, int levels) {
+      Pair pair, double blur, float air, double alpha, CurvatureProfile curvature, int levels) {
     return pyramid(
         pair.dimensionless(),
         levels,
         level ->
             new Objective(
                 level.grid().dimensionless(),
-                new RunningSumDistance(level, blur, new ColumnSums(level).weights()),
+                new RunningSumDistance(level, blur, columnWeights(level, air)),
                 alpha,
                 curvature.on(level.grid()),
                 FOLDING_LIMIT));
+  }
+
+  /** A column of pure air says nothing of the field, and so costs nothing. */
+  private static float[] columnWeights(Pair pair, float air) {
+    float[] weights = new ColumnSums(pair).weights();
+    float[] brightest = new float[weights.length];
+    for (int p = 0; air > 0 && p < pair.first.planes.length; p++) {
+      raise(brightest, pair.first.planes[p], pair.second.planes[p]);
+    }
+    for (int c = 0; c < weights.length; c++) {
+      weights[c] = brightest[c] < air ? 0 : weights[c];
+    }
+    return weights;
+  }
+
+  private static void raise(float[] brightest, float[] first, float[] second) {
+    for (int c = 0; c < brightest.length; c++) {
+      brightest[c] = Math.max(brightest[c], 0.5f * (first[c] + second[c]));
+    }
   }
 
   private static List<Objective> pyramid(

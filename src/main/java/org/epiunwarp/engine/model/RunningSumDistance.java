@@ -37,6 +37,9 @@ public final class RunningSumDistance extends Distance {
   @Override
   void linearise(int slab, float[][] field, Residual out) {
     float[][] samples = out.samples;
+    for (float[] row : samples) {
+      Rows.clear(row);
+    }
     for (int f = 0; f <= cells; f++) {
       first.sample(slab, f, firstShare, field[f], samples[0], samples[1]);
       second.sample(slab, f, -secondShare, field[f], samples[2], samples[3]);

@@ -1,5 +1,6 @@
 package org.epiunwarp.engine.model;
 
+import java.util.Arrays;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Slab;
@@ -12,11 +13,30 @@ final class RunningSums {
   /** One array per slab, whose rows are the faces from −1 to one past the last. */
   private final float[][] slabs;
 
+  /** For each slab, the lanes that have any weight. */
+  private final int[][] lanes;
+
   /** Each column is first blurred by {@code (blur, 1 − 2·blur, blur)}, and weighted. */
   RunningSums(Volume image, float blur, float[] weights) {
     cells = image.planes.length;
     slabs = new float[Slab.count(image.grid)][];
-    Parallel.forEach(slabs.length, slab -> slabs[slab] = sums(image, slab, blur, weights));
+    lanes = new int[slabs.length][];
+    Parallel.forEach(
+        slabs.length,
+        slab -> {
+          slabs[slab] = sums(image, slab, blur, weights);
+          lanes[slab] = weighted(weights, slab * Slab.WIDTH, Slab.lanes(image.grid, slab));
+        });
+  }
+
+  private static int[] weighted(float[] weights, int start, int count) {
+    int[] found = new int[count];
+    int length = 0;
+    for (int lane = 0; lane < count; lane++) {
+      found[length] = lane;
+      length += weights[start + lane] > 0 ? 1 : 0;
+    }
+    return Arrays.copyOf(found, length);
   }
 
   private static float[] sums(Volume image, int slab, float blur, float[] weights) {
@@ -37,10 +57,13 @@ final class RunningSums {
     return sums;
   }
 
-  /** C and I = C′ at {@code face + share·b}. C is the quadratic B-spline of the running sums. */
+  /**
+   * C and I = C′ at {@code face + share·b}. C is the quadratic B-spline of the running sums. Lanes
+   * with no weight are not written.
+   */
   void sample(int slab, int face, float share, float[] field, float[] integral, float[] intensity) {
     float[] sums = slabs[slab];
-    for (int lane = 0; lane < Slab.WIDTH; lane++) {
+    for (int lane : lanes[slab]) {
       float position = face + share * field[lane];
       float wrapped = 0;
       if (position < 0 || position > cells) {

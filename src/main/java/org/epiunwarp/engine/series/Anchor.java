@@ -25,12 +25,16 @@ final class Anchor {
   /** Chosen in the corrected volume. */
   final Probes probes;
 
-  /** Without a reference, the head is taken to lie as the distortion says. */
+  /**
+   * The head is taken to lie as the distortion says if there is no reference, or if the fit moves
+   * it by less than the doubt, in cells.
+   */
   Anchor(
       Volume volume,
       Distortion distortion,
       @Nullable Volume reference,
       Slices slices,
+      double doubt,
       Remarks remarks) {
     RigidMotion pose = distortion.motion;
     if (reference != null) {
@@ -39,7 +43,7 @@ final class Anchor {
           Templates.of(reference, points, distortion, slices)
               .fit(FitImage.fine(volume, slices.axis), VolumeMap.of(pose, points.radius));
       if (fit.likeness() > LEAST_LIKENESS && fit.map.motion.angle() < ABSURD_TURN) {
-        pose = fit.map.motion;
+        pose = fit.map.distanceTo(pose) < doubt * volume.grid.along.spacing ? pose : fit.map.motion;
       } else {
         remarks.add(
             SeriesCause.FIELD_NOT_ALIGNED.say(

@@ -46,7 +46,7 @@ public final class RigidAlignment {
     Template.Fit fit =
         Templates.of(head, probes, distortion, new Slices(head.grid, 2))
             .fit(FitImage.fine(image, 2), VolumeMap.of(RigidMotion.NONE, probes.radius));
-    double reach = fit.map.motion.distance() + probes.radius * fit.map.motion.angle();
+    double reach = fit.map.distanceTo(RigidMotion.NONE);
     return fit.likeness() > LEAST_LIKENESS && reach > NEGLIGIBLE * head.grid.along.spacing
         ? fit.map.motion
         : RigidMotion.NONE;

@@ -105,7 +105,11 @@ public final class SeriesFit {
                     run.distortion,
                     unweighted.isPresent() ? reference : null,
                     slices,
+                    0,
                     remarks);
+            // A later series with nothing to place it by follows the first.
+            run.tracks.get(index).anchored =
+                anchors.isEmpty() || (unweighted.isPresent() && reference != null);
             anchors.add(anchor);
             run.tracks.forEach(track -> track.map = anchor.map);
           }

@@ -63,13 +63,9 @@ public final class SeriesVerdict {
     for (int v = 0; v < tracks.size(); v++) {
       VolumeMap map = tracks.get(v).map;
       turn = Math.max(turn, Math.toDegrees(map.motion.angle()));
-      double squares = 0;
-      for (int k = 0; v > 0 && k < VolumeMap.RIGID; k++) {
-        double change = map.parameter(k) - tracks.get(v - 1).map.parameter(k);
-        squares += change * change;
-      }
-      worst = Math.sqrt(squares) > step ? v : worst;
-      step = Math.max(step, Math.sqrt(squares));
+      double moved = map.distanceTo(tracks.get(Math.max(0, v - 1)).map.motion);
+      worst = moved > step ? v : worst;
+      step = Math.max(step, moved);
     }
     if (turn > LARGE_TURN_DEGREES) {
       remarks.add(

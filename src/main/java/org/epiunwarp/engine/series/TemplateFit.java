@@ -31,6 +31,9 @@ final class TemplateFit {
   /** The first volumes may not be in steady state. */
   private static final int STEADY = 4;
 
+  /** A fit from one contrast to another is good to about this part of a cell. */
+  private static final double ACROSS_CONTRASTS = 0.1;
+
   private static final int PREDICTORS = 8;
 
   private final Run run;
@@ -115,7 +118,12 @@ final class TemplateFit {
       int steady = Math.min(STEADY, images.length - 1);
       anchor =
           new Anchor(
-              batch.get(reference == null ? 0 : steady), distortion, reference, slices, remarks);
+              batch.get(reference == null ? 0 : steady),
+              distortion,
+              reference,
+              slices,
+              ACROSS_CONTRASTS,
+              remarks);
       viewpoint = new Viewpoint(anchor.probes, distortion.field, distortion.share);
       Viewpoint rough = new Viewpoint(anchor.probes.thinned(), distortion.field, distortion.share);
       FitImage model = images[reference == null ? 0 : steady];

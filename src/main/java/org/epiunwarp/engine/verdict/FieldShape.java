@@ -1,42 +1,37 @@
 package org.epiunwarp.engine.verdict;
 
-import org.epiunwarp.engine.algebra.Laplacian;
 import org.epiunwarp.engine.algebra.LeastSquares;
 import org.epiunwarp.engine.estimate.Corrected;
 import org.epiunwarp.engine.estimate.Support;
 import org.epiunwarp.engine.grid.Grid;
-import org.epiunwarp.engine.grid.Histogram;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.match.Intensities;
 
-/** What a rough field looks like within the object. */
+/** What a field looks like within the object. */
 final class FieldShape {
+  private static final int MOST_SAMPLES = 150_000;
   private static final float OBJECT = 0.5f * Intensities.TISSUE;
+
+  private FieldShape() {}
 
   /**
    * The root mean square of what no rigid motion could imitate, as a part of a column's length. A
    * shift gives a constant, and a turn a slope across the columns.
    */
-  final double bending;
-
-  /** The median magnitude of the Laplacian. A true field has its sources outside the tissue. */
-  final double roughness;
-
-  FieldShape(Volume field, Volume image) {
+  static double bending(Volume field, Volume image) {
     Grid grid = image.grid;
     LeastSquares rigid = new LeastSquares(3);
-    Histogram sources = new Histogram();
-    Laplacian laplacian = new Laplacian(grid);
-    float[] curvature = new float[grid.columns()];
+
     double[] row = {1, 0, 0};
     double[] moments = new double[3];
     double squares = 0;
     int count = 0;
+    int stride = grid.strideFor(MOST_SAMPLES / 5);
     for (int p = 0; p < grid.along.cells; p++) {
-      laplacian.set(curvature, field, p);
-      for (int c = 0; c < grid.columns(); c++) {
+
+      for (int c = p % stride; c < grid.columns(); c += stride) {
         if (image.planes[p][c] > OBJECT) {
           double value = (field.planes[p][c] + field.planes[p + 1][c]) / 2;
           int slice = c / grid.width.cells;
@@ -46,7 +41,7 @@ final class FieldShape {
           for (int k = 0; k < 3; k++) {
             moments[k] += row[k] * value;
           }
-          sources.add(curvature[c]);
+
           squares += value * value;
           count++;
         }
@@ -54,8 +49,7 @@ final class FieldShape {
     }
     double[] plane = rigid.solve(0, 1e-6);
     double left = squares - plane[0] * moments[0] - plane[1] * moments[1] - plane[2] * moments[2];
-    bending = Math.sqrt(Math.max(0, left) / count) / grid.along.cells;
-    roughness = sources.quantile(0.5, 0);
+    return Math.sqrt(Math.max(0, left) / count) / grid.along.cells;
   }
 
   /** The part of the object, taken as the cells brighter than the mean, that nearly folds. */
@@ -64,6 +58,7 @@ final class FieldShape {
     float[][] d = corrected.displacement.planes;
     float mean = (float) (Rows.total(image.columnSums()) / image.grid.cells());
     float limit = (float) (Support.NEAR_FOLDING / longerShare);
+    int stride = image.grid.strideFor(MOST_SAMPLES);
     double[] bright = new double[d.length - 1];
     double steep =
         Parallel.sum(
@@ -71,7 +66,7 @@ final class FieldShape {
             p -> {
               int inObject = 0;
               int folding = 0;
-              for (int c = 0; c < d[p].length; c++) {
+              for (int c = p % stride; c < d[p].length; c += stride) {
                 if (image.planes[p][c] > mean) {
                   inObject++;
                   folding += Math.abs(d[p + 1][c] - d[p][c]) > limit ? 1 : 0;

@@ -12,6 +12,7 @@ public enum FitCause implements Cause {
   SOME_UNSEEN(Severity.NOTE),
   VOXEL_SIZE_ASSUMED(Severity.NOTE),
   SCAN_UNOPPOSED(Severity.NOTE),
+  FIELDS_DIFFER(Severity.WARNING),
   FIELDS_DISAGREE(Severity.WARNING),
   MISSING_VOXELS(Severity.WARNING),
   MIRRORED(Severity.WARNING),

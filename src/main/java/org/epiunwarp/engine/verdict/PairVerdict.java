@@ -25,8 +25,12 @@ public final class PairVerdict {
   /** Less {@link FieldShape#bending} than this is noise. */
   private static final double NO_BENDING = 1.2e-3;
 
-  /** Real and noisy scans stay under half of this {@link FieldShape#roughness}. */
-  private static final double ROUGHEST = 0.3;
+  /**
+   * The most {@link RoughFit#roughness} of a true field, and what each percent of noise may add.
+   */
+  private static final double ROUGHEST = 0.2;
+
+  private static final double ROUGHNESS_PER_NOISE = 0.05;
 
   /** Root mean squares of the log gain that deserve a word. */
   private static final double SHADING = 0.015;
@@ -49,8 +53,8 @@ public final class PairVerdict {
   public static List<Remark> on(
       Estimate estimate, Corrected corrected, int[] axes, Monitor monitor) {
     PairVerdict verdict = new PairVerdict();
-    FieldShape shape = new FieldShape(estimate.fit.field, estimate.fit.corrected.mean());
-    Optional<Remark> rival = new Rivals(estimate.fit, axes, monitor).best(shape);
+
+    Optional<Remark> rival = new Rivals(estimate.fit, axes, monitor).best();
     rival.ifPresent(verdict.remarks::add);
     verdict.onImages(estimate.facts.differences);
 
@@ -59,7 +63,7 @@ public final class PairVerdict {
       verdict.onMotion(estimate.facts, corrected.first.grid);
       verdict.onIntensities(estimate.facts.differences);
       verdict.onSupport(estimate.facts.support);
-      verdict.onField(shape, estimate, corrected);
+      verdict.onField(estimate, corrected);
     }
     return verdict.remarks;
   }
@@ -150,7 +154,7 @@ public final class PairVerdict {
     }
   }
 
-  private void onField(FieldShape shape, Estimate estimate, Corrected corrected) {
+  private void onField(Estimate estimate, Corrected corrected) {
     double left = corrected.after.partLeftOf(corrected.before);
     // A mask is a difference too, and has its own warning.
     if (left > POOR_FIT && !estimate.facts.differences.isMasked()) {
@@ -160,14 +164,17 @@ public final class PairVerdict {
                   + " noisy or hardly distorted. Check that their phase encoding is opposite and"
                   + " their contrast the same.",
               100 * Math.max(0, 1 - left)));
-    } else if (shape.bending < NO_BENDING) {
+    } else if (FieldShape.bending(estimate.fit.field, estimate.fit.corrected.mean()) < NO_BENDING) {
       remarks.add(
           FitCause.SAME_DIRECTION.say(
               "The scans differ by little more than a shift or a turn, as two with the same direction"
                   + " of phase encoding do. Then the distortion is still there. Check that their"
                   + " directions are opposite, and that neither is stored mirrored."));
     }
-    if (shape.roughness > ROUGHEST) {
+    if (estimate.fit.roughness()
+        > ROUGHEST
+            + ROUGHNESS_PER_NOISE
+                * estimate.facts.weights.getOrDefault("noise", Double.POSITIVE_INFINITY)) {
       remarks.add(
           FitCause.UNPHYSICAL_FIELD.say(
               "The field is rough throughout the tissue, where a magnetic field is smooth, so it stands for some other difference. Check that the scans show the same subject with the same contrast, and that neither was resampled or flipped."));

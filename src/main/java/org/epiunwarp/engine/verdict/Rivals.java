@@ -2,12 +2,11 @@ package org.epiunwarp.engine.verdict;
 
 import java.util.Optional;
 import org.epiunwarp.engine.estimate.Agreement;
-import org.epiunwarp.engine.grid.Volume;
-import org.epiunwarp.engine.match.Pilot;
 import org.epiunwarp.engine.match.RoughFit;
 import org.epiunwarp.engine.model.Coverage;
 import org.epiunwarp.engine.model.Pair;
 import org.epiunwarp.engine.solve.Monitor;
+import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Spelt;
@@ -40,8 +39,8 @@ final class Rivals {
     this.monitor = monitor;
   }
 
-  Optional<Remark> best(FieldShape chosen) {
-    Optional<Remark> mirror = mirror(chosen);
+  Optional<Remark> best() {
+    Optional<Remark> mirror = mirror();
     if (mirror.isPresent()) {
       return mirror;
     }
@@ -54,7 +53,7 @@ final class Rivals {
   }
 
   /** A head is nearly its own mirror image, so the fit cannot decide. The field's shape does. */
-  private Optional<Remark> mirror(FieldShape chosen) {
+  private Optional<Remark> mirror() {
     Pair coarse = fit.unaligned.coarsenedTo(MOST_CELLS);
     double difference = new Agreement(coarse).squaredDifference;
     double apart = new LineSums(coarse).apart(0);
@@ -62,10 +61,8 @@ final class Rivals {
       Pair sign = mirrored(coarse, axis);
       if (new Agreement(sign).squaredDifference < difference
           || new LineSums(sign).apart(0) < CLEARLY_NEARER * apart) {
-        Pair story = mirrored(fit.unaligned, axis);
-        Volume field = Pilot.field(story, monitor);
-        if (new FieldShape(field, story.corrected(field).mean()).roughness
-            < MUCH_BETTER * chosen.roughness) {
+        RoughFit story = RoughFit.of(mirrored(fit.unaligned, axis), RigidMotion.NONE, monitor);
+        if (story.roughness() < MUCH_BETTER * fit.roughness()) {
           return Optional.of(
               FitCause.MIRRORED.say(
                   "One scan seems to be the mirror image of the other along %s, so the field is wrong."

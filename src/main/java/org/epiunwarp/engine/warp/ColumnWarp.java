@@ -1,6 +1,5 @@
 package org.epiunwarp.engine.warp;
 
-import java.util.Arrays;
 import org.epiunwarp.engine.grid.Pool;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Slab;
@@ -17,15 +16,15 @@ import org.epiunwarp.engine.grid.Volume;
  * <p>An instance is a workspace for one thread.
  */
 public final class ColumnWarp {
-  private final int cells;
-
   /** Where each face lands. */
-  public final float[][] landed;
+  final float[][] landed;
 
   /** The distorted cells on the way in, and the corrected ones on the way out. */
-  public final float[][] image;
+  final float[][] image;
 
+  private final int cells;
   private final Unfolding unfolding;
+  private final Landing landing;
 
   /** The distorted cells, and the intensities at their two ends. Rows lie end to end. */
   private final float[] means;
@@ -33,15 +32,19 @@ public final class ColumnWarp {
   private final float[] starts;
   private final float[] ends;
   private final float[] row = new float[Slab.WIDTH];
-  private final int[] previousCell = new int[Slab.WIDTH];
-  private final float[] previousMean = new float[Slab.WIDTH];
-  private final float[] previousPart = new float[Slab.WIDTH];
 
-  public ColumnWarp(int cells) {
+  /** The signal from where the last face landed to the end of that cell. */
+  private final float[] rest = new float[Slab.WIDTH];
+
+  /** Zero for a column with no negative value, where rounding must make none, and else very low. */
+  private final float[] floors = new float[Slab.WIDTH];
+
+  ColumnWarp(int cells) {
     this.cells = cells;
     landed = Slab.rows(cells + 1);
     image = Slab.rows(cells);
     unfolding = new Unfolding(cells + 1);
+    landing = new Landing(cells + 1);
     means = new float[cells * Slab.WIDTH];
     starts = new float[means.length];
     ends = new float[means.length];
@@ -50,61 +53,72 @@ public final class ColumnWarp {
   /** Gives {@code I(x + d)(1 + d′)} for {@code d = share · field}. */
   public static Volume unwarp(Volume image, Volume field, float share) {
     Volume result = image.zerosLike();
-    float floor = image.floor();
     new Pool<>(() -> new ColumnWarp(image.planes.length))
         .forEach(
             Slab.count(image.grid),
             (warp, slab) -> {
               Slab.load(image, slab, warp.image);
               Slab.load(field, slab, warp.landed);
-              warp.land(share);
-              warp.unwarp(floor);
+              warp.unwarp(warp.land(share));
               Slab.store(warp.image, slab, result);
             });
     return result;
   }
 
   /** Turns a field in {@link #landed} into the faces' positions, in order. */
-  public void land(float share) {
-    boolean folds = false;
+  Landing land(float share) {
+    Rows.clear(floors);
     for (int face = 0; face <= cells; face++) {
       Rows.scale(landed[face], share, landed[face]);
       Rows.add(landed[face], face);
-      if (face > 0 && !folds) {
-        Rows.sum(row, 1, landed[face], -1, landed[face - 1]);
-        folds = Rows.hasNegative(row);
+      Rows.sum(row, 1, landed[face], -1, landed[Math.max(face - 1, 0)]);
+      Rows.min(floors, floors, row);
+    }
+    for (int lane = 0; lane < Slab.WIDTH; lane++) {
+      if (floors[lane] < 0) {
+        unfolding.apply(landed, lane);
       }
     }
-    if (folds) {
-      unfolding.apply(landed);
-    }
+    return landing.at(landed);
   }
 
-  /** Takes zero as the floor of an image with no negative value, where rounding must make none. */
-  public void unwarp(float floor) {
+  void unwarp(Landing faces) {
     fitParabolas();
-    Arrays.fill(previousCell, Integer.MAX_VALUE);
-    integrate(landed[0], row);
+    integrate(faces.cells[0], faces.fractions[0], row);
     for (int cell = 0; cell < cells; cell++) {
-      integrate(landed[cell + 1], image[cell]);
-      Rows.clamp(image[cell], floor, Float.POSITIVE_INFINITY);
+      integrate(faces.cells[cell + 1], faces.fractions[cell + 1], image[cell]);
+    }
+    int[] exceptions = faces.exceptions;
+    for (int n = 0; n < faces.length; n += 4) {
+      int lane = exceptions[n + 1];
+      image[exceptions[n]][lane] += between(lane, exceptions[n + 2], exceptions[n + 3]);
+    }
+    for (float[] corrected : image) {
+      Rows.max(corrected, corrected, floors);
     }
   }
 
   private void fitParabolas() {
-    float[] edge = previousPart;
+    float[] edge = rest;
+    Rows.clear(floors);
     for (int face = 0; face < cells; face++) {
       float[] below = image[wrap(face - 1)];
       float[] above = image[face];
+      Rows.min(floors, floors, above);
       System.arraycopy(above, 0, means, face * Slab.WIDTH, Slab.WIDTH);
-      Rows.sum(edge, 7f / 12, below, 7f / 12, above);
-      Rows.add(edge, -1f / 12, image[wrap(face - 2)]);
-      Rows.add(edge, -1f / 12, image[wrap(face + 1)]);
+      interpolate(edge, image[wrap(face - 2)], below, above, image[wrap(face + 1)]);
       keepBetween(edge, below, above);
       limit(row, edge, below);
       System.arraycopy(row, 0, ends, wrap(face - 1) * Slab.WIDTH, Slab.WIDTH);
       limit(row, edge, above);
       System.arraycopy(row, 0, starts, face * Slab.WIDTH, Slab.WIDTH);
+    }
+    Rows.scale(floors, Float.MAX_VALUE, floors);
+  }
+
+  private static void interpolate(float[] edge, float[] a, float[] b, float[] c, float[] d) {
+    for (int i = 0; i < edge.length; i++) {
+      edge[i] = 7f / 12 * (b[i] + c[i]) - 1f / 12 * (a[i] + d[i]);
     }
   }
 
@@ -122,37 +136,31 @@ public final class ColumnWarp {
     }
   }
 
-  /** The signal from where the previous face landed to these positions. */
-  private void integrate(float[] positions, float[] out) {
+  /** The signal from the face before up to these, as if that had landed one cell below. */
+  private void integrate(int[] index, float[] fractions, float[] out) {
+    float[] mean = means;
+    float[] start = starts;
+    float[] end = ends;
+    float[] left = rest;
     for (int lane = 0; lane < Slab.WIDTH; lane++) {
-      float position = positions[lane];
-      int cell = position >= 0 ? (int) position : (int) Math.floor(position);
-      int at = wrap(cell) * Slab.WIDTH + lane;
-      float part = partOfCell(position - cell, means[at], starts[at], ends[at]);
-      int from = previousCell[lane];
-      float passed = cell > from ? previousMean[lane] : 0;
-      if (cell - 1 > from) {
-        passed += signal(lane, from + 1, cell);
-      }
-      out[lane] = (part - previousPart[lane]) + passed;
-      previousCell[lane] = cell;
-      previousMean[lane] = means[at];
-      previousPart[lane] = part;
+      int at = index[lane];
+      float t = fractions[lane];
+      float s = 1 - t;
+      float whole = mean[at];
+      // The parabola's integral over [0, t].
+      float part = t * (whole * t * (3 - 2 * t) + s * (start[at] * s - end[at] * t));
+      out[lane] = left[lane] + part;
+      left[lane] = whole - part;
     }
   }
 
-  private float signal(int lane, int from, int to) {
-    float signal = 0;
-    for (int cell = from; cell < to; cell++) {
+  /** The signal strictly between two cells, or less one cell's if they are the same. */
+  private float between(int lane, int from, int to) {
+    float signal = from == to ? -means[wrap(from) * Slab.WIDTH + lane] : 0;
+    for (int cell = from + 1; cell < to; cell++) {
       signal += means[wrap(cell) * Slab.WIDTH + lane];
     }
     return signal;
-  }
-
-  /** The integral over [0, t] of the parabola with the given mean and ends. */
-  private static float partOfCell(float t, float mean, float start, float end) {
-    float s = 1 - t;
-    return t * (mean * t * (3 - 2 * t) + s * (start * s - end * t));
   }
 
   private int wrap(int cell) {

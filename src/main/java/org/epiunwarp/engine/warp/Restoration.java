@@ -38,6 +38,7 @@ public final class Restoration {
 
   private final float[][][] aligned;
   private final float[][][] corrected;
+  private final float[] brightest = new float[Slab.WIDTH];
   private final float[] weights = new float[Slab.WIDTH];
   private final float[] otherWeights = new float[Slab.WIDTH];
 
@@ -77,25 +78,29 @@ public final class Restoration {
     }
   }
 
-  /** The two scans' distortions must be siblings. */
-  public static Volume of(View first, View second) {
+  /**
+   * The two scans' distortions must be siblings. A column that is nowhere as bright as {@code air}
+   * has no detail to restore, only noise, and keeps ū.
+   */
+  public static Volume of(View first, View second, float air) {
     Volume result = first.aligned.zerosLike();
     float floor = Math.min(first.aligned.floor(), second.aligned.floor());
     new Pool<>(() -> new Restoration(result.planes.length))
         .forEach(
             Slab.count(result.grid),
             (workspace, slab) ->
-                Slab.store(workspace.restore(first, second, slab, floor), slab, result));
+                Slab.store(workspace.restore(first, second, slab, floor, air), slab, result));
     return result;
   }
 
-  private float[][] restore(View first, View second, int slab, float floor) {
+  private float[][] restore(View first, View second, int slab, float floor, float air) {
     Slab.load(first.distortion.field, slab, fields);
     first.load(first.aligned, slab, aligned[0]);
     second.load(second.aligned, slab, aligned[1]);
     first.load(first.corrected, slab, corrected[0]);
     second.load(second.corrected, slab, corrected[1]);
     float[][] image = corrected[0];
+    Rows.clear(brightest);
     for (int i = 0; i < cells; i++) {
       squaredStretch(weights, first.distortion.share, fields[i], fields[i + 1]);
       squaredStretch(otherWeights, second.distortion.share, fields[i], fields[i + 1]);
@@ -103,22 +108,31 @@ public final class Restoration {
       Rows.addProduct(image[i], 1, otherWeights, corrected[1][i]);
       Rows.add(weights, 1, otherWeights);
       Rows.divide(image[i], image[i], weights);
+      Rows.max(brightest, brightest, image[i]);
     }
+
     for (int lane = 0; lane < Slab.lanes(first.aligned.grid, slab); lane++) {
-      Slab.readLane(fields, lane, field);
-      Slab.readLane(image, lane, guess);
-      normal.setToIdentityTimes(DAMPING);
-      Rows.clear(update);
-      Slab.readLane(aligned[0], lane, scan);
-      addScan(first.distortion.share);
-      Slab.readLane(aligned[1], lane, scan);
-      addScan(second.distortion.share);
-      normal.solve(update);
-      Rows.add(guess, 1, update);
-      Rows.clamp(guess, floor, Float.POSITIVE_INFINITY);
-      Slab.writeLane(guess, lane, image);
+      if (!(brightest[lane] < air)) {
+        restoreColumn(first, second, lane, floor);
+      }
     }
     return image;
+  }
+
+  private void restoreColumn(View first, View second, int lane, float floor) {
+    float[][] image = corrected[0];
+    Slab.readLane(fields, lane, field);
+    Slab.readLane(image, lane, guess);
+    normal.setToIdentityTimes(DAMPING);
+    Rows.clear(update);
+    Slab.readLane(aligned[0], lane, scan);
+    addScan(first.distortion.share);
+    Slab.readLane(aligned[1], lane, scan);
+    addScan(second.distortion.share);
+    normal.solve(update);
+    Rows.add(guess, 1, update);
+    Rows.clamp(guess, floor, Float.POSITIVE_INFINITY);
+    Slab.writeLane(guess, lane, image);
   }
 
   private static void squaredStretch(float[] out, float share, float[] below, float[] above) {

@@ -72,13 +72,13 @@ public final class SeriesWarp {
       Rows.scale(row, distortion.share, row);
       Rows.add(row, 1, quadratic[0], face, quadratic[1], (float) face * face, quadratic[2]);
     }
-    columns.land(1);
+    Landing landing = columns.land(1);
     Arrays.fill(faces, 0);
     for (int plane = 0; plane < cells; plane++) {
       samplePlane(plane, lanes, columns.image[plane]);
       Rows.clamp(columns.image[plane], floor, Float.POSITIVE_INFINITY);
     }
-    columns.unwarp(floor);
+    columns.unwarp(landing);
     for (int cell = 0; cell < cells; cell++) {
       shear(slab * Slab.WIDTH, lanes, cell);
     }

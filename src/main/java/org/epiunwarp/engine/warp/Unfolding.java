@@ -28,24 +28,11 @@ final class Unfolding {
     best = new float[faces];
   }
 
-  /** Takes a slab's landing positions, by face and lane. */
-  void apply(float[][] landed) {
-    for (int lane = 0; lane < Slab.WIDTH; lane++) {
-      Slab.readLane(landed, lane, positions);
-      if (folds()) {
-        unfold();
-        Slab.writeLane(positions, lane, landed);
-      }
-    }
-  }
-
-  private boolean folds() {
-    for (int f = 1; f < positions.length; f++) {
-      if (positions[f] < positions[f - 1]) {
-        return true;
-      }
-    }
-    return false;
+  /** Takes a slab's landing positions by face and lane, and a lane that folds. */
+  void apply(float[][] landed, int lane) {
+    Slab.readLane(landed, lane, positions);
+    unfold();
+    Slab.writeLane(positions, lane, landed);
   }
 
   private void unfold() {

@@ -44,6 +44,16 @@ public final class VolumeMap {
     return parameters[index];
   }
 
+  /** About how far a point at the radius lies from where another pose puts it. */
+  public double distanceTo(RigidMotion other) {
+    double[] others = of(other, radius).parameters;
+    double squares = 0;
+    for (int k = 0; k < RIGID; k++) {
+      squares += (parameters[k] - others[k]) * (parameters[k] - others[k]);
+    }
+    return Math.sqrt(squares);
+  }
+
   /** With the first so many parameters changed. */
   public VolumeMap plus(double[] step, int count) {
     double[] sum = parameters.clone();

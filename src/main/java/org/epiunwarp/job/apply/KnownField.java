@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.epiunwarp.InputException;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.job.correct.FieldRecord;
@@ -19,7 +20,6 @@ import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.Reorientation;
 import org.epiunwarp.scan.Series;
-import org.epiunwarp.scan.Volumes;
 import org.epiunwarp.storage.ImageNames;
 import org.jspecify.annotations.Nullable;
 
@@ -167,7 +167,7 @@ public final class KnownField {
             new EncodingChoice(this, series, sidecar, facts, remarks),
             facts.labels,
             remarks);
-    int missing = Volumes.countMissing(values);
+    int missing = Rows.countMissing(values);
     if (missing > 0) {
       remarks.add(
           ApplyCause.FIELD_INCOMPLETE.say(

@@ -187,7 +187,7 @@ public final class SeriesCorrection {
             .wholeNumbers(raw.labels && holdsWholeNumbers(raw.series));
     if (fit != null) {
       files.sidecar().addProperty("EpiUnwarpRealigned", true);
-      if (!follows && fit.survey.hasWeighted()) {
+      if (!follows) {
         files
             .sidecar()
             .add(
@@ -282,14 +282,7 @@ public final class SeriesCorrection {
         found.replacesSlices && !follows
             ? MotionPage.LostSlices.REPLACED
             : MotionPage.LostSlices.KEPT;
-    return motion()
-        .map(
-            table ->
-                seen.html(
-                    raw.stem,
-                    table.columns(),
-                    found.survey.hasWeighted() ? treatment : MotionPage.LostSlices.NOT_SOUGHT,
-                    remarks));
+    return motion().map(table -> seen.html(raw.stem, table.columns(), treatment, remarks));
   }
 
   private static boolean holdsWholeNumbers(Series series) {

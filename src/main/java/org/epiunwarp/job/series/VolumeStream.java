@@ -2,12 +2,12 @@ package org.epiunwarp.job.series;
 
 import org.epiunwarp.ProgressListener;
 import org.epiunwarp.engine.grid.Parallel;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.job.Memory;
 import org.epiunwarp.job.ProgressSpan;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.SeriesWriter;
-import org.epiunwarp.scan.Volumes;
 
 /** Corrects one volume while the next is read and the last is written. It holds four at a time. */
 public final class VolumeStream {
@@ -70,7 +70,7 @@ public final class VolumeStream {
           if (stage == 0 && volume >= 0 && volume < volumes) {
             corrected[volume % 2] = warp.apply(volume, raw[volume % 2]);
           } else if (stage == 1 && volume + 1 < volumes) {
-            missing += Volumes.countMissing(reader.read(raw[(volume + 1) % 2]));
+            missing += Rows.countMissing(reader.read(raw[(volume + 1) % 2]));
           } else if (stage == 2 && volume > 0) {
             writer.write(corrected[(volume - 1) % 2]);
           }

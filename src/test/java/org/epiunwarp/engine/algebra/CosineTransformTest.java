@@ -16,7 +16,8 @@ class CosineTransformTest {
   private static final int LANES = 3;
 
   private static IntStream lengths() {
-    return IntStream.concat(IntStream.rangeClosed(2, 18), IntStream.of(87, 96, 97, 131, 200, 256));
+    return IntStream.concat(
+        IntStream.rangeClosed(2, 18), IntStream.of(87, 96, 97, 131, 200, 256, 675, 1350, 2003));
   }
 
   private static float[][] noise(int length) {

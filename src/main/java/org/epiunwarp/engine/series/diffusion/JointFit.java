@@ -36,9 +36,7 @@ public final class JointFit {
       members.get(row).row = row;
     }
     shells = Shell.of(members);
-    Member anchor =
-        members.stream().filter(m -> !m.track.isWeighted()).findFirst().orElse(members.get(0));
-    prior = new Prior(members, anchor, slices.frozen());
+    prior = new Prior(members, slices.frozen());
   }
 
   /** Changes the members' tracks. It takes each series' distortion, and reports its share done. */

@@ -17,13 +17,18 @@ import org.epiunwarp.engine.warp.VolumeMap;
  * tells its constant term from a shift. Real ones depart from the law, so it is not imposed.
  */
 final class Prior {
-  /** Lengths here are parts of the head's radius. This is the least typical step. */
+  /**
+   * Lengths here are parts of the head's radius. The least typical step: in the end, and while none
+   * is known yet.
+   */
   private static final double STILLEST = 0.001;
+
+  private static final double EARLY_STEP = 0.01;
 
   /** The typical size of an eddy field's terms at b = 1000, and of their departure from the law. */
   private static final double EDDY = 0.03;
 
-  private static final double DEPARTURE = 0.002;
+  private static final double DEPARTURE = 0.003;
 
   /** Quadratic terms are smaller by this factor, and so is what the gradient before has left. */
   private static final double MINOR = 0.3;
@@ -41,6 +46,11 @@ final class Prior {
   private final Smoother law;
 
   /**
+   * The prior shrinks the steps by which it is then weighed, so it could end by freezing the head.
+   */
+  private double least = STILLEST;
+
+  /**
    * By volume and parameter: the start, the precision that holds it there, and that of its step.
    */
   private final DMatrixRMaj start;
@@ -48,10 +58,10 @@ final class Prior {
   private final DMatrixRMaj held;
   private final DMatrixRMaj linked;
 
-  /** Takes the members in the order of their rows, and the one whose pose is known. */
-  Prior(List<Member> members, Member anchor, BitSet frozen) {
+  /** Takes the members in the order of their rows. */
+  Prior(List<Member> members, BitSet frozen) {
     this.members = members;
-    radius = anchor.track.map.radius;
+    radius = members.get(0).track.map.radius;
     weighted = members.stream().filter(m -> m.track.isWeighted()).collect(Collectors.toList());
     law = new Smoother(weighted.stream().map(Prior::features).toArray(double[][]::new));
     start = parameters();
@@ -60,7 +70,8 @@ final class Prior {
     for (Member member : members) {
       for (int k = 0; k < VolumeMap.PARAMETERS; k++) {
         boolean fixed =
-            frozen.get(k) || (k < VolumeMap.RIGID ? member == anchor : !member.track.isWeighted());
+            frozen.get(k)
+                || (k < VolumeMap.RIGID ? member.track.anchored : !member.track.isWeighted());
         held.set(member.row, k, precision(fixed ? FIXED : LOOSE));
       }
     }
@@ -95,7 +106,11 @@ final class Prior {
             v > 0 && members.get(v - 1).series == members.get(v).series
                 ? step(now, v)
                 : Double.NaN);
-    double typical = Math.max((early ? 10 : 1) * STILLEST, SliceLoss.median(Arrays.stream(steps)));
+    double median = SliceLoss.median(Arrays.stream(steps));
+    double typical = Math.max(early ? EARLY_STEP : least, median > 0 ? median : 0);
+    if (early) {
+      least = Math.max(STILLEST, median > 0 ? median / 4 : 0);
+    }
     for (int v = 0; v < steps.length; v++) {
       double weight =
           Double.isNaN(steps[v])

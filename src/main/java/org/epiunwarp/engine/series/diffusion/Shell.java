@@ -12,6 +12,7 @@ import org.epiunwarp.engine.algebra.LeastSquares;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.series.register.Observation;
+import org.epiunwarp.engine.series.register.Shading;
 import org.epiunwarp.engine.series.register.SliceLoss;
 import org.epiunwarp.engine.series.register.Slices;
 import org.epiunwarp.engine.series.register.Track;
@@ -33,6 +34,12 @@ final class Shell {
 
   /** Neighbouring points share their errors, so they count as no more than so many. */
   private static final double INDEPENDENT_POINTS = 2000;
+
+  /** Misalignment is slow too, and must not silence the images that would mend it. */
+  private static final double FEWEST_POINTS = 200;
+
+  /** Fast variations are still there to be used, so the slow ones understate the count. */
+  private static final double POINTS_PER_SLOW = 4;
 
   /** Added to P in the Hessian, for what anisotropy adds to G. */
   private static final double DAMPING = 0.1;
@@ -101,7 +108,9 @@ final class Shell {
     double noise = Math.max(Float.MIN_NORMAL, Rows.total(variances) / variances.length);
     signal.learn(smoother, coefficients, noise);
     // A volume's own noise must not be in its derivatives, or it would pull the fit.
-    double points = independentPoints(seen, residuals);
+    // A second direction repeats each contrast, so anisotropy misleads it less.
+    long series = members.stream().mapToInt(member -> member.series).distinct().count();
+    double points = Math.min(INDEPENDENT_POINTS, series * independentPoints(seen, residuals));
     smoother.predict(values);
     predicted = values;
     for (int a = 0; a < 3; a++) {
@@ -113,6 +122,10 @@ final class Shell {
       precisions[n] = (float) (1 / (variances[n] + noise));
     }
     Rows.scale(precisions, (float) (points / noise / Rows.total(precisions)), precisions);
+    if (level > 0) {
+      Shading shading = new Shading(viewpoints.get(0).probes, variances, precisions);
+      Parallel.forEach(count, v -> shading.removeFrom(residuals[v]));
+    }
     differentiate(seen, residuals, precisions, gradient);
   }
 
@@ -122,7 +135,7 @@ final class Shell {
    */
   private static double independentPoints(Observation[] seen, float[][] residuals) {
     double slow = Parallel.sum(seen.length, v -> seen[v].slowShare(residuals[v])) / seen.length;
-    return slow > 0 ? Math.min(INDEPENDENT_POINTS, 1 / slow) : INDEPENDENT_POINTS;
+    return slow > 0 ? Math.max(FEWEST_POINTS, POINTS_PER_SLOW / slow) : INDEPENDENT_POINTS;
   }
 
   /** At each point, how far the volumes scatter about their prediction. */

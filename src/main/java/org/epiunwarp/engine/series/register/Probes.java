@@ -2,6 +2,7 @@ package org.epiunwarp.engine.series.register;
 
 import java.util.Arrays;
 import java.util.Random;
+import org.epiunwarp.engine.algebra.Polynomials;
 import org.epiunwarp.engine.grid.Axis;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Histogram;
@@ -47,7 +48,7 @@ public final class Probes {
   public static Probes of(Volume head) {
     Grid grid = head.grid;
     Volume image = FitImage.fine(head, 2).volume;
-    double darkest = DARKEST * Histogram.of(image).typical(image.grid.cells());
+    double darkest = DARKEST * Histogram.of(image).typical(Float.MAX_VALUE);
     QuadraticSampler sampler = new QuadraticSampler(image);
     Random random = new Random(0);
     float[][] positions = new float[3][MOST];
@@ -106,6 +107,21 @@ public final class Probes {
       }
     }
     return eddyTerms;
+  }
+
+  /** The polynomials up to a degree at the points, on a cube of so many radii. */
+  float[][] polynomials(int degree, double reach) {
+    Polynomials polynomials = new Polynomials(degree);
+    float[][] rows = new float[polynomials.count()][count()];
+    for (int n = 0; n < count(); n++) {
+      double[] x = polynomials.at(positions[0][n] / (reach * radius));
+      double[] y = polynomials.at(positions[1][n] / (reach * radius));
+      double[] z = polynomials.at(positions[2][n] / (reach * radius));
+      for (int k = 0; k < rows.length; k++) {
+        rows[k][n] = (float) polynomials.term(k, x, y, z);
+      }
+    }
+    return rows;
   }
 
   /** The few that a coarse image needs. */

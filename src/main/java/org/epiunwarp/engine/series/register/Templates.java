@@ -27,14 +27,12 @@ public final class Templates {
    * blur: by cutting the image off at several levels.
    */
   public static Templates of(Volume head, Probes probes, Distortion distortion, Slices slices) {
-    double typical = Histogram.of(head).typical(head.grid.cells());
+    double typical = Histogram.of(head).typical(Float.MAX_VALUE);
     FitImage[] fine = new FitImage[CEILINGS.length];
     FitImage[] coarse = new FitImage[CEILINGS.length];
     for (int n = 0; n < fine.length; n++) {
-      Volume cut = head.copy();
-      for (float[] plane : cut.planes) {
-        Rows.clamp(plane, 0, (float) (CEILINGS[n] * typical));
-      }
+      float ceiling = (float) (CEILINGS[n] * typical);
+      Volume cut = head.map(plane -> Rows.clamp(plane, 0, ceiling));
       fine[n] = FitImage.fine(cut, slices.axis);
       coarse[n] = fine[n].coarse();
     }

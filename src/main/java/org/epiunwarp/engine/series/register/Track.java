@@ -22,6 +22,9 @@ public final class Track {
 
   public VolumeMap map;
 
+  /** Whether its pose was settled beforehand, for the others to be placed by. */
+  public boolean anchored;
+
   /** Its mean value in the head. */
   public double brightness = 1;
 

@@ -14,8 +14,10 @@ public final class Viewpoint {
   /** Where the field stretches by more than this, a small error in it outweighs any motion. */
   private static final double STEEP = 0.4;
 
-  /** Fewer points than this say nothing of a slice. */
+  /** Fewer points than this, or than this part of the largest slice's, say nothing of a slice. */
   private static final int FEWEST_IN_SLICE = 25;
+
+  private static final double SMALLEST_SLICE = 0.125;
 
   public final Probes probes;
 
@@ -121,13 +123,13 @@ public final class Viewpoint {
         sums[2][slice] += trust[n];
       }
     }
+    // At the crown, a small error in the pose changes a slice's signal as much as a loss does.
+    double fewest =
+        Math.max(FEWEST_IN_SLICE, SMALLEST_SLICE * Arrays.stream(sums[2]).max().orElse(0));
     double[] ratios = new double[slices];
     Arrays.setAll(
         ratios,
-        z ->
-            sums[2][z] < FEWEST_IN_SLICE || !(sums[1][z] > 0)
-                ? Double.NaN
-                : sums[0][z] / sums[1][z]);
+        z -> sums[2][z] < fewest || !(sums[1][z] > 0) ? Double.NaN : sums[0][z] / sums[1][z]);
     return ratios;
   }
 }
