@@ -121,7 +121,8 @@ public final class Correction {
             warp(1).toVolume(secondVolume),
             warp(1).distortion,
             facts.gain,
-            air);
+            air,
+            facts.noisiness);
     return Pixels.image(layout.toFlat(restored), dimensions);
   }
 

@@ -200,7 +200,13 @@ final class ManyScans {
         Volume second = other.toVolume(scans.get(pair[1]).image);
         Volume image =
             Corrected.combine(
-                first, one.distortion, second, other.distortion, first.sum() / second.sum(), 0);
+                first,
+                one.distortion,
+                second,
+                other.distortion,
+                first.sum() / second.sum(),
+                0,
+                main.estimate.facts.noisiness);
         Volume head = one.layout.from(main.layout, corrected.combined);
         Volume seen = MotionWarp.inView(one.layout.grid, one.distortion.motion);
         fusion.add(

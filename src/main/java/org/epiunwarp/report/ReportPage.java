@@ -103,7 +103,7 @@ public final class ReportPage {
     heading(
         html,
         "Where the field is a guess",
-        "In the red places the scans do not bear on the field: one of them lost or squeezed its signal there, or did not reach. The field only follows its neighbours, as it does in the dark background.");
+        "In the red places the scans do not bear on the field: one of them lost or squeezed its signal there, or did not reach. The field only follows its neighbours, as it does outside the head.");
     pictures.addGuesses(html);
     heading(
         html, "Convergence", "Each level has a finer grid, and starts where the one before ended.");

@@ -42,7 +42,7 @@ public final class Corrected {
     Restoration.View ofFirst = new Restoration.View(signal.first, plain, 1);
     Restoration.View ofSecond = new Restoration.View(signal.second, reversed, differences.gain);
     Pair images = signal.with(ofFirst.corrected, ofSecond.corrected);
-    Volume restored = Restoration.of(ofFirst, ofSecond, facts.air);
+    Volume restored = Restoration.of(ofFirst, ofSecond, facts.air, facts.noisiness);
     Pair gaps = raw.coverage.gaps;
     unseen = gaps == null ? null : gaps.with(plain.undo(gaps.first), reversed.undo(gaps.second));
     if (unseen != null) {
@@ -92,11 +92,13 @@ public final class Corrected {
       Volume second,
       Distortion ofSecond,
       double gain,
-      float air) {
+      float air,
+      float noisiness) {
     return Restoration.of(
             new Restoration.View(first.plus(-ofFirst.offset), ofFirst, 1),
             new Restoration.View(second.plus(-ofSecond.offset), ofSecond, gain),
-            air)
+            air,
+            noisiness)
         .plus(ofFirst.offset);
   }
 }

@@ -7,6 +7,7 @@ import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.match.Differences;
+import org.epiunwarp.engine.match.Intensities;
 import org.epiunwarp.engine.match.RoughFit;
 import org.epiunwarp.engine.model.Objective;
 import org.epiunwarp.engine.model.Pair;
@@ -89,6 +90,9 @@ public final class Estimate {
     /** On the first image's scale, the least that stands well clear of the noise. */
     public final float air;
 
+    /** The square of that, as a part of the tissue's intensity. */
+    public final float noisiness;
+
     public final Map<String, Double> weights;
     public final Settings settings;
     public final double seconds;
@@ -97,8 +101,9 @@ public final class Estimate {
       secondFactor = -(double) raw.secondShare / raw.firstShare;
       differences = problem.differences;
       support = problem.support;
-      air =
-          (float) (CLEAR_OF_NOISE * problem.weights.getOrDefault("noise", 0.0) / differences.scale);
+      double clear = CLEAR_OF_NOISE * problem.weights.getOrDefault("noise", 0.0);
+      air = (float) (clear / differences.scale);
+      noisiness = (float) (clear * clear / (Intensities.TISSUE * Intensities.TISSUE));
       gain = differences.gain;
       motion = problem.fit.motion;
       weights = Collections.unmodifiableMap(problem.weights);

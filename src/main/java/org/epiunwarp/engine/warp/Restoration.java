@@ -22,6 +22,7 @@ public final class Restoration {
   private static final float THINNEST = 1e-3f;
 
   private final int cells;
+  private final float noisiness;
   private final ProfileMatrix normal;
   private final float[] field;
   private final float[] scan;
@@ -42,8 +43,9 @@ public final class Restoration {
   private final float[] weights = new float[Slab.WIDTH];
   private final float[] otherWeights = new float[Slab.WIDTH];
 
-  private Restoration(int cells) {
+  private Restoration(int cells, float noisiness) {
     this.cells = cells;
+    this.noisiness = noisiness;
     normal = new ProfileMatrix(cells);
     field = new float[cells + 1];
     scan = new float[cells];
@@ -80,12 +82,13 @@ public final class Restoration {
 
   /**
    * The two scans' distortions must be siblings. A column that is nowhere as bright as {@code air}
-   * has no detail to restore, only noise, and keeps ū.
+   * has no detail to restore, only noise, and keeps ū. The noisiness is 0 for clean scans. It evens
+   * ū's weights and raises λ, since the stretched scan holds more noise as well as more detail.
    */
-  public static Volume of(View first, View second, float air) {
+  public static Volume of(View first, View second, float air, float noisiness) {
     Volume result = first.aligned.zerosLike();
     float floor = Math.min(first.aligned.floor(), second.aligned.floor());
-    new Pool<>(() -> new Restoration(result.planes.length))
+    new Pool<>(() -> new Restoration(result.planes.length, noisiness))
         .forEach(
             Slab.count(result.grid),
             (workspace, slab) ->
@@ -104,6 +107,8 @@ public final class Restoration {
     for (int i = 0; i < cells; i++) {
       squaredStretch(weights, first.distortion.share, fields[i], fields[i + 1]);
       squaredStretch(otherWeights, second.distortion.share, fields[i], fields[i + 1]);
+      Rows.add(weights, noisiness);
+      Rows.add(otherWeights, noisiness);
       Rows.multiply(image[i], weights, image[i]);
       Rows.addProduct(image[i], 1, otherWeights, corrected[1][i]);
       Rows.add(weights, 1, otherWeights);
@@ -123,7 +128,7 @@ public final class Restoration {
     float[][] image = corrected[0];
     Slab.readLane(fields, lane, field);
     Slab.readLane(image, lane, guess);
-    normal.setToIdentityTimes(DAMPING);
+    normal.setToIdentityTimes(DAMPING * (1 + noisiness));
     Rows.clear(update);
     Slab.readLane(aligned[0], lane, scan);
     addScan(first.distortion.share);

@@ -64,7 +64,7 @@ class RestorationTest {
     }
     Dense.assertClose(
         Dense.product(Dense.inverse(normal), load),
-        Dense.vector(Restoration.of(scans[0], scans[1], 0)),
+        Dense.vector(Restoration.of(scans[0], scans[1], 0, 0)),
         1e-5);
   }
 }

@@ -45,6 +45,7 @@ final class Shell {
   private static final double DAMPING = 0.1;
 
   private static final double OUTLIER = 5;
+  private static final int FULL = 20;
   private static final int GRAM_VOLUMES = 6;
   private static final int MOST_PREDICTORS = 24;
 
@@ -108,8 +109,9 @@ final class Shell {
     double noise = Math.max(Float.MIN_NORMAL, Rows.total(variances) / variances.length);
     signal.learn(smoother, coefficients, noise);
     // A volume's own noise must not be in its derivatives, or it would pull the fit.
-    // A second direction repeats each contrast, so anisotropy misleads it less.
-    long series = members.stream().mapToInt(member -> member.series).distinct().count();
+    // A second direction repeats each contrast, so anisotropy misleads a full shell less.
+    long series =
+        count < FULL ? 1 : members.stream().mapToInt(member -> member.series).distinct().count();
     double points = Math.min(INDEPENDENT_POINTS, series * independentPoints(seen, residuals));
     smoother.predict(values);
     predicted = values;
