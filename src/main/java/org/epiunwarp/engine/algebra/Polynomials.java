@@ -39,16 +39,6 @@ public final class Polynomials {
     return values;
   }
 
-  /** The derivatives of {@link #at}. */
-  public double[] slopesAt(double x) {
-    double[] values = at(x);
-    double[] slopes = new double[degree + 1];
-    for (int n = 0; n < degree; n++) {
-      slopes[n + 1] = (n + 1) * values[n] + x * slopes[n];
-    }
-    return slopes;
-  }
-
   /** One product, given each coordinate's polynomials. */
   public double term(int index, double[] x, double[] y, double[] z) {
     int[] power = powers[index];

@@ -133,10 +133,11 @@ public final class Matching {
     Volume field = fit.field;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       RoughFit next = RoughFit.of(total.apply(fit.unaligned, field), fit.motion, monitor);
-      boolean smoother = next.roughness() < least;
+      double roughness = next.roughness();
+      boolean smoother = roughness < least;
       if (smoother) {
         best = total;
-        least = next.roughness();
+        least = roughness;
         field = next.field;
       }
       GainFit more = next.gain(FOLLOWING_DEGREE, FOLLOWING_SAMPLES);

@@ -40,7 +40,7 @@ public final class ColumnSums {
 
   public ColumnSums(Pair pair) {
     float[][] sums = new float[2][];
-    Parallel.forEach(2, side -> sums[side] = (side == 0 ? pair.first : pair.second).columnSums());
+    Parallel.forEach(2, side -> sums[side] = pair.image(side).columnSums());
     mean = new float[sums[0].length];
     difference = sums[0];
     Rows.sum(mean, 0.5f, sums[0], 0.5f, sums[1]);

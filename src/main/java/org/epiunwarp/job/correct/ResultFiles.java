@@ -18,8 +18,6 @@ public final class ResultFiles {
   public static final String FIELD_SIDECAR = "fieldmap.json";
   public static final String ACQPARAMS = "acqparams.txt";
   public static final String INDEX = "index.txt";
-  public static final String FIRST_WARP = "first_warp_itk.nii.gz";
-  public static final String SECOND_WARP = "second_warp_itk.nii.gz";
   public static final String HISTORY = "convergence.csv";
   public static final String PLOT = "convergence.png";
   public static final String PAGE = "report.html";
