@@ -6,7 +6,7 @@
 
   <groupId>org.epiunwarp</groupId>
   <artifactId>EPI_Unwarp</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
 
   <name>EPI Unwarp</name>
   <description>Corrects susceptibility distortion in echo-planar MRI from two scans with opposite

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,7 +26,8 @@ class ReleasedSurfaceTest {
 
   @BeforeAll
   static void survey(@TempDir Path folder) throws Exception {
-    released = read("0.1.0.txt");
+    released =
+        Stream.concat(read("0.1.0.txt").stream(), read("0.2.0.txt").stream()).distinct().toList();
     current = Surface.lines(folder);
   }
 

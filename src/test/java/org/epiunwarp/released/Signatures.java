@@ -18,7 +18,9 @@ final class Signatures {
     String name = type.getName();
     if (Modifier.isPublic(type.getModifiers())) {
       lines.add("type " + name);
-      lines.add("type " + name + " is " + type.getGenericSuperclass());
+      if (type.getSuperclass() != null && Modifier.isPublic(type.getSuperclass().getModifiers())) {
+        lines.add("type " + name + " is " + type.getGenericSuperclass());
+      }
       for (Type implemented : type.getGenericInterfaces()) {
         lines.add("type " + name + " is " + implemented);
       }
@@ -31,7 +33,7 @@ final class Signatures {
         lines.add("member " + method.toGenericString());
       }
     }
-    for (Field field : type.getDeclaredFields()) {
+    for (Field field : fields(type)) {
       Parameter parameter = field.getAnnotation(Parameter.class);
       if (parameter != null) {
         lines.add(
@@ -42,7 +44,17 @@ final class Signatures {
       }
     }
     lines.replaceAll(line -> line.replaceAll("\\b(java\\.lang|org\\.epiunwarp)\\.|public ", ""));
-    lines.removeIf(line -> line.endsWith(" is null") || line.endsWith(" is class Object"));
+    lines.removeIf(line -> line.endsWith(" is class Object"));
     return lines;
+  }
+
+  /** A Command may inherit its parameters from a class that is not public. */
+  private static List<Field> fields(Class<?> type) {
+    List<Field> fields = new ArrayList<>(List.of(type.getDeclaredFields()));
+    Class<?> parent = type.getSuperclass();
+    if (parent != null && !Modifier.isPublic(parent.getModifiers())) {
+      fields.addAll(fields(parent));
+    }
+    return fields;
   }
 }

@@ -24,6 +24,7 @@ import org.epiunwarp.imagej.macro.Question;
 import org.epiunwarp.imagej.menu.MenuAction;
 import org.epiunwarp.imagej.menu.MenuPlugIn;
 import org.epiunwarp.job.PairFiles;
+import org.epiunwarp.phantom.SimulatedPair;
 
 /** Every name of this build that a user's code, script or macro may hold, found by running it. */
 final class Surface {
@@ -31,7 +32,8 @@ final class Surface {
       "EpiUnwarp Correction Warp HeadMotion Iteration ProgressListener InputException"
           + " settings.Settings settings.Setting settings.Preconditioner settings.Preset"
           + " settings.Restart settings.RhoRule settings.Solver"
-          + " cli.Main imagej.CorrectCommand imagej.ApplyCommand imagej.Figures";
+          + " cli.Main imagej.CorrectCommand imagej.ApplyCommand imagej.Figures"
+          + " EpiSeries Realigner Realignment imagej.ApplyFilesCommand imagej.BatchCommand imagej.BidsCommand imagej.CorrectFilesCommand imagej.FolderCommand imagej.StudyCommand";
 
   private final Set<String> lines = new TreeSet<>();
   private final Path folder;
@@ -50,11 +52,12 @@ final class Surface {
     surface.addMenu();
     surface.addWindows();
     surface.addResults();
+    surface.addSeriesResults();
     return surface.lines;
   }
 
   private void addFlags() {
-    for (String command : List.of("correct", "apply", "bids", "study", "completion")) {
+    for (String command : List.of("correct", "apply", "bids", "folder", "study", "completion")) {
       String help = Invocation.of(command, "--help").ends(0).out();
       // Only the column of names counts, and not a flag that a description mentions.
       matches("(?m)^ {2,6}(--?[\\w-]+, )*--?[\\w-]+", help)
@@ -101,7 +104,7 @@ final class Surface {
     try (Stream<Path> classes = Files.walk(Path.of("target/classes/org/epiunwarp/imagej"))) {
       for (Path file : classes.filter(Files::isRegularFile).toList()) {
         matches(
-                "EPI Unwarp (Results|Batch|Solvers)(?![\\w ])",
+                "EPI Unwarp (Results|Batch|Solvers|Folder)(?![\\w ])",
                 Files.readString(file, StandardCharsets.ISO_8859_1))
             .forEach(title -> lines.add("table " + title));
       }
@@ -154,6 +157,23 @@ final class Surface {
     addFiles("bids");
   }
 
+  /** What realigning, further scans and a scanner's folder add. */
+  private void addSeriesResults() throws IOException {
+    PairFiles files = new PairFiles(folder);
+    Files.createDirectories(folder.resolve("export"));
+    Path up = series(files, "export/a", PairFiles.SCANS.first, "j", ".nii.gz");
+    Path down = series(files, "export/b", PairFiles.SCANS.second, "j-", ".nii.gz");
+    SimulatedPair across = PairFiles.PHANTOM.withAxis(0).scan();
+    Path right = series(files, "e", across.first, "i", ".nii.gz");
+    Path left = series(files, "f", across.second, "i-", ".nii.gz");
+    run("four", "correct", up, down, right, left, "--realign", "--itk-warps", "--out");
+    run("folder", "folder", folder.resolve("export"), "--realign", "--keep-slices", "--out");
+    Invocation.of(
+            "bids", folder.resolve("raw"), folder.resolve("realigned"), "participant", "--realign")
+        .ends(0);
+    addFiles("realigned");
+  }
+
   private static Path series(
       PairFiles files, String stem, float[] volume, String direction, String extension)
       throws IOException {
@@ -174,10 +194,12 @@ final class Surface {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         String name = folder.relativize(file).toString().replace('\\', '/');
         lines.add("file " + name);
-        // A report's keys are listed once, under correct.
-        if (name.endsWith(".json") && (out.equals("correct") || !name.endsWith("report.json"))) {
+        // A report's keys are listed only for correct itself.
+        if (name.endsWith(".json")
+            && (out.matches("correct|four") || !name.endsWith("report.json"))) {
           addKeys("key " + name + " ", JsonParser.parseString(Files.readString(file)));
-        } else if (name.matches("((correct|tiff|study)/.*|bids/[^/]*)\\.[ct]sv")) {
+        } else if (name.matches(
+            "((correct|tiff|study|four)/.*|bids/[^/]*|.*timeseries)\\.[ct]sv")) {
           for (String column : Files.readAllLines(file).get(0).split("[,\t]")) {
             lines.add("column " + name + " " + column);
           }

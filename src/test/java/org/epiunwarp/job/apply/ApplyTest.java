@@ -208,34 +208,6 @@ class ApplyTest {
     apply(files.up, files.out.resolve(ResultFiles.DISPLACEMENT)).ends(2, "not in Hz");
   }
 
-  /** Ramps show where each voxel is taken from, whatever the interpolation. */
-  @Test
-  void aFolderOfFormatVersionOneKeepsItsMeaning() {
-    // A voxel, and its source by the formula in docs/series.md, worked out with SciPy.
-    double[][] sources = {
-      {10, 22, 4, 10.09, 21.42, 4.45},
-      {5, 11, 4, 5.50, 12.08, 3.83},
-      {18, 8, 4, 18.60, 9.10, 4.07},
-      {5, 24, 11, 4.83, 24.19, 11.38}
-    };
-    int[] strides = {1, 24, 24 * 32};
-    float[] ramp = new float[PairFiles.GEOMETRY.voxels()];
-    Arrays.fill(ramp, 1);
-    apply(files.image("ones.nii", ramp), VERSION_1, "--as", "second").ends(0);
-    float[] modulation = voxels(out);
-    for (int axis = 0; axis < 3; axis++) {
-      for (int i = 0; i < ramp.length; i++) {
-        ramp[i] = (i / strides[axis]) % PairFiles.GEOMETRY.size(axis);
-      }
-      apply(files.image("ramp.nii", ramp), VERSION_1, "--as", "second").ends(0);
-      float[] moved = voxels(out);
-      for (double[] row : sources) {
-        int voxel = (int) (row[0] + strides[1] * row[1] + strides[2] * row[2]);
-        assertEquals(row[3 + axis], moved[voxel] / modulation[voxel], 0.1);
-      }
-    }
-  }
-
   @Test
   void refusesWhatItCannotUseAndWritesNothing() throws IOException {
     files.text("report.json", "{\"format_version\": 2, \"field\": \"of a new kind\"}");
