@@ -14,8 +14,8 @@ import net.imglib2.view.Views;
 import org.epiunwarp.engine.grid.Layout;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.series.Run;
-import org.epiunwarp.engine.series.register.Slices;
-import org.epiunwarp.engine.series.register.Track;
+import org.epiunwarp.engine.series.Slices;
+import org.epiunwarp.engine.series.Track;
 import org.epiunwarp.engine.warp.Distortion;
 import org.epiunwarp.remark.Refusal;
 

@@ -13,7 +13,7 @@ import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.series.Run;
 import org.epiunwarp.engine.series.SeriesFit;
 import org.epiunwarp.engine.series.SeriesVerdict;
-import org.epiunwarp.engine.series.register.Slices;
+import org.epiunwarp.engine.series.Slices;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remarks;
 import org.jspecify.annotations.Nullable;

@@ -9,7 +9,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.epiunwarp.engine.grid.Layout;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.series.Run;
-import org.epiunwarp.engine.series.register.Track;
+import org.epiunwarp.engine.series.Track;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Severity;

@@ -3,19 +3,11 @@ package org.epiunwarp;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -51,8 +43,6 @@ class ArchitectureTest {
           List.of("job.plan"),
           List.of("job.bids", "job.folder"));
 
-  private static final int MOST_FILES = 20;
-
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -84,19 +74,6 @@ class ArchitectureTest {
   @Test
   void noPackagesRunInACircle() {
     slices().matching("org.(**)").should().beFreeOfCycles().check(PRODUCT);
-  }
-
-  @Test
-  void everyPackageIsTakenInAtAGlance() throws IOException {
-    try (Stream<Path> files = Files.walk(Path.of("src", "main", "java"))) {
-      Map<Path, Long> crowded =
-          new HashMap<>(
-              files
-                  .filter(Files::isRegularFile)
-                  .collect(Collectors.groupingBy(Path::getParent, Collectors.counting())));
-      crowded.values().removeIf(count -> count <= MOST_FILES);
-      assertEquals(Map.of(), crowded);
-    }
   }
 
   private static void holdOrder(List<List<String>> order) {

@@ -23,6 +23,22 @@ final class AxisMap {
       double step,
       double radius,
       DoubleUnaryOperator weight) {
+    this(sources, targets, start, step, radius, weight, false);
+  }
+
+  /** A filter that takes the line to be mirrored about its two ends. */
+  static AxisMap mirroring(int count, double radius, DoubleUnaryOperator weight) {
+    return new AxisMap(count, count, 0, 1, radius, weight, true);
+  }
+
+  private AxisMap(
+      int sources,
+      int targets,
+      double start,
+      double step,
+      double radius,
+      DoubleUnaryOperator weight,
+      boolean mirrored) {
     this.sources = sources;
     this.targets = targets;
     first = new int[targets];
@@ -34,7 +50,8 @@ final class AxisMap {
       first[t] = clamp(low);
       weights[t] = new float[clamp(high) - first[t] + 1];
       for (int s = low; s <= high; s++) {
-        weights[t][clamp(s) - first[t]] += (float) weight.applyAsDouble(Math.abs(s - centre));
+        weights[t][(mirrored ? mirror(s) : clamp(s)) - first[t]] +=
+            (float) weight.applyAsDouble(Math.abs(s - centre));
       }
       Rows.scale(weights[t], (float) (1 / Rows.total(weights[t])), weights[t]);
     }
@@ -42,6 +59,11 @@ final class AxisMap {
 
   private int clamp(int index) {
     return Math.max(0, Math.min(sources - 1, index));
+  }
+
+  private int mirror(int index) {
+    int folded = Math.floorMod(index, 2 * sources);
+    return Math.min(folded, 2 * sources - 1 - folded);
   }
 
   /** Maps many lines at once, whose element s lies in {@code rows[s]}, to their target t. */

@@ -83,9 +83,12 @@ public final class Resampling {
         splineInverse(grid.depth.cells));
   }
 
-  /** The inverse of the filter (1, 4, 1)/6 decays by a factor of √3 − 2 a cell. */
+  /**
+   * The inverse of the filter (1, 4, 1)/6 decays by a factor of √3 − 2 a cell. A mirrored line
+   * gives the repeated last coefficient that the sampler assumes.
+   */
   private static AxisMap splineInverse(int count) {
-    return new AxisMap(count, count, 0, 1, SPLINE_RADIUS, d -> StrictMath.pow(Math.sqrt(3) - 2, d));
+    return AxisMap.mirroring(count, SPLINE_RADIUS, d -> StrictMath.pow(Math.sqrt(3) - 2, d));
   }
 
   private static AxisMap gaussian(int count, double sigma) {

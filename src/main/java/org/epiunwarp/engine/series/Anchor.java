@@ -1,11 +1,6 @@
 package org.epiunwarp.engine.series;
 
 import org.epiunwarp.engine.grid.Volume;
-import org.epiunwarp.engine.series.register.FitImage;
-import org.epiunwarp.engine.series.register.Probes;
-import org.epiunwarp.engine.series.register.Slices;
-import org.epiunwarp.engine.series.register.Template;
-import org.epiunwarp.engine.series.register.Templates;
 import org.epiunwarp.engine.warp.Distortion;
 import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.engine.warp.SeriesWarp;

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import org.epiunwarp.engine.grid.Volume;
-import org.epiunwarp.engine.series.register.Track;
 import org.epiunwarp.engine.warp.Distortion;
 import org.epiunwarp.engine.warp.SeriesWarp;
 import org.epiunwarp.engine.warp.VolumeMap;

@@ -1,8 +1,6 @@
 package org.epiunwarp.engine.series;
 
 import java.util.List;
-import org.epiunwarp.engine.series.register.Slices;
-import org.epiunwarp.engine.series.register.Track;
 import org.epiunwarp.engine.warp.VolumeMap;
 import org.epiunwarp.remark.Remarks;
 

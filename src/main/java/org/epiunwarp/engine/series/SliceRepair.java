@@ -12,7 +12,6 @@ import org.epiunwarp.engine.grid.QuadraticSampler;
 import org.epiunwarp.engine.grid.Resampling;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
-import org.epiunwarp.engine.series.register.Track;
 
 /**
  * Predicts lost slices as the scanner would have recorded them. Each voxel is traced back to the

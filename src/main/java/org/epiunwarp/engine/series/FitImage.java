@@ -1,4 +1,4 @@
-package org.epiunwarp.engine.series.register;
+package org.epiunwarp.engine.series;
 
 import org.epiunwarp.engine.grid.Axis;
 import org.epiunwarp.engine.grid.Grid;
@@ -6,7 +6,7 @@ import org.epiunwarp.engine.grid.Resampling;
 import org.epiunwarp.engine.grid.Volume;
 
 /** A small, smooth copy of a volume, which is all that a fit needs. */
-public final class FitImage {
+final class FitImage {
   private static final long MOST_CELLS = 500_000;
 
   /** In the copy's own cells. */
@@ -21,7 +21,7 @@ public final class FitImage {
   }
 
   /** Slices are kept apart, so that a lost one shows. Axes are numbered as in {@link Grid#axis}. */
-  public static FitImage fine(Volume image, int sliceAxis) {
+  static FitImage fine(Volume image, int sliceAxis) {
     Grid grid = image.grid;
     double shrink = Math.min(1, Math.sqrt((double) MOST_CELLS / grid.cells()));
     Axis[] axes = new Axis[3];
@@ -35,13 +35,13 @@ public final class FitImage {
   }
 
   /** Blurred enough to draw in a volume that lies some cells off. */
-  public FitImage coarse() {
+  FitImage coarse() {
     double[] blur = {COARSE_BLUR, COARSE_BLUR, COARSE_BLUR};
     return new FitImage(Resampling.smoothed(volume, volume.grid.coarser(), blur));
   }
 
   /** Multiplies one slice, in place. */
-  public void scaleSlice(int sliceAxis, int slice, double factor) {
+  void scaleSlice(int sliceAxis, int slice, double factor) {
     volume.scaleSlice(sliceAxis, slice, (float) factor);
   }
 }

@@ -1,4 +1,4 @@
-package org.epiunwarp.engine.series.register;
+package org.epiunwarp.engine.series;
 
 import java.util.BitSet;
 import org.epiunwarp.engine.grid.Grid;

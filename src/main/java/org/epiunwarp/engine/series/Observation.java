@@ -1,4 +1,4 @@
-package org.epiunwarp.engine.series.register;
+package org.epiunwarp.engine.series;
 
 import java.util.Arrays;
 import org.epiunwarp.engine.grid.Histogram;
@@ -6,14 +6,14 @@ import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.warp.VolumeMap;
 
 /** A volume's corrected values at the {@link Probes}, and how they change with its map. */
-public final class Observation {
-  public final float[] values;
+final class Observation {
+  final float[] values;
 
   /** By axis: the recorded image's gradient, times the Jacobian. */
-  public final float[][] gradient;
+  final float[][] gradient;
 
   /** 0 where the point was out of view, and low where the field is steep. */
-  public final float[] weights;
+  final float[] weights;
 
   private final Probes probes;
 
@@ -25,7 +25,7 @@ public final class Observation {
   }
 
   /** Divides by the mean, which it gives. */
-  public double normalise() {
+  double normalise() {
     double mean = Rows.dot(values, weights) / Rows.total(weights);
     float factor = mean > 0 ? (float) (1 / mean) : 0;
     for (float[] row : new float[][] {values, gradient[0], gradient[1], gradient[2]}) {
@@ -49,7 +49,7 @@ public final class Observation {
   }
 
   /** Their derivatives by all its parameters. An eddy field both moves and stretches. */
-  public float[][] byPoseAndEddy() {
+  float[][] byPoseAndEddy() {
     float[][] rows = Arrays.copyOf(byPose(), VolumeMap.PARAMETERS);
     float[][][] terms = probes.eddyTerms();
     for (int k = 0; k < VolumeMap.EDDY; k++) {
@@ -62,7 +62,7 @@ public final class Observation {
   }
 
   /** The mean part of some misfits' energy that lies in one slow variation over the head. */
-  public double slowShare(float[] misfits) {
+  double slowShare(float[] misfits) {
     float[][] terms = probes.eddyTerms()[0];
     double share = 0;
     for (int k = 1; k < terms.length; k++) {
@@ -73,7 +73,7 @@ public final class Observation {
   }
 
   /** Cauchy's weights for some misfits, times the points' own. */
-  public float[] robustWeights(float[] misfits, double outlier) {
+  float[] robustWeights(float[] misfits, double outlier) {
     Histogram sizes = new Histogram();
     for (int n = 0; n < misfits.length; n += 4) {
       sizes.add(misfits[n]);

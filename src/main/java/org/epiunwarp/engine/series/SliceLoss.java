@@ -1,10 +1,10 @@
-package org.epiunwarp.engine.series.register;
+package org.epiunwarp.engine.series;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 /** Tells the slices that lost signal from the ordinary scatter about a prediction. */
-public final class SliceLoss {
+final class SliceLoss {
   /** A lost slice keeps less than this of its signal, and lies so many deviations low. */
   private static final double MOST_KEPT = 0.87;
 
@@ -25,7 +25,7 @@ public final class SliceLoss {
    *
    * @param ratios by volume and slice, for like volumes: signal over prediction, or NaN
    */
-  public static double[][] kept(double[][] ratios) {
+  static double[][] kept(double[][] ratios) {
     double[][] kept = new double[ratios.length][];
     Arrays.setAll(kept, v -> dividedByMedian(ratios[v]));
     double pooled =
@@ -53,7 +53,7 @@ public final class SliceLoss {
   }
 
   /** Of those that are numbers, or NaN. */
-  public static double median(DoubleStream values) {
+  static double median(DoubleStream values) {
     double[] sorted = values.filter(Double::isFinite).sorted().toArray();
     return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
   }

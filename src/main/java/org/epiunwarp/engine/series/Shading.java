@@ -1,4 +1,4 @@
-package org.epiunwarp.engine.series.register;
+package org.epiunwarp.engine.series;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +8,7 @@ import org.epiunwarp.engine.grid.Rows;
  * Slow changes of brightness over the head. What is left of a volume's anisotropy is partly such,
  * and one side being brighter would be taken for a shift towards it.
  */
-public final class Shading {
+final class Shading {
   private static final int DEGREE = 3;
 
   /** The polynomials' cube reaches this many radii from the middle. */
@@ -22,7 +22,7 @@ public final class Shading {
   /**
    * A shading multiplies the volumes' deviation at each point. It takes their variance and weight.
    */
-  public Shading(Probes probes, float[] variances, float[] weights) {
+  Shading(Probes probes, float[] variances, float[] weights) {
     this.weights = weights;
     float[] values = new float[variances.length];
     for (int n = 0; n < values.length; n++) {
@@ -48,7 +48,7 @@ public final class Shading {
   }
 
   /** In place. */
-  public void removeFrom(float[] misfits) {
+  void removeFrom(float[] misfits) {
     float[] weighted = new float[misfits.length];
     Rows.multiply(weighted, weights, misfits);
     for (float[] mode : modes) {

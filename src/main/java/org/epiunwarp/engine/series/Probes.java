@@ -1,4 +1,4 @@
-package org.epiunwarp.engine.series.register;
+package org.epiunwarp.engine.series;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * thousands, if they are spread over the head and favour its edges. They come in random order, so
  * the first few are a fair sample too.
  */
-public final class Probes {
+final class Probes {
   private static final int MOST = 24_000;
 
   /** The object is what passes this part of the typical bright value. */
@@ -35,7 +35,7 @@ public final class Probes {
   final float[][] positions;
 
   /** The object's root mean square radius. */
-  public final double radius;
+  final double radius;
 
   private float @Nullable [][][] eddyTerms;
 
@@ -45,7 +45,7 @@ public final class Probes {
   }
 
   /** Takes a corrected image of the head. */
-  public static Probes of(Volume head) {
+  static Probes of(Volume head) {
     Grid grid = head.grid;
     Volume image = FitImage.fine(head, 2).volume;
     double darkest = DARKEST * Histogram.of(image).typical(Float.MAX_VALUE);
@@ -86,7 +86,7 @@ public final class Probes {
     return axis.position(margin + random.nextDouble() * (axis.cells - 1 - 2 * margin));
   }
 
-  public int count() {
+  int count() {
     return positions[0].length;
   }
 
@@ -125,7 +125,7 @@ public final class Probes {
   }
 
   /** The few that a coarse image needs. */
-  public Probes thinned() {
+  Probes thinned() {
     float[][] fewer = new float[3][];
     Arrays.setAll(fewer, a -> Arrays.copyOf(positions[a], Math.min(count(), MOST / 4)));
     return new Probes(fewer, radius);

@@ -1,4 +1,4 @@
-package org.epiunwarp.engine.series.diffusion;
+package org.epiunwarp.engine.series;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;

@@ -1,4 +1,4 @@
-package org.epiunwarp.engine.series.diffusion;
+package org.epiunwarp.engine.series;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,9 +7,6 @@ import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.epiunwarp.engine.algebra.LeastSquares;
-import org.epiunwarp.engine.series.register.Probes;
-import org.epiunwarp.engine.series.register.Slices;
-import org.epiunwarp.engine.series.register.Viewpoint;
 import org.epiunwarp.engine.warp.Distortion;
 import org.epiunwarp.engine.warp.VolumeMap;
 
@@ -17,7 +14,7 @@ import org.epiunwarp.engine.warp.VolumeMap;
  * Gauss-Newton on all volumes' maps at once: the {@link Shell}s' terms and the {@link Prior}.
  * Moving one volume at a time would take far more passes.
  */
-public final class JointFit {
+final class JointFit {
   private static final int COARSE_PASSES = 6;
   private static final int FINE_PASSES = 6;
   private static final int MOST_CG_STEPS = 200;
@@ -29,7 +26,7 @@ public final class JointFit {
   private final Slices slices;
 
   /** Takes the volumes in the order in which they were taken, with at least one weighted. */
-  public JointFit(List<Member> members, Slices slices) {
+  JointFit(List<Member> members, Slices slices) {
     this.members = members;
     this.slices = slices;
     for (int row = 0; row < members.size(); row++) {
@@ -40,24 +37,16 @@ public final class JointFit {
   }
 
   /** Changes the members' tracks. It takes each series' distortion, and reports its share done. */
-  public void run(Probes probes, List<Distortion> distortions, DoubleConsumer done) {
+  void run(Probes probes, List<Distortion> distortions, DoubleConsumer done) {
     int passes = COARSE_PASSES + FINE_PASSES;
     List<Viewpoint> viewpoints = viewpoints(probes.thinned(), distortions);
     for (int pass = 0; pass < passes; pass++) {
       done.accept((double) pass / passes);
-      int level = pass < COARSE_PASSES ? 0 : 1;
+
       if (pass == COARSE_PASSES) {
         viewpoints = viewpoints(probes, distortions);
       }
-      DMatrixRMaj gradient = new DMatrixRMaj(members.size(), VolumeMap.PARAMETERS);
-      for (Shell shell : shells) {
-        shell.linearise(viewpoints, level, gradient);
-        if (level == 1 && slices.axis != 0 && (pass - COARSE_PASSES) % 2 == 0) {
-          shell.findLostSlices(viewpoints, slices);
-        }
-      }
-      prior.linearise(pass < COARSE_PASSES / 2, gradient);
-      DMatrixRMaj step = descend(gradient);
+      DMatrixRMaj step = descend(linearise(viewpoints, pass));
       for (Member member : members) {
         member.track.map =
             member.track.map.plus(
@@ -67,6 +56,29 @@ public final class JointFit {
     shells.forEach(Shell::choosePredictors);
   }
 
+  /**
+   * Expands the objective about the present maps, and gives its gradient, a row for each volume.
+   */
+  DMatrixRMaj linearise(List<Viewpoint> viewpoints, int pass) {
+    int level = pass < COARSE_PASSES ? 0 : 1;
+    DMatrixRMaj gradient = new DMatrixRMaj(members.size(), VolumeMap.PARAMETERS);
+    for (Shell shell : shells) {
+      shell.linearise(viewpoints, level, gradient);
+      if (level == 1 && slices.axis != 0 && (pass - COARSE_PASSES) % 2 == 0) {
+        shell.findLostSlices(viewpoints, slices);
+      }
+    }
+    prior.linearise(pass < COARSE_PASSES / 2, gradient);
+    return gradient;
+  }
+
+  DMatrixRMaj hessianTimes(DMatrixRMaj x) {
+    DMatrixRMaj product = x.createLike();
+    prior.addProduct(x, product);
+    shells.forEach(shell -> shell.addProduct(x, product));
+    return product;
+  }
+
   private static List<Viewpoint> viewpoints(Probes probes, List<Distortion> distortions) {
     return distortions.stream()
         .map(d -> new Viewpoint(probes, d.field, d.share))
@@ -74,7 +86,7 @@ public final class JointFit {
   }
 
   /** Solves {@code H x = −gradient} by conjugate gradients, preconditioned volume by volume. */
-  private DMatrixRMaj descend(DMatrixRMaj gradient) {
+  DMatrixRMaj descend(DMatrixRMaj gradient) {
     DMatrixRMaj[] inverses = inverseBlocks();
     DMatrixRMaj x = gradient.createLike();
     DMatrixRMaj residual = gradient.copy();
@@ -83,11 +95,7 @@ public final class JointFit {
     double energy = dot(residual, direction);
     double enough = CG_TOLERANCE * energy;
     for (int step = 0; step < MOST_CG_STEPS && energy > enough; step++) {
-      DMatrixRMaj product = gradient.createLike();
-      prior.addProduct(direction, product);
-      for (Shell shell : shells) {
-        shell.addProduct(direction, product);
-      }
+      DMatrixRMaj product = hessianTimes(direction);
       double length = energy / dot(direction, product);
       CommonOps_DDRM.addEquals(x, length, direction);
       CommonOps_DDRM.addEquals(residual, -length, product);

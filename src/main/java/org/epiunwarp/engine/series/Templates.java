@@ -1,4 +1,4 @@
-package org.epiunwarp.engine.series.register;
+package org.epiunwarp.engine.series;
 
 import org.epiunwarp.engine.grid.Histogram;
 import org.epiunwarp.engine.grid.Parallel;
@@ -9,14 +9,14 @@ import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.engine.warp.VolumeMap;
 
 /** A coarse {@link Template} that draws a volume in, and a fine one that places it. */
-public final class Templates {
+final class Templates {
   /** As multiples of the typical bright value. */
   private static final double[] CEILINGS = {8, 1.1, 0.7, 0.4};
 
   private final Template coarse;
   private final Template fine;
 
-  public Templates(Template coarse, Template fine) {
+  Templates(Template coarse, Template fine) {
     this.coarse = coarse;
     this.fine = fine;
   }
@@ -26,7 +26,7 @@ public final class Templates {
    * contrast. A blurred edge passes through every intensity, so tissues are told apart before the
    * blur: by cutting the image off at several levels.
    */
-  public static Templates of(Volume head, Probes probes, Distortion distortion, Slices slices) {
+  static Templates of(Volume head, Probes probes, Distortion distortion, Slices slices) {
     double typical = Histogram.of(head).typical(Float.MAX_VALUE);
     FitImage[] fine = new FitImage[CEILINGS.length];
     FitImage[] coarse = new FitImage[CEILINGS.length];
@@ -56,7 +56,7 @@ public final class Templates {
         channels, new Viewpoint(probes, distortion.field, distortion.share), slices.frozen());
   }
 
-  public Template.Fit fit(FitImage image, VolumeMap start) {
+  Template.Fit fit(FitImage image, VolumeMap start) {
     return fine.fit(image, coarse.fit(image.coarse(), start).map);
   }
 }

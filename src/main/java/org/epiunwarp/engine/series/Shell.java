@@ -1,4 +1,4 @@
-package org.epiunwarp.engine.series.diffusion;
+package org.epiunwarp.engine.series;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,12 +11,6 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.epiunwarp.engine.algebra.LeastSquares;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Rows;
-import org.epiunwarp.engine.series.register.Observation;
-import org.epiunwarp.engine.series.register.Shading;
-import org.epiunwarp.engine.series.register.SliceLoss;
-import org.epiunwarp.engine.series.register.Slices;
-import org.epiunwarp.engine.series.register.Track;
-import org.epiunwarp.engine.series.register.Viewpoint;
 import org.epiunwarp.engine.warp.VolumeMap;
 
 /**

@@ -1,4 +1,4 @@
-package org.epiunwarp.engine.series.register;
+package org.epiunwarp.engine.series;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,7 +13,7 @@ import org.epiunwarp.engine.warp.VolumeMap;
  * the template's, plus the template times a linear gain. Cauchy's weights leave out what is still
  * unlike, such as signal that a gradient echo has lost.
  */
-public final class Template {
+final class Template {
   private static final int MOST_STEPS = 12;
   private static final double OUTLIER = 6;
 
@@ -35,7 +35,7 @@ public final class Template {
    * @param viewpoint that of the volumes to be fitted
    * @param frozen the parameters that the data cannot tell
    */
-  public Template(float[][] channels, Viewpoint viewpoint, BitSet frozen) {
+  Template(float[][] channels, Viewpoint viewpoint, BitSet frozen) {
     this.viewpoint = viewpoint;
     this.frozen = frozen;
     float[] values = channels[0];
@@ -57,14 +57,14 @@ public final class Template {
   }
 
   /** A volume's pose, and how it looks there. */
-  public static final class Fit {
-    public final VolumeMap map;
+  static final class Fit {
+    final VolumeMap map;
 
     /** Its values and their prediction, each divided by {@link #mean}. */
-    public final float[] values;
+    final float[] values;
 
-    public final float[] predicted;
-    public final double mean;
+    final float[] predicted;
+    final double mean;
 
     private Fit(VolumeMap map, float[] values, float[] predicted, double mean) {
       this.map = map;
@@ -74,7 +74,7 @@ public final class Template {
     }
 
     /** The part of the values' variance that the template explains. */
-    public double likeness() {
+    double likeness() {
       float[] misfit = new float[values.length];
       Rows.sum(misfit, 1, values, -1, predicted);
       double total = Rows.total(values);
@@ -83,7 +83,7 @@ public final class Template {
     }
   }
 
-  public Fit fit(FitImage image, VolumeMap start) {
+  Fit fit(FitImage image, VolumeMap start) {
     VolumeMap map = start;
     float[] predicted = basis[1];
     for (int step = 1; ; step++) {

@@ -1,4 +1,4 @@
-package org.epiunwarp.engine.series.register;
+package org.epiunwarp.engine.series;
 
 import java.util.Arrays;
 import org.epiunwarp.engine.grid.Axis;
@@ -10,7 +10,7 @@ import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.engine.warp.VolumeMap;
 
 /** The {@link Probes} as one scan displaces them. It looks at that scan's volumes. */
-public final class Viewpoint {
+final class Viewpoint {
   /** Where the field stretches by more than this, a small error in it outweighs any motion. */
   private static final double STEEP = 0.4;
 
@@ -19,7 +19,7 @@ public final class Viewpoint {
 
   private static final double SMALLEST_SLICE = 0.125;
 
-  public final Probes probes;
+  final Probes probes;
 
   /** The static displacement D, as a length, and its gradient. */
   private final float[] displacement;
@@ -30,7 +30,7 @@ public final class Viewpoint {
   private final float[] trust;
 
   /** Takes the displacement in cells, on faces, as a field and its share. */
-  public Viewpoint(Probes probes, Volume field, float share) {
+  Viewpoint(Probes probes, Volume field, float share) {
     this.probes = probes;
     int count = probes.count();
     displacement = new float[count];
@@ -58,12 +58,12 @@ public final class Viewpoint {
   }
 
   /** For an image with no distortion. */
-  public static Viewpoint plain(Probes probes, Grid grid) {
+  static Viewpoint plain(Probes probes, Grid grid) {
     return new Viewpoint(probes, Volume.onFaces(grid.coarsenedTo(1)), 0);
   }
 
   /** The volume's corrected values at the points. */
-  public Observation look(FitImage image, VolumeMap map) {
+  Observation look(FitImage image, VolumeMap map) {
     Observation seen = new Observation(probes);
     Grid grid = image.volume.grid;
     QuadraticSampler sampler = new QuadraticSampler(image.volume);
@@ -108,7 +108,7 @@ public final class Viewpoint {
   }
 
   /** Each of the scanner's slices' signal, as a multiple of what is predicted; NaN if unknown. */
-  public double[] sliceRatios(FitImage image, VolumeMap map, float[] predicted, int sliceAxis) {
+  double[] sliceRatios(FitImage image, VolumeMap map, float[] predicted, int sliceAxis) {
     Grid grid = image.volume.grid;
     int slices = grid.axis(sliceAxis).cells;
     QuadraticSampler sampler = new QuadraticSampler(image.volume).nearestAlong(sliceAxis);

@@ -1,12 +1,10 @@
-package org.epiunwarp.engine.series.diffusion;
+package org.epiunwarp.engine.series;
 
 import java.util.Arrays;
 import java.util.List;
-import org.epiunwarp.engine.series.register.FitImage;
-import org.epiunwarp.engine.series.register.Track;
 
 /** One volume in the joint fit. */
-public final class Member {
+final class Member {
   final Track track;
 
   /** Which series it is from, its index there, and that series' signed readout. */
@@ -26,7 +24,7 @@ public final class Member {
   /** Its row in the joint system. */
   int row;
 
-  public Member(List<Track> tracks, int series, int index, float share, FitImage image) {
+  Member(List<Track> tracks, int series, int index, float share, FitImage image) {
     track = tracks.get(index);
     this.series = series;
     this.index = index;

@@ -1,4 +1,4 @@
-package org.epiunwarp.engine.series.diffusion;
+package org.epiunwarp.engine.series;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;

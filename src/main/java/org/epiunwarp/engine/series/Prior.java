@@ -1,11 +1,10 @@
-package org.epiunwarp.engine.series.diffusion;
+package org.epiunwarp.engine.series;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
-import org.epiunwarp.engine.series.register.SliceLoss;
 import org.epiunwarp.engine.warp.VolumeMap;
 
 /**
