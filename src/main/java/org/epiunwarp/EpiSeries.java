@@ -2,22 +2,19 @@ package org.epiunwarp;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
 import org.epiunwarp.engine.grid.Layout;
-import org.epiunwarp.engine.grid.Volume;
-import org.epiunwarp.engine.series.Run;
-import org.epiunwarp.engine.series.Slices;
-import org.epiunwarp.engine.series.Track;
-import org.epiunwarp.engine.warp.Distortion;
+import org.epiunwarp.engine.grid.Vectors;
+import org.epiunwarp.engine.series.Trajectory;
+import org.epiunwarp.engine.warp.Resampler;
 import org.epiunwarp.remark.Refusal;
+import org.jspecify.annotations.Nullable;
 
 /** One scan's volumes and what is known of them, for a {@link Realigner}. It is immutable. */
 public final class EpiSeries {
@@ -86,18 +83,8 @@ public final class EpiSeries {
     return copy;
   }
 
-  /** The engine's view of it. */
-  Run in(Layout layout, Slices slices) {
-    Distortion distortion = warp.distortion.on(layout.grid);
-    int[] axes = layout.axes();
-    IntFunction<Track> track =
-        v -> {
-          double[] vector = new double[3];
-          Arrays.setAll(vector, a -> v < directions.length ? directions[v][axes[a]] : 0);
-          boolean out = Arrays.stream(leftOut).anyMatch(index -> index == v);
-          return new Track(
-              v < bValues.length ? bValues[v] : 0, vector, out, distortion.motion, slices.count);
-        };
+  /** The engine's view of it, with that voxel size or else its warp's. */
+  Trajectory trajectory(double @Nullable [] voxelSize, int sliceAxis) {
     int count = count();
     if (count == 0 || (bValues.length > 0 && count != bValues.length)) {
       throw new InputException(
@@ -105,15 +92,26 @@ public final class EpiSeries {
               "The series has %d volumes and %d gradients. Give a series with one for each volume.",
               count, bValues.length));
     }
-    Iterable<Volume> converted =
-        () ->
-            StreamSupport.stream(volumes.spliterator(), false)
-                .map(image -> warp.toVolume(image).withGrid(layout.grid))
-                .iterator();
-    return new Run(
-        converted,
-        distortion,
-        IntStream.range(0, count).mapToObj(track).collect(Collectors.toList()));
+    Layout own = warp.resampler.layout;
+    Layout layout = voxelSize == null ? own : new Layout(own.size(), voxelSize, own.axis());
+    BitSet out = new BitSet();
+    Arrays.stream(leftOut).filter(index -> index >= 0 && index < count).forEach(out::set);
+    return new Trajectory(
+        step -> volumes.forEach(image -> step.accept(warp.read(image))),
+        new Resampler(layout, warp.resampler.distortion.on(layout.grid)),
+        sliceAxis,
+        Arrays.copyOf(bValues, count),
+        bValues.length > 0 ? directions : new double[count][3],
+        out);
+  }
+
+  /** A unit vector, or zero. */
+  double[] direction(int volume) {
+    double[] vector = volume < directions.length ? directions[volume] : new double[3];
+    double length = Vectors.length(vector);
+    return Arrays.stream(vector)
+        .map(part -> length > 0 && Double.isFinite(length) ? part / length : 0)
+        .toArray();
   }
 
   /** A collection knows its size. Any other source must be read to the end for it. */

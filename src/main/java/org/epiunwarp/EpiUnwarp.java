@@ -1,20 +1,26 @@
 package org.epiunwarp;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.parallel.Parallelization;
 import net.imglib2.type.numeric.RealType;
-import org.epiunwarp.engine.estimate.Progress;
+import org.epiunwarp.engine.field.EncodedImage;
+import org.epiunwarp.engine.field.Solution;
 import org.epiunwarp.engine.grid.Layout;
-import org.epiunwarp.engine.verdict.AxisTrial;
+import org.epiunwarp.engine.grid.Threads;
+import org.epiunwarp.engine.solve.Step;
 import org.epiunwarp.engine.verdict.FitCause;
+import org.epiunwarp.imglib.Calibration;
+import org.epiunwarp.imglib.Pixels;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
-import org.epiunwarp.settings.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,15 +38,16 @@ public final class EpiUnwarp {
   private static final int FIND_AXIS = -1;
   private static final double[] CUBES = {1, 1, 1};
   private static final double GREATEST_READOUT_RATIO = 20;
-  private static final long ADMM_BYTES_PER_VOXEL = 76;
-  private static final long GAUSS_NEWTON_BYTES_PER_VOXEL = 128;
 
   private final RandomAccessibleInterval<? extends RealType<?>> first;
   private final RandomAccessibleInterval<? extends RealType<?>> second;
   private double @Nullable [] voxelSize;
   private int axis = FIND_AXIS;
   private double readoutRatio = 1;
-  private List<FurtherScan> further = Collections.emptyList();
+
+  /** Each is read when the work starts, and given the first image's layout. */
+  private List<Function<Layout, EncodedImage>> further = Collections.emptyList();
+
   private Settings settings = Settings.defaults();
   private ProgressListener listener = (fraction, stage) -> {};
 
@@ -60,8 +67,7 @@ public final class EpiUnwarp {
 
   /** About how much heap a run needs, beyond its two inputs. */
   public static long bytesNeeded(long voxels, Settings settings) {
-    boolean admm = settings.get(Setting.SOLVER) == Solver.ADMM;
-    return voxels * (admm ? ADMM_BYTES_PER_VOXEL : GAUSS_NEWTON_BYTES_PER_VOXEL);
+    return Solution.bytesNeeded(voxels, settings);
   }
 
   /**
@@ -71,7 +77,7 @@ public final class EpiUnwarp {
    */
   public EpiUnwarp voxelSize(double... mm) {
     EpiUnwarp copy = copy();
-    copy.voxelSize = Pixels.voxelSize(mm);
+    copy.voxelSize = InputException.unless(() -> Pixels.voxelSize(mm));
     return copy;
   }
 
@@ -122,7 +128,7 @@ public final class EpiUnwarp {
     }
     EpiUnwarp copy = copy();
     copy.further = new ArrayList<>(further);
-    copy.further.add(new FurtherScan(image, dimension, factor));
+    copy.further.add(layout -> encoded(image, "a further scan", layout.along(dimension), factor));
     return copy;
   }
 
@@ -156,8 +162,12 @@ public final class EpiUnwarp {
    * @throws InputException if the pair cannot be corrected
    */
   public int findAxis() {
-    CheckedPair input = new CheckedPair(first, second);
-    return bestAxis(input, new ListenerProgress(listener));
+    return InputException.unless(
+        () -> {
+          List<EncodedImage> pair = pair(2);
+          return Solution.axisOf(
+              pair.get(0), pair.get(1), Progress.of(listener::progress, listener::isCancelled));
+        });
   }
 
   /**
@@ -168,57 +178,51 @@ public final class EpiUnwarp {
    *     interrupted
    */
   public Correction run() {
-    Optional<Integer> threads = settings.find(Setting.THREADS);
-    if (!threads.isPresent()) {
-      return correct();
-    }
-    // The overload with a result would wrap our exceptions.
-    Correction[] result = new Correction[1];
-    Runnable work = () -> result[0] = correct();
-    Parallelization.runWithNumThreads(threads.get(), work);
-    return result[0];
+    return InputException.unless(() -> Threads.limitedBy(settings, this::correct));
   }
 
   private Correction correct() {
-    ListenerProgress progress = new ListenerProgress(listener);
-    // Each further pair costs about as much as the first.
-    double parts = 1 + (further.size() + 1) / 2.0;
-    Progress ofFirstPair = further.isEmpty() ? progress : progress.part(0, 1 / parts, true);
-    ofFirstPair.stage(0, "Preparing");
-    CheckedPair input = new CheckedPair(first, second);
-    int along = axis == FIND_AXIS ? bestAxis(input, progress) : axis;
-    SolvedPair pair =
-        new SolvedPair(input, input.layout(sizes(), along), readoutRatio, settings, ofFirstPair);
+    List<EncodedImage> scans = pair(axis == FIND_AXIS ? findAxis() : axis);
+    further.forEach(scan -> scans.add(scan.apply(scans.get(0).layout)));
+    List<Iteration> history = new ArrayList<>();
+    Consumer<Step> follower =
+        step -> {
+          history.add(new Iteration(step));
+          listener.iteration(history.get(history.size() - 1));
+        };
+    Solution solution =
+        Solution.of(
+            scans, settings, Progress.of(listener::progress, listener::isCancelled), follower);
     if (voxelSize == null && !Calibration.of(first).isPresent()) {
-      pair.remarks.add(
+      solution.remarks.add(
           FitCause.VOXEL_SIZE_ASSUMED.say(
               "No voxel size was given, so the voxels were taken to be cubes of 1 mm."));
     }
-    ManyScans many = null;
-    if (!further.isEmpty()) {
-      List<FurtherScan> all = new ArrayList<>(further);
-      all.add(0, new FurtherScan(first, along, 1));
-      all.add(1, new FurtherScan(second, along, -readoutRatio));
-      many =
-          new ManyScans(
-              pair,
-              all,
-              input.pixels,
-              sizes(),
-              settings,
-              scan -> progress.part(scan / (2 * parts), 0.5 / parts, false));
+    return new Correction(first.dimensionsAsLongArray(), solution, history);
+  }
+
+  private List<EncodedImage> pair(int along) {
+    Pixels pixels = new Pixels(first, "The first image");
+    Layout layout =
+        pixels.layout(voxelSize != null ? voxelSize : Calibration.of(first).orElse(CUBES), along);
+    return new ArrayList<>(
+        Arrays.asList(
+            new EncodedImage(layout, pixels.values, 1),
+            encoded(second, "the second", layout, -readoutRatio)));
+  }
+
+  private static EncodedImage encoded(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      String which,
+      Layout layout,
+      double factor) {
+    Pixels pixels = new Pixels(image, "The image given as " + which);
+    if (!Arrays.equals(pixels.size(), layout.size())) {
+      throw new InputException(
+          Refusal.GRIDS_DIFFER.say(
+              "The first image is %s and %s is %s. Give scans of the same size.",
+              layout, which, pixels.describe()));
     }
-    Correction correction = new Correction(input.pixels, pair, many, progress.history);
-    progress.stage(1, "Done");
-    return correction;
-  }
-
-  private int bestAxis(CheckedPair input, ListenerProgress progress) {
-    Layout layout = input.pixels.layout(sizes(), 2);
-    return layout.axes()[AxisTrial.best(input.in(layout, readoutRatio), progress)];
-  }
-
-  private double[] sizes() {
-    return voxelSize != null ? voxelSize : Calibration.of(first).orElse(CUBES);
+    return new EncodedImage(layout, pixels.values, factor);
   }
 }

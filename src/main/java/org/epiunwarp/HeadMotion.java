@@ -1,6 +1,6 @@
 package org.epiunwarp;
 
-import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.engine.grid.Vectors;
 import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.remark.Refusal;
 
@@ -23,7 +23,7 @@ public final class HeadMotion {
   public static HeadMotion of(double[] translationMm, double[] rotationDegrees) {
     if (translationMm.length != 3
         || rotationDegrees.length != 3
-        || !Double.isFinite(length(translationMm) + length(rotationDegrees))) {
+        || !Double.isFinite(Vectors.length(translationMm) + Vectors.length(rotationDegrees))) {
       throw new InputException(
           Refusal.BAD_OPTION.say("A motion needs three finite translations and three rotations."));
     }
@@ -41,36 +41,18 @@ public final class HeadMotion {
   }
 
   public double distanceMm() {
-    return length(translation);
+    return Vectors.length(translation);
   }
 
   public double angleDegrees() {
-    return length(rotation);
+    return Vectors.length(rotation);
   }
 
-  static HeadMotion from(RigidMotion motion, Layout layout) {
-    int[] axes = layout.axes();
-    HeadMotion head = new HeadMotion(new double[3], new double[3]);
-    for (int a = 0; a < 3; a++) {
-      head.translation[axes[a]] = motion.shift[a];
-      // Adding zero turns −0 into 0.
-      head.rotation[axes[a]] = layout.handedness() * Math.toDegrees(motion.turn[a]) + 0.0;
-    }
-    return head;
+  static HeadMotion from(RigidMotion motion) {
+    return new HeadMotion(motion.shift, motion.turnDegrees());
   }
 
-  RigidMotion in(Layout layout) {
-    int[] axes = layout.axes();
-    double[] turn = new double[3];
-    double[] shift = new double[3];
-    for (int a = 0; a < 3; a++) {
-      shift[a] = translation[axes[a]];
-      turn[a] = layout.handedness() * Math.toRadians(rotation[axes[a]]);
-    }
-    return new RigidMotion(turn, shift);
-  }
-
-  private static double length(double[] v) {
-    return Math.sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
+  RigidMotion motion() {
+    return RigidMotion.ofDegrees(rotation, translation);
   }
 }

@@ -1,7 +1,9 @@
 package org.epiunwarp;
 
+import java.util.function.Supplier;
 import org.epiunwarp.remark.Cause;
 import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.remark.Refused;
 import org.epiunwarp.remark.Remark;
 import org.jspecify.annotations.Nullable;
 
@@ -42,5 +44,14 @@ public final class InputException extends IllegalArgumentException {
   /** Internal: the message as a value, which a front can spell in its own way. */
   public Remark remark() {
     return remark != null ? remark : Refusal.BAD_INPUT.say(String.valueOf(getMessage()));
+  }
+
+  /** Does some work, and makes a refusal from below the API one of these. */
+  static <T> T unless(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (Refused refused) {
+      throw new InputException(refused.remark).causedBy(refused);
+    }
   }
 }

@@ -1,6 +1,5 @@
 package org.epiunwarp;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -8,14 +7,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
-import org.epiunwarp.engine.grid.Layout;
-import org.epiunwarp.engine.grid.Volume;
-import org.epiunwarp.engine.series.Run;
 import org.epiunwarp.engine.series.SeriesFit;
-import org.epiunwarp.engine.series.SeriesVerdict;
-import org.epiunwarp.engine.series.Slices;
+import org.epiunwarp.engine.series.Trajectory;
+import org.epiunwarp.imglib.Pixels;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Refusal;
-import org.epiunwarp.remark.Remarks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +53,7 @@ public final class Realigner {
 
   /** Sets the voxel's edges in mm. Unless set, they are those that the warp was made with. */
   public Realigner voxelSize(double... mm) {
-    return with(copy -> copy.voxelSize = Pixels.voxelSize(mm));
+    return with(copy -> copy.voxelSize = InputException.unless(() -> Pixels.voxelSize(mm)));
   }
 
   /**
@@ -104,25 +100,16 @@ public final class Realigner {
    * @throws java.util.concurrent.CancellationException if the listener cancels
    */
   public List<Realignment> run() {
-    Warp warp = series.get(0).warp;
-    Layout layout =
-        voxelSize == null ? warp.layout : new Layout(warp.size, voxelSize, warp.layout.axes()[0]);
-    int axis = IntStream.range(0, 3).filter(a -> layout.axes()[a] == sliceAxis).sum();
-    Slices slices = new Slices(layout.grid, axis);
-    List<Run> runs =
-        series.stream().map(one -> one.in(layout, slices)).collect(Collectors.toList());
-    Remarks shared = new Remarks();
-    ListenerProgress progress = new ListenerProgress(listener);
-    Volume head = reference == null ? null : warp.toVolume(reference).withGrid(layout.grid);
-    new SeriesFit(runs, head, slices, shared, progress).run(replace);
-    List<Realignment> results = new ArrayList<>();
-    for (Run run : runs) {
-      Remarks remarks = new Remarks();
-      remarks.addAll(shared.all());
-      SeriesVerdict.on(run, runs, slices, remarks);
-      results.add(new Realignment(run, warp, layout, slices.axis, remarks));
-    }
-    progress.stage(1, "Done");
-    return results;
+    List<Trajectory> found =
+        series.stream()
+            .map(one -> one.trajectory(voxelSize, sliceAxis))
+            .collect(Collectors.toList());
+    Progress progress = Progress.of(listener::progress, listener::isCancelled).part(0, 1);
+    SeriesFit.run(
+        found, reference == null ? null : series.get(0).warp.read(reference), replace, progress);
+    progress.progress(1, "Done");
+    return IntStream.range(0, found.size())
+        .mapToObj(n -> new Realignment(series.get(n), found.get(n)))
+        .collect(Collectors.toList());
   }
 }

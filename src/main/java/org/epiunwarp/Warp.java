@@ -3,15 +3,14 @@ package org.epiunwarp;
 import java.util.Arrays;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImg;
+import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.epiunwarp.engine.grid.Layout;
-import org.epiunwarp.engine.grid.Volume;
-import org.epiunwarp.engine.warp.Distortion;
-import org.epiunwarp.engine.warp.RepeatedWarp;
+import org.epiunwarp.engine.warp.Resampler;
+import org.epiunwarp.imglib.Pixels;
 import org.epiunwarp.remark.Refusal;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Corrects any number of volumes that share one scan's distortion. It is immutable, and may be used
@@ -25,17 +24,10 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Warp {
-  final int[] size;
-  final Layout layout;
-  final Distortion distortion;
+  final Resampler resampler;
 
-  /** Made for the first volume. */
-  private @Nullable RepeatedWarp repeated;
-
-  Warp(int[] size, Layout layout, Distortion distortion) {
-    this.size = size;
-    this.layout = layout;
-    this.distortion = distortion;
+  Warp(Resampler resampler) {
+    this.resampler = resampler;
   }
 
   /**
@@ -62,14 +54,13 @@ public final class Warp {
       double factor,
       HeadMotion motion,
       double... voxelSize) {
-    Pixels pixels = new Pixels(displacement, "The displacement");
-    Layout layout = pixels.layout(Pixels.voxelSize(voxelSize), axis);
+    Pixels pixels = InputException.unless(() -> new Pixels(displacement, "The displacement"));
+    Layout layout = InputException.unless(() -> pixels.layout(Pixels.voxelSize(voxelSize), axis));
     if (!Double.isFinite(factor)) {
       throw new InputException(
           Refusal.BAD_IMAGE.say("The displacement's factor must be finite, not " + factor + "."));
     }
-    Volume centres = layout.toVolume(pixels.values);
-    return new Warp(pixels.size(), layout, Distortion.of(centres, factor, motion.in(layout)));
+    return new Warp(Resampler.of(layout, pixels.values, factor, motion.motion()));
   }
 
   /**
@@ -78,47 +69,23 @@ public final class Warp {
    */
   public ArrayImg<FloatType, FloatArray> apply(
       RandomAccessibleInterval<? extends RealType<?>> volume) {
-    Pixels pixels = read(volume);
-    if (distortion.motion.isNone() && distortion.offset == 0) {
-      return Pixels.image(repeated().undo(pixels.values), pixels.dimensions);
-    }
-    return publish(distortion.undo(layout.toVolume(pixels.values)), pixels);
-  }
-
-  private synchronized RepeatedWarp repeated() {
-    if (repeated == null) {
-      repeated = new RepeatedWarp(layout, distortion);
-    }
-    return repeated;
+    return ArrayImgs.floats(resampler.apply(read(volume)), volume.dimensionsAsLongArray());
   }
 
   /** Corrects a mask or a label image: each voxel takes its nearest source's value, unscaled. */
   public ArrayImg<FloatType, FloatArray> applyToLabels(
       RandomAccessibleInterval<? extends RealType<?>> labels) {
-    Pixels pixels = read(labels);
-    return publish(distortion.undoNearest(layout.toVolume(pixels.values)), pixels);
+    return ArrayImgs.floats(resampler.applyToLabels(read(labels)), labels.dimensionsAsLongArray());
   }
 
   boolean isLike(Warp other) {
-    return Arrays.equals(size, other.size) && Arrays.equals(layout.axes(), other.layout.axes());
+    Layout layout = other.resampler.layout;
+    return Arrays.equals(resampler.layout.size(), layout.size())
+        && resampler.layout.axis() == layout.axis();
   }
 
-  Volume toVolume(RandomAccessibleInterval<? extends RealType<?>> volume) {
-    return layout.toVolume(read(volume).values);
-  }
-
-  private Pixels read(RandomAccessibleInterval<? extends RealType<?>> volume) {
-    Pixels pixels = new Pixels(volume, "The image");
-    if (!Arrays.equals(pixels.size(), size)) {
-      throw new InputException(
-          Refusal.BAD_IMAGE.say(
-              "The image is %s, but the field is %s x %s x %s. Bring them to one grid first.",
-              pixels.describe(), size[0], size[1], size[2]));
-    }
-    return pixels;
-  }
-
-  private ArrayImg<FloatType, FloatArray> publish(Volume volume, Pixels like) {
-    return Pixels.image(layout.toFlat(volume), like.dimensions);
+  float[] read(RandomAccessibleInterval<? extends RealType<?>> volume) {
+    return InputException.unless(() -> new Pixels(volume, "The image").fitting(resampler.layout))
+        .values;
   }
 }

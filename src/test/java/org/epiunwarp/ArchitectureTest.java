@@ -1,5 +1,8 @@
 package org.epiunwarp;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -8,13 +11,15 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import org.epiunwarp.remark.Remark;
+import org.epiunwarp.remark.Remarks;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   /** A package may use only those on earlier lines. The empty name is the root package. */
   private static final List<List<String>> ORDER =
       List.of(
-          List.of("settings", "remark"),
+          List.of("settings", "remark", "progress"),
           List.of("engine.grid"),
           List.of("engine.algebra", "engine.warp"),
           List.of("engine.model"),
@@ -22,8 +27,10 @@ class ArchitectureTest {
           List.of("engine.match"),
           List.of("engine.estimate"),
           List.of("engine.verdict", "engine.series"),
+          List.of("engine.field", "imglib"),
           List.of(""),
-          List.of("scan", "storage"),
+          List.of("storage"),
+          List.of("scan"),
           List.of("format"),
           List.of("phantom", "report"),
           List.of("study"),
@@ -36,10 +43,9 @@ class ArchitectureTest {
 
   private static final List<List<String>> JOBS =
       List.of(
+          List.of("job.source"),
           List.of("job.series"),
-          List.of("job.pair"),
-          List.of("job.correct", "job.study"),
-          List.of("job.apply"),
+          List.of("job.correct", "job.study", "job.apply"),
           List.of("job.plan"),
           List.of("job.bids", "job.folder"));
 
@@ -74,6 +80,42 @@ class ArchitectureTest {
   @Test
   void noPackagesRunInACircle() {
     slices().matching("org.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void theRootIsThePublicApiAndOnlyItsExceptionIsUsedInside() {
+    classes()
+        .that()
+        .resideInAPackage("org.epiunwarp")
+        .and()
+        .areTopLevelClasses()
+        .and()
+        .doNotHaveSimpleName("package-info")
+        .should()
+        .bePublic()
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.epiunwarp")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.epiunwarp").and(not(equivalentTo(InputException.class))))
+        .check(PRODUCT);
+  }
+
+  /** A step that depends on a finding takes it from the code that made it, as a value. */
+  @Test
+  void causesAreReadOnlyToBeShownOrStored() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.epiunwarp.remark")
+        .and()
+        .haveNameNotMatching(".*\\.(RemarkJson|GroupReport|Messages)\\b.*")
+        .should()
+        .accessField(Remark.class, "cause")
+        .orShould()
+        .callMethod(Remarks.class, "causes")
+        .check(PRODUCT);
   }
 
   private static void holdOrder(List<List<String>> order) {

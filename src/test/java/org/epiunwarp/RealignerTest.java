@@ -17,8 +17,10 @@ import net.imglib2.parallel.Parallelization;
 import net.imglib2.type.numeric.real.FloatType;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.series.RigidAlignment;
+import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.phantom.PhantomSeries;
+import org.epiunwarp.scan.GradientTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,10 +51,9 @@ class RealignerTest {
     for (int v = 0; v < found.volumes(); v++) {
       double squares = 0;
       for (int a = 0; a < 3; a++) {
+        squares += Math.pow(found.motion(v).translationMm()[a] - truth.pose(v).shift[a], 2);
         squares +=
-            Math.pow(found.motion(v).translationMm()[a] - truth.pose(v).translationMm()[a], 2);
-        squares +=
-            Math.pow(found.motion(v).rotationDegrees()[a] - truth.pose(v).rotationDegrees()[a], 2);
+            Math.pow(found.motion(v).rotationDegrees()[a] - truth.pose(v).turnDegrees()[a], 2);
       }
       sum += Math.sqrt(squares);
     }
@@ -72,7 +73,8 @@ class RealignerTest {
   @Test
   void fmriIsBroughtToThePairThoughItsContrastDiffers() {
     PhantomSeries fmri =
-        HEAD.fmri(15).withStart(HeadMotion.of(new double[] {3, -2, 2}, new double[] {2, -1, 2}));
+        HEAD.fmri(15)
+            .withStart(RigidMotion.ofDegrees(new double[] {2, -1, 2}, new double[] {3, -2, 2}));
     Realignment found = realigner(series(fmri, PAIR.firstWarp())).run().get(0);
     assertBelow(0.6, poseError(fmri, found));
     assertBelow(0.5 * plainError(fmri, PAIR.firstWarp(), 14), imageError(fmri, found, 14));
@@ -194,7 +196,7 @@ class RealignerTest {
   @Test
   void largeMotionIsWarnedOf() {
     PhantomSeries far =
-        HEAD.fmri(2).withStart(HeadMotion.of(new double[3], new double[] {8, 0, 0}));
+        HEAD.fmri(2).withStart(RigidMotion.ofDegrees(new double[] {8, 0, 0}, new double[3]));
     assertTrue(
         realigner(series(far, PAIR.firstWarp()))
             .run()
@@ -222,9 +224,34 @@ class RealignerTest {
     assertTrue(still[1] == RigidAlignment.onto(still[0], still[1], HEAD.size(), HEAD.voxelSize()));
     float[] moved =
         HEAD.fmri(1)
-            .withStart(HeadMotion.of(new double[] {4, 0, -4}, new double[] {0, 2, 0}))
+            .withStart(RigidMotion.ofDegrees(new double[] {0, 2, 0}, new double[] {4, 0, -4}))
             .volumes()[0];
     float[] back = RigidAlignment.onto(still[1], moved, HEAD.size(), HEAD.voxelSize());
     assertBelow(0.4 * TRIAL.distance(still[1], moved), TRIAL.distance(still[1], back));
+  }
+
+  @Test
+  void aPoseGivesTheSameImageWhetherItWasKnownOrFound() {
+    PhantomSeries moved =
+        HEAD.fmri(1)
+            .withStart(RigidMotion.ofDegrees(new double[] {2, -1, 2}, new double[] {3, -2, 2}));
+    Realignment found = realigner(series(moved, PAIR.firstWarp())).run().get(0);
+    Img<FloatType> raw = TRIAL.image(moved.volumes()[0]);
+    Warp known = Warp.of(PAIR.displacement(), 1, 1, found.motion(0), 4, 4, 4);
+    assertArrayEquals(values(found.apply(0, raw)), values(known.apply(raw)), 0.05f);
+  }
+
+  /** Only a diffusion series is told that its weighted volumes are few. */
+  @ParameterizedTest
+  @CsvSource({"0, 50, false", "0, 80, true", "100, 110, false"})
+  void theSameVolumesCountAsUnweightedAsForTheField(double lowest, double next, boolean weighted) {
+    double[] bValues = {lowest, next};
+    double[][] gradients = {{0, 0, 0}, {1, 0, 0}};
+    assertEquals(weighted, new GradientTable(bValues, gradients).hasWeighted());
+    Realignment found =
+        realigner(series(HEAD.fmri(2), PAIR.firstWarp()).gradients(bValues, gradients))
+            .run()
+            .get(0);
+    assertEquals(weighted, found.remarks().toString().contains("weighted volumes (1)"));
   }
 }

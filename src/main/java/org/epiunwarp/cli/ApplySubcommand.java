@@ -1,12 +1,14 @@
 package org.epiunwarp.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.epiunwarp.job.apply.ApplyJob;
-import org.epiunwarp.job.apply.Role;
-import org.epiunwarp.job.apply.SeriesFacts;
 import org.epiunwarp.job.series.SeriesCorrection;
+import org.epiunwarp.job.series.SeriesFiles;
 import org.epiunwarp.remark.Spelling;
+import org.epiunwarp.scan.Overrides;
+import org.epiunwarp.scan.ScanNames;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,36 +81,34 @@ final class ApplySubcommand implements Runnable {
 
   @Override
   public void run() {
-    SeriesFacts facts =
-        new SeriesFacts()
-            .as(role == null ? null : Role.parse(role))
-            .phaseEncoding(phaseEncoding)
+    Overrides overrides =
+        Overrides.NONE
+            .role(role == null ? null : ScanNames.parse(role))
+            .direction(phaseEncoding)
             .readout(readout)
             .labels(labels);
     SeriesCorrection result;
     try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
       result =
-          new ApplyJob(series, field, out, facts)
+          new ApplyJob(series, field, out, overrides)
               .realigning(realign.realigning())
               .motionFrom(motionFrom)
               .overwrite(overwrite)
               .run(bar);
     }
     PrintWriter summary = spec.commandLine().getOut();
-    int volumes = result.raw.series.volumes();
+    int volumes = result.scan.volumes();
     summary.println(
         "Corrected "
             + volumes
             + (volumes == 1 ? " volume of " : " volumes of ")
-            + result.raw.series.geometry()
+            + result.scan.geometry()
             + ".");
     result.remarks.sentences(Spelling.STANDARD).forEach(summary::println);
     summary.println("The result is " + out + ".");
-    if (result.hasPage()) {
-      summary.println(
-          "To judge the realignment, open "
-              + out.resolveSibling(SeriesCorrection.pageName(out))
-              + " in a browser.");
+    Path page = out.resolveSibling(SeriesFiles.pageName(out));
+    if (Files.exists(page)) {
+      summary.println("To judge the realignment, open " + page + " in a browser.");
     }
     summary.flush();
   }

@@ -5,10 +5,11 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.epiunwarp.Correction;
+import org.epiunwarp.engine.field.Solution;
 import org.epiunwarp.job.correct.CorrectJob;
-import org.epiunwarp.job.pair.Acquisition;
-import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.job.source.Acquisition;
+import org.epiunwarp.job.source.reversed.PairFindings;
+import org.epiunwarp.job.source.reversed.ReversedScans;
 import org.epiunwarp.remark.Spelling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,11 +54,11 @@ final class CorrectSubcommand implements Runnable {
             .combineSeries(combineSeries)
             .realigning(realign.realigning())
             .itkWarps(itkWarps);
-    CorrectJob.Result result;
+    PairFindings result;
     try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
       result = job.run(bar);
     }
-    summarise(result.pair, result.correction, spec.commandLine().getOut());
+    summarise(result.pair, result.solution, spec.commandLine().getOut());
   }
 
   /** A pair is named by its first scan. */
@@ -67,25 +68,25 @@ final class CorrectSubcommand implements Runnable {
         .collect(Collectors.joining(", "));
   }
 
-  private void summarise(ScanPair scans, Correction correction, PrintWriter out) {
+  private void summarise(ReversedScans scans, Solution solution, PrintWriter out) {
     out.printf(
         Locale.ROOT,
         "Corrected %s along %s; the solve took %.1f s.%n",
         scans.geometry,
         directions(scans.acquisition),
-        correction.solveSeconds());
+        solution.facts.seconds);
     out.printf(
         Locale.ROOT,
         "The squared difference fell by %.1f%%, and the correlation went from %.3f to %.3f.%n",
-        correction.ssdReductionPercent(),
-        correction.nccBefore(),
-        correction.nccAfter());
-    if (correction.motion().distanceMm() + correction.motion().angleDegrees() > 0) {
+        solution.ssdReductionPercent(),
+        solution.before.correlation,
+        solution.after.correlation);
+    if (!solution.pose(1).isNone()) {
       out.printf(
           Locale.ROOT,
           "Head motion of %.2f mm and %.2f degrees was undone.%n",
-          correction.motion().distanceMm(),
-          correction.motion().angleDegrees());
+          solution.pose(1).distance(),
+          solution.pose(1).degrees());
     }
     scans.remarks.sentences(Spelling.STANDARD).forEach(out::println);
     out.println("The results are in " + folder + "; open report.html to judge them.");

@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.epiunwarp.InputException;
+import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.format.dicom.ScannerFiles;
-import org.epiunwarp.job.pair.PairRequest;
-import org.epiunwarp.job.pair.ScanRequest;
+import org.epiunwarp.job.source.reversed.ReversedRequest;
 import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.scan.Overrides;
+import org.epiunwarp.scan.Scan;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -70,19 +72,20 @@ final class PairOptions {
   @Option(names = "--second-volumes", paramLabel = "LIST", description = "The same for SECOND.")
   private @Nullable String secondVolumes;
 
-  PairRequest request() {
+  ReversedRequest request() {
     if (second == null && acqParams == null && !ScannerFiles.needsConverting(first)) {
       throw new InputException(
           Refusal.BAD_OPTION.say(
               "SECOND is missing. Give two scans, a DICOM series that holds both directions, or one 4D file with both and --acqparams."));
     }
-    List<ScanRequest> scans = new ArrayList<>();
-    scans.add(new ScanRequest(first).readout(readout).volumes(firstVolumes));
+    List<Scan> scans = new ArrayList<>();
     scans.add(
-        new ScanRequest(second == null ? first : second)
-            .readout(secondReadout)
-            .volumes(secondVolumes));
-    more.forEach(scan -> scans.add(new ScanRequest(scan)));
-    return new PairRequest(scans).phaseEncoding(phaseEncoding).acqParams(acqParams);
+        ScanFiles.open(first)
+            .with(Overrides.NONE.direction(phaseEncoding).readout(readout).volumes(firstVolumes)));
+    scans.add(
+        ScanFiles.open(second == null ? first : second)
+            .with(Overrides.NONE.readout(secondReadout).volumes(secondVolumes)));
+    more.forEach(scan -> scans.add(ScanFiles.open(scan)));
+    return new ReversedRequest(scans).acqParams(acqParams);
   }
 }

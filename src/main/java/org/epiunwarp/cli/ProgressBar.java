@@ -3,10 +3,10 @@ package org.epiunwarp.cli;
 import java.io.Console;
 import java.io.PrintWriter;
 import java.util.Locale;
-import org.epiunwarp.ProgressListener;
+import org.epiunwarp.progress.Progress;
 
 /** A line that redraws itself on a terminal, and is erased when closed. Elsewhere it is silent. */
-final class ProgressBar implements ProgressListener, AutoCloseable {
+final class ProgressBar implements Progress, AutoCloseable {
   private static final int CELLS = 30;
   private static final int LONGEST_STAGE = 40;
 

@@ -1,22 +1,22 @@
 package org.epiunwarp.format;
 
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import org.epiunwarp.format.text.GradientTable;
+import org.epiunwarp.InputException;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.format.text.Gradients;
 import org.epiunwarp.format.text.JsonFiles;
-import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.GradientTable;
 import org.epiunwarp.scan.Header;
-import org.epiunwarp.scan.PhaseEncoding;
-import org.epiunwarp.scan.Reorientation;
+import org.epiunwarp.scan.Scan;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.SeriesWriter;
 import org.epiunwarp.storage.ImageNames;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files of a corrected series: an image with its source's header, a sidecar and any gradient
@@ -24,7 +24,7 @@ import org.epiunwarp.storage.ImageNames;
  *
  * <pre>{@code
  * try (SeriesWriter writer =
- *     new CorrectedSeries(series, sidecar).gradients(table).create(output.file(name))) {
+ *     new CorrectedSeries(scan).create(output.file(name), null)) {
  *   ...
  * }
  * }</pre>
@@ -40,26 +40,28 @@ public final class CorrectedSeries {
   private static final List<String> PATIENT =
       Arrays.asList("PatientName", "PatientID", "PatientBirthDate");
 
-  private static final String SLICE_DIRECTION = "SliceEncodingDirection";
-  private static final String SLICE_TIMING = "SliceTiming";
+  /** Beyond this, a float no longer holds every whole number. */
+  private static final float GREATEST_LABEL = 1 << 24;
 
   private final Series series;
   private final JsonObject sidecar;
-  private GradientTable gradients = GradientTable.NONE;
-  private boolean wholeNumbers;
+  private final GradientTable gradients;
+  private final boolean wholeNumbers;
 
-  /** The series gives the grid, the length and the header. Its voxels are not read. */
-  public CorrectedSeries(Series series, Sidecar sidecar) {
-    this.series = series;
-    this.sidecar = sidecar.toJson();
-    this.sidecar.keySet().removeAll(FIELD_LINKS);
-    this.sidecar.keySet().removeAll(PATIENT);
-    this.sidecar.addProperty(MARK, true);
+  /** The scan gives the grid, the length, the header, the sidecar and the gradients. */
+  public CorrectedSeries(Scan scan) {
+    series = scan.series();
+    gradients = scan.gradients();
+    wholeNumbers = scan.overrides().isLabels() && holdsWholeNumbers(series);
+    sidecar = scan.sidecar().toJson();
+    sidecar.keySet().removeAll(FIELD_LINKS);
+    sidecar.keySet().removeAll(PATIENT);
+    sidecar.addProperty(MARK, true);
   }
 
   /** Whether this program wrote the series as corrected. Either mark is enough. */
-  public static boolean isMarked(Series series, Sidecar sidecar) {
-    return sidecar.texts(MARK).contains("true") || series.header().isCorrected();
+  public static boolean isMarked(Scan scan) {
+    return scan.sidecar().texts(MARK).contains("true") || scan.series().header().isCorrected();
   }
 
   /** The names of the files that {@link #create} may write beside an image, the sidecar last. */
@@ -68,70 +70,52 @@ public final class CorrectedSeries {
     return Arrays.asList(stem + ".bval", stem + ".bvec", stem + ".json");
   }
 
-  /** Restates the sidecar's axes, for a series that was brought over from this other grid. */
-  public CorrectedSeries broughtFrom(Geometry stored) {
-    for (String key : new String[] {"PhaseEncodingDirection", SLICE_DIRECTION}) {
-      restate(key, stored, true);
-    }
-    restate("PhaseEncodingAxis", stored, false);
-    if (sidecar.has(SLICE_TIMING) && !sidecar.has(SLICE_DIRECTION)) {
-      PhaseEncoding slices = stored.restate(new PhaseEncoding(2, 1), series.geometry());
-      if (slices.axis != 2) {
-        sidecar.addProperty(SLICE_DIRECTION, slices.toString());
-      } else if (slices.polarity < 0 && sidecar.get(SLICE_TIMING).isJsonArray()) {
-        // Few tools read the direction, so the list itself is turned round.
-        Collections.reverse(sidecar.getAsJsonArray(SLICE_TIMING).asList());
-      }
-    }
-    if (Reorientation.find(stored, series.geometry()) == null) {
-      // Resampled slices mix the times of several.
-      sidecar.remove(SLICE_TIMING);
-    }
-    return this;
-  }
-
-  private void restate(String key, Geometry stored, boolean signed) {
-    JsonElement value = sidecar.get(key);
-    if (value != null && value.isJsonPrimitive() && value.getAsString().matches("[ijk]-?")) {
-      PhaseEncoding now =
-          stored.restate(PhaseEncoding.parse(key, value.getAsString(), stored), series.geometry());
-      sidecar.addProperty(key, new PhaseEncoding(now.axis, signed ? now.polarity : 0).toString());
-    }
-  }
-
-  /** Takes the directions as the head felt them, along the series' own axes. */
-  public CorrectedSeries gradients(GradientTable table) {
-    gradients = table;
-    return this;
-  }
-
-  /** Whether to store the voxels as integers, where the format can. */
-  public CorrectedSeries wholeNumbers(boolean on) {
-    wholeNumbers = on;
-    return this;
-  }
-
   /** The sidecar that will be written, to which a job may add. */
   public JsonObject sidecar() {
     return sidecar;
   }
 
-  /** Writes the {@link #companions} beside an image, and starts the image. */
-  public SeriesWriter create(Path image) {
+  /**
+   * Writes the {@link #companions} beside an image, and starts it and any copy in another format.
+   */
+  public SeriesWriter create(Path image, @Nullable Path copy) {
     String stem = ImageNames.stem(image);
     JsonFiles.write(image.resolveSibling(stem + ".json"), sidecar);
-    Geometry grid = series.geometry();
     double[] bValues = gradients.writtenValues();
     double[][] directions = gradients.directions();
     if (bValues != null) {
       Gradients.writeValues(image.resolveSibling(stem + ".bval"), bValues);
     }
     if (directions != null) {
-      Gradients.writeDirections(image.resolveSibling(stem + ".bvec"), directions, grid);
+      Gradients.writeDirections(
+          image.resolveSibling(stem + ".bvec"), directions, series.geometry());
     }
+    SeriesWriter writer = start(image);
+    return copy == null ? writer : writer.and(start(copy));
+  }
+
+  private SeriesWriter start(Path image) {
+    Geometry grid = series.geometry();
     Header header = series.header().markedCorrected();
     return wholeNumbers
         ? Images.createLabels(image, grid, series.volumes(), series.repetitionTime(), header)
         : Images.create(image, grid, series.volumes(), series.repetitionTime(), header);
+  }
+
+  private static boolean holdsWholeNumbers(Series series) {
+    boolean[] whole = {true};
+    series.forEach(
+        volume -> {
+          for (float value : Rows.finite(volume)) {
+            if (whole[0] && Math.abs(value) > GREATEST_LABEL) {
+              throw InputException.of(
+                  Refusal.BAD_DESTINATION,
+                  series.name(),
+                  "it has labels above 16777216, which would be rounded. Number them from 1 first.");
+            }
+            whole[0] &= value == (int) value;
+          }
+        });
+    return whole[0];
   }
 }

@@ -6,14 +6,20 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.format.dicom.Conversion;
 import org.epiunwarp.format.dicom.ConvertedSeries;
 import org.epiunwarp.format.dicom.DicomCause;
 import org.epiunwarp.format.dicom.ScannerFiles;
-import org.epiunwarp.format.text.ImageKind;
+import org.epiunwarp.format.text.Gradients;
+import org.epiunwarp.format.text.Sidecars;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.scan.ImageKind;
+import org.epiunwarp.scan.Origin;
+import org.epiunwarp.scan.Scan;
+import org.epiunwarp.scan.SeriesView;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes whatever a user names as a scan: an image file, a DICOM file, a PAR/REC pair or a folder.
@@ -27,16 +33,45 @@ public final class ScanFiles implements AutoCloseable {
 
   private final List<Conversion> conversions = new ArrayList<>();
 
-  private final ProgressListener listener;
+  private final Progress listener;
 
-  public ScanFiles(Remarks remarks, ProgressListener listener) {
+  public ScanFiles(Remarks remarks, Progress listener) {
     this.remarks = remarks;
     this.listener = listener;
   }
 
+  /** A NIfTI or TIFF file, with the sidecar and the gradients beside it. It is not opened yet. */
+  public static Scan open(Path image) {
+    return open(image, Gradients.bvalBeside(image), Gradients.bvecBeside(image));
+  }
+
+  /** The same with gradients from elsewhere, as a dataset's are inherited. */
+  public static Scan open(Path image, @Nullable Path bval, @Nullable Path bvec) {
+    return new Scan(
+        new Origin(image, image, bval, bvec, String.valueOf(image.getFileName()), null),
+        () -> Images.open(image),
+        () -> Sidecars.beside(image),
+        series -> Gradients.read(bval, bvec, series));
+  }
+
+  public static Scan open(Path named, ConvertedSeries converted) {
+    Path image = converted.image;
+    return new Scan(
+        new Origin(
+            named,
+            image,
+            Gradients.bvalBeside(image),
+            Gradients.bvecBeside(image),
+            converted.name,
+            converted),
+        () -> SeriesView.named(Images.open(image), converted.name),
+        () -> converted.sidecar,
+        series -> Gradients.beside(image, series));
+  }
+
   /** The scan that a path names, or its two if the series holds both polarities. */
-  public List<ScanFile> ofOneSeries(Path named) {
-    List<ScanFile> scans = all(named);
+  public List<Scan> ofOneSeries(Path named) {
+    List<Scan> scans = all(named);
     if (countSeries(scans) > 1 || scans.size() > 2) {
       throw several(named, scans);
     }
@@ -44,22 +79,22 @@ public final class ScanFiles implements AutoCloseable {
   }
 
   /** Every scan that a path holds. Of several echoes or kinds, the first magnitude counts. */
-  public List<ScanFile> all(Path named) {
+  public List<Scan> all(Path named) {
     if (!ScannerFiles.needsConverting(named)) {
-      return Collections.singletonList(new ScanFile(named));
+      return Collections.singletonList(open(named));
     }
     Conversion conversion = Conversion.ofScan(named, listener);
     conversions.add(conversion);
     remarks.addAll(conversion.remarks());
     List<ConvertedSeries> made = conversion.series();
     boolean anyMagnitude = made.stream().anyMatch(series -> series.kind == ImageKind.MAGNITUDE);
-    List<ScanFile> scans = new ArrayList<>();
+    List<Scan> scans = new ArrayList<>();
     List<String> passedOver = new ArrayList<>();
     for (ConvertedSeries series : made) {
       if ((anyMagnitude && series.kind != ImageKind.MAGNITUDE) || isLaterEcho(series, made)) {
         passedOver.add(series.name);
       } else {
-        scans.add(new ScanFile(named, series));
+        scans.add(open(named, series));
         remarks.addAll(series.remarks());
       }
     }
@@ -76,28 +111,28 @@ public final class ScanFiles implements AutoCloseable {
     return all.stream()
         .anyMatch(
             other ->
-                other.series.equals(series.series)
+                other.series().equals(series.series())
                     && other.kind == series.kind
                     && other.echo < series.echo);
   }
 
   /** The refusal of a path that holds more than was asked for. */
-  public static InputException several(Path named, List<ScanFile> scans) {
+  public static InputException several(Path named, List<Scan> scans) {
     boolean split = countSeries(scans) == 1;
     return InputException.of(
         Refusal.BAD_FILE,
         named,
         "it holds %d scans (%s). %s",
         scans.size(),
-        listed(scans.stream().map(ScanFile::title).collect(Collectors.toList())),
+        listed(scans.stream().map(scan -> scan.origin.title).collect(Collectors.toList())),
         split
             ? "They are parts of one series that dcm2niix cannot join. Run it yourself, and name the NIfTI file that you mean."
             : "Name one DICOM file of the series that you mean, or correct it as a scanner folder, which finds the pairs.");
   }
 
-  private static long countSeries(List<ScanFile> scans) {
+  private static long countSeries(List<Scan> scans) {
     return scans.stream()
-        .map(s -> s.converted == null ? "" : s.converted.series)
+        .map(s -> s.origin.converted == null ? "" : s.origin.converted.series())
         .distinct()
         .count();
   }

@@ -2,12 +2,12 @@ package org.epiunwarp.imagej;
 
 import ij.ImagePlus;
 import java.util.List;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.CommandInputs;
 import org.epiunwarp.imagej.menu.CorrectAction;
 import org.epiunwarp.imagej.view.Results;
 import org.epiunwarp.imagej.view.StatusBar;
+import org.epiunwarp.progress.Progress;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -106,7 +106,7 @@ public final class CorrectCommand implements Command {
         listener -> action.run(given, listener, results -> take(results, listener)));
   }
 
-  private Results take(Results results, ProgressListener listener) {
+  private Results take(Results results, Progress listener) {
     List<ImagePlus> corrected = results.corrected(listener);
     firstCorrected = corrected.get(0);
     secondCorrected = corrected.get(1);

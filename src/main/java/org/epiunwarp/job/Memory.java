@@ -1,7 +1,7 @@
 package org.epiunwarp.job;
 
-import org.epiunwarp.EpiUnwarp;
 import org.epiunwarp.InputException;
+import org.epiunwarp.engine.field.Solution;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.settings.Settings;
 
@@ -16,7 +16,7 @@ public final class Memory {
 
   /** The heap that correcting a pair needs, however many volumes it has. */
   public static long toCorrect(long voxels, Settings settings) {
-    return EpiUnwarp.bytesNeeded(voxels, settings) + 2 * voxels * Float.BYTES + OVERHEAD;
+    return Solution.bytesNeeded(voxels, settings) + 2 * voxels * Float.BYTES + OVERHEAD;
   }
 
   /**

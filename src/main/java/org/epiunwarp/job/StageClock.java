@@ -3,17 +3,16 @@ package org.epiunwarp.job;
 import com.google.gson.JsonObject;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.epiunwarp.Iteration;
-import org.epiunwarp.ProgressListener;
+import org.epiunwarp.progress.Progress;
 
 /** Passes progress on, and times each stage that it names. */
-public final class StageClock implements ProgressListener {
-  private final ProgressListener follower;
+public final class StageClock implements Progress {
+  private final Progress follower;
   private final Map<String, Long> nanoseconds = new LinkedHashMap<>();
   private String current = "Checking";
   private long since = System.nanoTime();
 
-  public StageClock(ProgressListener follower) {
+  public StageClock(Progress follower) {
     this.follower = follower;
   }
 
@@ -24,11 +23,6 @@ public final class StageClock implements ProgressListener {
     current = stage;
     since = now;
     follower.progress(fraction, stage);
-  }
-
-  @Override
-  public void iteration(Iteration iteration) {
-    follower.iteration(iteration);
   }
 
   @Override

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.epiunwarp.HeadMotion;
+import org.epiunwarp.engine.warp.RigidMotion;
 
 /** What a simulated series acquires, and how much goes wrong meanwhile. */
 final class SeriesPlan {
@@ -33,7 +33,7 @@ final class SeriesPlan {
   int lostSlices;
 
   /** Where the head lies in the first volume, relative to the pair's first scan. */
-  HeadMotion start = HeadMotion.NONE;
+  RigidMotion start = RigidMotion.NONE;
 
   private SeriesPlan(boolean diffusion, int volumes) {
     this.diffusion = diffusion;
@@ -69,17 +69,17 @@ final class SeriesPlan {
   }
 
   /** A slow wander with a jerk now and then. */
-  HeadMotion[] poses(Random random) {
-    HeadMotion[] poses = new HeadMotion[bValues.length];
+  RigidMotion[] poses(Random random) {
+    RigidMotion[] poses = new RigidMotion[bValues.length];
     double[] wander = new double[6];
     for (int volume = 0; volume < poses.length; volume++) {
-      double[] shift = start.translationMm();
-      double[] turn = start.rotationDegrees();
+      double[] shift = start.shift.clone();
+      double[] turn = start.turnDegrees();
       for (int axis = 0; axis < 3; axis++) {
         shift[axis] += wander[axis];
         turn[axis] += wander[3 + axis];
       }
-      poses[volume] = HeadMotion.of(shift, turn);
+      poses[volume] = RigidMotion.ofDegrees(turn, shift);
       double step = motion * (random.nextInt(VOLUMES_PER_JERK) == 0 ? 1 : 0.33);
       Arrays.setAll(wander, p -> PERSISTENCE * wander[p] + step * random.nextGaussian());
     }

@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epiunwarp.HeadMotion;
+import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.scan.Affine;
 
 /**
@@ -28,7 +28,7 @@ public final class SimulatedSeries {
   public final double[][] directions;
 
   /** How the head lay in each volume, relative to the first scan of its pair. */
-  final HeadMotion[] poses;
+  final RigidMotion[] poses;
 
   /** The gradients as the head felt them. */
   final double[][] felt;
@@ -52,16 +52,10 @@ public final class SimulatedSeries {
     felt = new double[count][];
     contrasts = new Contrast[count];
     for (int v = 0; v < count; v++) {
-      double[] turn = poses[v].rotationDegrees();
-      double[] g = directions[v];
-      felt[v] = Affine.rigid(turn, new double[3]).inverse().apply(g[0], g[1], g[2]);
+      felt[v] = poses[v].turnBack(directions[v]);
       contrasts[v] = plan.diffusion ? new Contrast(bValues[v], felt[v]) : Contrast.GRADIENT_ECHO;
       float[] volume =
-          scanner.image(
-              Affine.rigid(turn, poses[v].translationMm()),
-              readout,
-              contrasts[v],
-              eddy.during(plan, v));
+          scanner.image(Affine.of(poses[v]), readout, contrasts[v], eddy.during(plan, v));
       int area = volume.length / scanner.slices();
       for (int slice : lostSlices[v].stream().toArray()) {
         for (int i = slice * area; i < (slice + 1) * area; i++) {

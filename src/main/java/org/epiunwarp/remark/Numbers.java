@@ -2,6 +2,8 @@ package org.epiunwarp.remark;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.BitSet;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 
 /** Numbers as people read and write them, in any locale. */
@@ -11,6 +13,8 @@ public final class Numbers {
 
   private static final int HIGHEST_PLAIN_POWER = 4;
   private static final int LOWEST_PLAIN_POWER = -3;
+
+  private static final int MOST_RANGES = 8;
 
   private Numbers() {}
 
@@ -30,6 +34,19 @@ public final class Numbers {
   /** Such as "1 field" or "2 fields". */
   public static String count(long count, String thing) {
     return count + " " + thing + (count == 1 || thing.endsWith("s") ? "" : "s");
+  }
+
+  /** Such as "volumes 1-5, 7". */
+  public static String ranges(String thing, BitSet numbers) {
+    StringJoiner text =
+        new StringJoiner(", ", thing + (numbers.cardinality() > 1 ? "s " : " "), "");
+    int from = numbers.nextSetBit(0);
+    for (int count = 0; from >= 0 && count < MOST_RANGES; count++) {
+      int end = numbers.nextClearBit(from);
+      text.add(end - from > 1 ? from + "-" + (end - 1) : Integer.toString(from));
+      from = numbers.nextSetBit(end);
+    }
+    return text + (from < 0 ? "" : " and more");
   }
 
   /** The finite number that a word spells, with a decimal point or comma; otherwise NaN. */

@@ -29,9 +29,19 @@ public final class Remark implements Spelt {
         cause, subject == null ? Phrase.of("%s", what) : Phrase.of("%s: %s", what, subject), words);
   }
 
+  /** The same words for another cause. */
+  public Remark as(Cause other) {
+    return new Remark(other, subject, words);
+  }
+
   /** Its words alone. */
-  public Phrase withoutSubject() {
-    return words;
+  public Remark withoutSubject() {
+    return new Remark(cause, null, words);
+  }
+
+  /** The same with a further sentence. */
+  public Remark andThen(String template, Object... values) {
+    return new Remark(cause, subject, Phrase.of("%s %s", words, Phrase.of(template, values)));
   }
 
   /** The same with other words in place of each option, for a command that lacks some. */

@@ -31,8 +31,8 @@ public final class Remarks {
     return all().stream().filter(r -> r.severity() == severity).collect(Collectors.toList());
   }
 
-  public boolean has(Cause cause) {
-    return all().stream().anyMatch(remark -> remark.cause.equals(cause));
+  public List<Cause> causes() {
+    return all().stream().map(remark -> remark.cause).collect(Collectors.toList());
   }
 
   public List<String> texts(Severity severity, Spelling spelling) {

@@ -1,6 +1,6 @@
 package org.epiunwarp.report;
 
-import org.epiunwarp.Correction;
+import org.epiunwarp.engine.field.Solution;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.settings.Preset;
 import org.epiunwarp.settings.Setting;
@@ -11,9 +11,10 @@ import org.epiunwarp.settings.Solver;
 final class Methods {
   private Methods() {}
 
-  static String paragraph(Correction correction, String version) {
-    Settings settings = correction.settings();
-    String alpha = "α = " + Numbers.text(correction.weights().getOrDefault("alpha", Double.NaN), 3);
+  static String paragraph(Solution solution, String version) {
+    Settings settings = solution.facts.settings;
+    String alpha =
+        "α = " + Numbers.text(solution.facts.weights.getOrDefault("alpha", Double.NaN), 3);
     String smoothness =
         settings.get(Setting.PRESET) == Preset.PAPER
             ? "a penalty on the field's gradient (" + alpha + ")"
@@ -25,7 +26,7 @@ final class Methods {
             ? "the alternating direction method of multipliers"
             : "a Gauss-Newton method with conjugate gradients";
     String motion =
-        correction.motion().distanceMm() + correction.motion().angleDegrees() > 0
+        !solution.pose(1).isNone()
             ? " Rigid head motion between the two scans was estimated with the field and undone."
             : "";
     return "Susceptibility distortion was corrected with EPI Unwarp"

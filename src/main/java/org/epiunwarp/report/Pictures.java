@@ -1,10 +1,7 @@
 package org.epiunwarp.report;
 
 import java.util.Arrays;
-import net.imglib2.img.array.ArrayImg;
-import net.imglib2.img.basictypeaccess.array.FloatArray;
-import net.imglib2.type.numeric.real.FloatType;
-import org.epiunwarp.Correction;
+import org.epiunwarp.engine.field.Solution;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.remark.Numbers;
 
@@ -35,20 +32,15 @@ final class Pictures {
   private final float[] guesses;
   private final double white;
 
-  Pictures(
-      Correction result, float[] first, float[] second, double[] voxelSize, double[][] affine) {
-    long[] dimensions = result.combined().dimensionsAsLongArray();
-    int[] size = new int[3];
-    for (int d = 0; d < size.length; d++) {
-      size[d] = d < dimensions.length ? (int) dimensions[d] : 1;
-    }
-    planes = new Planes(size, voxelSize, affine, focus(size, first, second, result.gain()));
+  Pictures(Solution result, float[] first, float[] second, double[] voxelSize, double[][] affine) {
+    int[] size = result.layout.size();
+    planes = new Planes(size, voxelSize, affine, focus(size, first, second, result.facts.gain));
     firstBefore = planes.cut(first);
-    firstAfter = planes.cut(flat(result.firstCorrected()));
-    secondBefore = times(planes.cut(second), result.gain());
-    secondAfter = times(planes.cut(flat(result.secondCorrected())), result.gain());
-    combined = planes.cut(flat(result.combined()));
-    displacement = planes.cut(flat(result.displacement()));
+    firstAfter = planes.cut(result.corrected(0));
+    secondBefore = times(planes.cut(second), result.facts.gain);
+    secondAfter = times(planes.cut(result.corrected(1)), result.facts.gain);
+    combined = planes.cut(result.combined);
+    displacement = planes.cut(result.displacement);
     guesses = planes.cut(voxel -> result.isGuess(voxel) ? 1 : 0);
     white = nearLargest(combined);
   }
@@ -151,10 +143,6 @@ final class Pictures {
     Arrays.sort(sample);
     double high = sample[(int) (0.997 * sample.length)];
     return high > 0 ? high : 1;
-  }
-
-  private static float[] flat(ArrayImg<FloatType, FloatArray> image) {
-    return image.update(image).getCurrentStorageArray();
   }
 
   private static float[] times(float[] pixels, double factor) {

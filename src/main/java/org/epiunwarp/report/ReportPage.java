@@ -5,20 +5,22 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.epiunwarp.Correction;
-import org.epiunwarp.HeadMotion;
+import org.epiunwarp.engine.field.Solution;
+import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.remark.Numbers;
+import org.epiunwarp.remark.Severity;
+import org.epiunwarp.remark.Spelling;
 import org.epiunwarp.settings.Setting;
 
 /**
  * Builds {@code report.html}: one self-contained page by which to judge a correction.
  *
  * <pre>{@code
- * new ReportPage(correction, first, second, voxelSize).names("up.nii", "down.nii").html(plot)
+ * new ReportPage(solution, first, second, voxelSize).names("up.nii", "down.nii").html(plot)
  * }</pre>
  */
 public final class ReportPage {
-  private final Correction correction;
+  private final Solution solution;
   private final float[] first;
   private final float[] second;
   private final double[] voxelSize;
@@ -31,12 +33,12 @@ public final class ReportPage {
   private double signedReadout = Double.NaN;
 
   /** Takes the two volumes that were corrected, first index fastest, and three voxel sizes. */
-  public ReportPage(Correction correction, float[] first, float[] second, double[] voxelSize) {
-    this.correction = correction;
+  public ReportPage(Solution solution, float[] first, float[] second, double[] voxelSize) {
+    this.solution = solution;
     this.first = first;
     this.second = second;
     this.voxelSize = voxelSize;
-    warnings = new LinkedHashSet<>(correction.warnings());
+    warnings = new LinkedHashSet<>(solution.remarks.texts(Severity.WARNING, Spelling.STANDARD));
   }
 
   public ReportPage names(String ofFirst, String ofSecond) {
@@ -79,7 +81,7 @@ public final class ReportPage {
 
   /** The page, given the file that {@link ConvergencePlot#png} made. */
   public String html(byte[] convergencePng) {
-    Pictures pictures = new Pictures(correction, first, second, voxelSize, affine);
+    Pictures pictures = new Pictures(solution, first, second, voxelSize, affine);
     Html html = new Html("EPI Unwarp: " + firstName);
     html.element("h1", "EPI Unwarp report").element("p", firstName + " and " + secondName);
     addVerdict(html);
@@ -111,7 +113,7 @@ public final class ReportPage {
     addTable(html, "Scans", scans());
     addTable(html, "Settings", settings());
     heading(html, "Methods", "A paragraph for a paper. One click selects it.");
-    return html.element("blockquote", Methods.paragraph(correction, version)).end();
+    return html.element("blockquote", Methods.paragraph(solution, version)).end();
   }
 
   private void addVerdict(Html html) {
@@ -129,16 +131,16 @@ public final class ReportPage {
       }
       html.markup("</ul>\n");
     }
-    double reduction = correction.ssdReductionPercent();
+    double reduction = solution.ssdReductionPercent();
     html.element(
         "p",
         "The squared difference between the scans "
             + (reduction < 0 ? "rose by " : "fell by ")
             + Numbers.text(Math.abs(reduction), 3)
             + "%, and their correlation went from "
-            + Numbers.text(correction.nccBefore(), 3)
+            + Numbers.text(solution.before.correlation, 3)
             + " to "
-            + Numbers.text(correction.nccAfter(), 3)
+            + Numbers.text(solution.after.correlation, 3)
             + ".");
     html.markup("</section>\n");
   }
@@ -155,20 +157,20 @@ public final class ReportPage {
             + " × "
             + Numbers.text(voxelSize[2], 3)
             + " mm");
-    rows.put("Phase-encoding axis", String.valueOf("ijk".charAt(correction.axis())));
+    rows.put("Phase-encoding axis", String.valueOf("ijk".charAt(solution.layout.axis())));
     rows.put(
         "Readout time",
         Double.isNaN(signedReadout) ? "unknown" : Numbers.text(Math.abs(signedReadout), 5) + " s");
-    rows.put("Gain applied to the second", Numbers.text(correction.gain(), 4));
-    HeadMotion motion = correction.motion();
-    if (correction.settings().get(Setting.MOTION)) {
+    rows.put("Gain applied to the second", Numbers.text(solution.facts.gain, 4));
+    RigidMotion motion = solution.pose(1);
+    if (solution.facts.settings.get(Setting.MOTION)) {
       rows.put(
           "Head motion",
-          motion.distanceMm() + motion.angleDegrees() == 0
+          motion.isNone()
               ? "none found"
-              : Numbers.text(motion.distanceMm(), 2)
+              : Numbers.text(motion.distance(), 2)
                   + " mm and "
-                  + Numbers.text(motion.angleDegrees(), 2)
+                  + Numbers.text(motion.degrees(), 2)
                   + "°");
     }
     rows.putAll(facts);
@@ -178,9 +180,9 @@ public final class ReportPage {
   private Map<String, String> settings() {
     Map<String, String> rows = new LinkedHashMap<>();
     for (Setting<?> setting : Setting.all()) {
-      rows.put(setting.key(), correction.settings().text(setting));
+      rows.put(setting.key(), solution.facts.settings.text(setting));
     }
-    for (Map.Entry<String, Double> weight : correction.weights().entrySet()) {
+    for (Map.Entry<String, Double> weight : solution.facts.weights.entrySet()) {
       rows.putIfAbsent(weight.getKey(), Numbers.text(weight.getValue(), 3));
     }
     return rows;

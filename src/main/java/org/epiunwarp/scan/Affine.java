@@ -1,5 +1,8 @@
 package org.epiunwarp.scan;
 
+import java.util.Arrays;
+import org.epiunwarp.engine.warp.RigidMotion;
+
 /** An immutable affine map of three-dimensional space. */
 public final class Affine {
   private final double[] rows;
@@ -16,12 +19,15 @@ public final class Affine {
     return new Affine(x, 0, 0, 0, 0, y, 0, 0, 0, 0, z, 0);
   }
 
+  public static Affine of(RigidMotion motion) {
+    double[] rows = new double[12];
+    Arrays.setAll(rows, i -> i % 4 < 3 ? motion.rotation(i / 4, i % 4) : motion.shift[i / 4]);
+    return new Affine(rows);
+  }
+
   /** A turn about the origin, given as a rotation vector in degrees, and then a shift. */
   public static Affine rigid(double[] turn, double[] shift) {
-    double degrees = Math.hypot(Math.hypot(turn[0], turn[1]), turn[2]);
-    double half = Math.toRadians(degrees) / 2;
-    double scale = degrees == 0 ? 0 : Math.sin(half) / degrees;
-    return rigid(Math.cos(half), scale * turn[0], scale * turn[1], scale * turn[2], shift);
+    return of(RigidMotion.ofDegrees(turn, shift));
   }
 
   /** A turn about the origin, given as a unit quaternion, and then a shift. */

@@ -1,6 +1,8 @@
 package org.epiunwarp.scan;
 
+import java.util.Arrays;
 import java.util.Locale;
+import org.epiunwarp.engine.grid.Layout;
 import org.epiunwarp.remark.Numbers;
 
 /** The size of a volume, and where its voxels lie. */
@@ -69,6 +71,24 @@ public final class Geometry {
   /** From voxel indices to mm, with x to the right, y to the front and z up. */
   public Affine affine() {
     return sformCode > 0 ? sform : qform;
+  }
+
+  /** Whether the two have the same voxels in the same order, but for rounding. */
+  public boolean isSameAs(Geometry other) {
+    Reorientation match = Reorientation.find(this, other);
+    return match != null && match.isIdentity();
+  }
+
+  /**
+   * An uncalibrated image has only its size to go by, so it is taken to lie as another of that
+   * size.
+   */
+  public Geometry orLike(Geometry other) {
+    return !(isOriented() && other.isOriented()) && Arrays.equals(size, other.size) ? other : this;
+  }
+
+  public Layout layout(int axis) {
+    return new Layout(size, spacing(), axis);
   }
 
   /** The voxel size in mm. */

@@ -2,9 +2,9 @@ package org.epiunwarp.scan;
 
 import java.util.Arrays;
 import org.epiunwarp.engine.grid.CubicSampler;
-import org.epiunwarp.engine.grid.Layout;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Resampling;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
 import org.jspecify.annotations.Nullable;
 
@@ -73,19 +73,15 @@ final class Interpolation {
     return (double) inside / count;
   }
 
-  /** Fills the target's array, with NaN beyond the source and where that has none. */
-  float[] apply(float[] from, float[] to) {
-    float[] finite = new float[from.length];
-    float least = 0;
-    for (int i = 0; i < from.length; i++) {
-      finite[i] = Float.isFinite(from[i]) ? from[i] : 0;
-      least = Math.min(least, finite[i]);
-    }
+  /**
+   * Fills the target's array. Unless extended, it has NaN beyond the source and where that has
+   * none.
+   */
+  float[] apply(float[] from, float[] to, boolean extended) {
+    Volume finite = source.layout(2).toVolume(Rows.finite(from));
     // A spline overshoots at an edge, and a magnitude must not turn negative.
-    float floor = least;
-    Volume spline =
-        Resampling.splineCoefficients(
-            new Layout(source.size(), source.spacing(), 2).toVolume(finite));
+    float floor = finite.floor();
+    Volume spline = Resampling.splineCoefficients(finite);
     double[][] parts = subsamples();
     Parallel.forEach(
         target.size(2),
@@ -96,7 +92,8 @@ final class Interpolation {
               double[] p = slant == null ? new double[] {i, j, k} : slant.source(i, j, k, at);
               p = toSource.apply(p[0], p[1], p[2]);
               int nearest = nearest(p);
-              float value = nearest < 0 || !Float.isFinite(from[nearest]) ? Float.NaN : 0;
+              float value =
+                  extended || (nearest >= 0 && Float.isFinite(from[nearest])) ? 0 : Float.NaN;
               for (double[] part : parts) {
                 value += sampler.at(p[2] + part[2], p[0] + part[0], p[1] + part[1]) / parts.length;
               }

@@ -8,6 +8,7 @@ import org.epiunwarp.remark.Phrase;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Spelling;
 import org.epiunwarp.remark.Spelt;
+import org.jspecify.annotations.Nullable;
 
 /** The stored index along which a scan is phase-encoded, and the polarity if it is known. */
 public final class PhaseEncoding implements Spelt {
@@ -59,6 +60,11 @@ public final class PhaseEncoding implements Spelt {
         Spelt.axis(0),
         Spelt.axis(1),
         Spelt.axis(2));
+  }
+
+  /** An axis without a polarity takes that of another direction along it. */
+  public PhaseEncoding signedBy(@Nullable PhaseEncoding other) {
+    return polarity == 0 && other != null && other.axis == axis ? other : this;
   }
 
   public PhaseEncoding reversed() {

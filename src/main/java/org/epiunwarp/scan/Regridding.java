@@ -17,7 +17,7 @@ public final class Regridding {
   private static final double LEAST_COVERAGE = 0.1;
 
   private final Geometry source;
-  private final Geometry target;
+  final Geometry target;
 
   /** Null unless the two have the same voxels. */
   private final @Nullable Reorientation order;
@@ -36,28 +36,34 @@ public final class Regridding {
     this.interpolation = interpolation;
   }
 
+  /** Unless the two have the same voxels, both must say where they lie. */
+  public static Regridding between(Geometry from, Geometry to) {
+    Reorientation order = Reorientation.find(from, to);
+    return order != null && (order.mismatch() <= ROUNDING || !from.isOriented() || !to.isOriented())
+        ? new Regridding(from, to, order, null)
+        : new Regridding(from, to, null, new Interpolation(from, to));
+  }
+
   /** Refuses grids that hardly overlap, or that differ and have no affines to be trusted. */
   public static Regridding of(Series source, Series target) {
     Geometry from = source.geometry();
     Geometry to = target.geometry();
-    Reorientation order = Reorientation.find(from, to);
-    boolean placed = from.isOriented() && to.isOriented();
-    if (order != null && (order.mismatch() <= ROUNDING || !placed)) {
-      return new Regridding(from, to, order, null);
+    Regridding regridding = between(from, to);
+    if (regridding.hasSameVoxels()) {
+      return regridding;
     }
-    Interpolation interpolation = new Interpolation(from, to);
     String fault;
-    if (!placed) {
+    if (!from.isOriented() || !to.isOriented()) {
       fault =
           "one does not say where it lies in the scanner. Give NIfTI files with affines, or two scans with the same matrix and voxel size.";
-    } else if (interpolation.coverage() < LEAST_COVERAGE) {
+    } else if (regridding.coverage() < LEAST_COVERAGE) {
       fault =
           "they hardly overlap in the scanner. Give two scans of the same part of one session, with the affines that the scanner gave them.";
     } else if (sharesACorner(from, to)) {
       fault =
           "yet they have one affine, so one was cropped or padded, and its affine may not have followed. Give the scans as they were, or crop both alike.";
     } else {
-      return new Regridding(from, to, null, interpolation);
+      return regridding;
     }
     throw new InputException(
         Refusal.GRIDS_DIFFER.say(
@@ -81,10 +87,6 @@ public final class Regridding {
   /** Whether the two grids have the same voxels, in whatever order. */
   public boolean hasSameVoxels() {
     return order != null;
-  }
-
-  public boolean interpolates() {
-    return interpolation != null;
   }
 
   public boolean changesOrder() {
@@ -155,8 +157,17 @@ public final class Regridding {
 
   /** A volume of the source on the target's grid, with NaN where it has none. May be itself. */
   public float[] bring(float[] volume) {
+    return bring(volume, false);
+  }
+
+  /** The same for a smooth image such as a field, whose nearest value serves beyond its edge. */
+  public float[] extend(float[] volume) {
+    return bring(volume, true);
+  }
+
+  private float[] bring(float[] volume, boolean extended) {
     if (interpolation != null) {
-      return interpolation.apply(volume, new float[target.voxels()]);
+      return interpolation.apply(volume, new float[target.voxels()], extended);
     }
     return order == null || order.isIdentity()
         ? volume
@@ -164,7 +175,7 @@ public final class Regridding {
   }
 
   /** A view of the source on the target's grid. */
-  public Series view(Series series) {
+  Series view(Series series) {
     Interpolation through = interpolation;
     if (order != null && through == null) {
       return order.apply(series);
@@ -180,7 +191,7 @@ public final class Regridding {
       @Override
       public Reader open() {
         float[] stored = new float[source.voxels()];
-        return reading((reader, into) -> interpolation().apply(reader.read(stored), into));
+        return reading((reader, into) -> interpolation().apply(reader.read(stored), into, false));
       }
     };
   }

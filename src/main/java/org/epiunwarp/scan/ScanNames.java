@@ -2,6 +2,10 @@ package org.epiunwarp.scan;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import org.epiunwarp.InputException;
+import org.epiunwarp.remark.Option;
+import org.epiunwarp.remark.Refusal;
 
 /** What the scans of one field are called, in file names, reports, options and messages. */
 public final class ScanNames {
@@ -20,8 +24,15 @@ public final class ScanNames {
     return NAMES.get(scan);
   }
 
-  /** The scan of a name in lower case, or -1. */
-  public static int parse(String name) {
-    return NAMES.indexOf(name);
+  /** Reads "first", "second", "third" and so on, as the option {@link Option#AS} gives them. */
+  public static int parse(String text) {
+    int scan = NAMES.indexOf(text.trim().toLowerCase(Locale.ROOT));
+    if (scan < 0) {
+      throw new InputException(
+          Refusal.BAD_OPTION.say(
+              "%s must be first or second (or third and so on, for a field of more scans), not \"%s\".",
+              Option.AS, text));
+    }
+    return scan;
   }
 }

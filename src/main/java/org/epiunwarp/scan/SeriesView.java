@@ -2,7 +2,6 @@ package org.epiunwarp.scan;
 
 import java.util.BitSet;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
 
 /** A series that is derived from another as it is read. */
 public abstract class SeriesView implements Series {
@@ -48,13 +47,12 @@ public abstract class SeriesView implements Series {
     };
   }
 
-  /** Reads whichever series is current when it is opened. They may differ only in their voxels. */
-  public static Series following(Supplier<Series> current) {
-    Series now = current.get();
-    return new SeriesView(now, now.geometry(), now.volumes()) {
+  /** For a series of one volume that has been read, so that it is not read again. */
+  public static Series holding(Series base, float[] volume) {
+    return new SeriesView(base, base.geometry(), 1) {
       @Override
       public Reader open() {
-        return current.get().open();
+        return Series.of(name(), geometry(), volume).open();
       }
     };
   }

@@ -3,7 +3,7 @@ package org.epiunwarp.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.epiunwarp.Iteration;
+import org.epiunwarp.engine.solve.Step;
 import org.epiunwarp.report.Chart;
 import org.epiunwarp.settings.Restart;
 import org.epiunwarp.settings.Setting;
@@ -30,13 +30,13 @@ final class AdmmResiduals {
             FIGURES[2]);
     for (Settings variant : runs.results.keySet()) {
       if (variant.get(Setting.SOLVER) == Solver.ADMM) {
-        for (Iteration step : runs.history(variant)) {
+        for (Step step : runs.history(variant)) {
           table.add(
               variant.text(Setting.RHO_RULE),
               variant.text(Setting.RESTART),
-              step.level(),
-              step.iteration(),
-              step.objective(),
+              step.level,
+              step.iteration,
+              step.objective,
               figure(step, FIGURES[0]),
               figure(step, FIGURES[1]),
               figure(step, FIGURES[2]));
@@ -55,8 +55,8 @@ final class AdmmResiduals {
     Curves curves = new Curves();
     for (T choice : choices) {
       Settings variant = runs.settings.with(varied, choice);
-      for (Iteration step : runs.history(variant)) {
-        curves.add(variant.text(varied), step.level(), step.iteration(), figure(step, figure));
+      for (Step step : runs.history(variant)) {
+        curves.add(variant.text(varied), step.level, step.iteration, figure(step, figure));
       }
     }
     String name = figure.replace('_', ' ');
@@ -64,7 +64,7 @@ final class AdmmResiduals {
     return curves.on(new Chart(title, "ADMM iteration", name).logY());
   }
 
-  private static double figure(Iteration step, String name) {
-    return step.figures().getOrDefault(name, Double.NaN);
+  private static double figure(Step step, String name) {
+    return step.figures.getOrDefault(name, Double.NaN);
   }
 }

@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.epiunwarp.Correction;
-import org.epiunwarp.EpiUnwarp;
-import org.epiunwarp.Iteration;
+import org.epiunwarp.engine.field.EncodedImage;
+import org.epiunwarp.engine.field.Solution;
+import org.epiunwarp.engine.solve.Step;
 import org.epiunwarp.settings.Preconditioner;
 import org.epiunwarp.settings.Restart;
 import org.epiunwarp.settings.RhoRule;
@@ -15,7 +15,7 @@ import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.settings.Solver;
 
-/** Every variant of both solvers, each run once on the whole pair through the public API. */
+/** Every variant of both solvers, each run once on the whole pair . */
 final class Runs {
   /** Enough for the JIT to compile a solver, so that its first variant is not the slowest. */
   private static final int WARM_UP_ITERATIONS = 3;
@@ -23,7 +23,7 @@ final class Runs {
   final Settings settings;
   final Map<Settings, Run> results = new LinkedHashMap<>();
 
-  Runs(EpiUnwarp unwarp, Settings settings, Stages stages) {
+  Runs(List<EncodedImage> pair, Settings settings, Stages stages) {
     this.settings = settings;
     List<Settings> variants = variants();
     Solver warm = null;
@@ -31,12 +31,9 @@ final class Runs {
       stages.begin((double) results.size() / variants.size(), label(variant));
       if (variant.get(Setting.SOLVER) != warm) {
         warm = variant.get(Setting.SOLVER);
-        unwarp
-            .settings(variant.with(Setting.ITERATIONS, WARM_UP_ITERATIONS))
-            .listener(stages)
-            .run();
+        Solution.of(pair, variant.with(Setting.ITERATIONS, WARM_UP_ITERATIONS), stages.silent());
       }
-      results.put(variant, new Run(unwarp.settings(variant).listener(stages).run()));
+      results.put(variant, new Run(Solution.of(pair, variant, stages.silent())));
     }
   }
 
@@ -56,7 +53,7 @@ final class Runs {
     return variants;
   }
 
-  List<Iteration> history(Settings variant) {
+  List<Step> history(Settings variant) {
     return Objects.requireNonNull(results.get(variant)).history;
   }
 
@@ -71,18 +68,18 @@ final class Runs {
 
   /** A correction's figures, without its images. */
   static final class Run {
-    final List<Iteration> history;
+    final List<Step> history;
     final double seconds;
     final double ssdReductionPercent;
     final double nccBefore;
     final double nccAfter;
 
-    private Run(Correction correction) {
-      history = correction.history();
-      seconds = correction.solveSeconds();
-      ssdReductionPercent = correction.ssdReductionPercent();
-      nccBefore = correction.nccBefore();
-      nccAfter = correction.nccAfter();
+    private Run(Solution solution) {
+      history = solution.history;
+      seconds = solution.facts.seconds;
+      ssdReductionPercent = solution.ssdReductionPercent();
+      nccBefore = solution.before.correlation;
+      nccAfter = solution.after.correlation;
     }
   }
 }

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.epiunwarp.Iteration;
+import org.epiunwarp.engine.solve.Step;
 import org.epiunwarp.report.TablePicture;
 
 /** Experiment 5: what each solver needs, and what it reaches, on the whole pair. */
@@ -60,12 +60,12 @@ final class SolverTable {
   }
 
   private static void count(
-      List<Iteration> history, Map<Integer, Integer> outer, Map<Integer, Integer> inner) {
-    for (Iteration step : history) {
-      outer.put(step.level(), step.iteration());
-      Double pcg = step.figures().get("pcg_iterations");
+      List<Step> history, Map<Integer, Integer> outer, Map<Integer, Integer> inner) {
+    for (Step step : history) {
+      outer.put(step.level, step.iteration);
+      Double pcg = step.figures.get("pcg_iterations");
       if (pcg != null) {
-        inner.merge(step.level(), pcg.intValue(), Integer::sum);
+        inner.merge(step.level, pcg.intValue(), Integer::sum);
       }
     }
   }

@@ -1,40 +1,26 @@
 package org.epiunwarp.study;
 
-import java.util.concurrent.CancellationException;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.engine.solve.Monitor;
+import org.epiunwarp.progress.Progress;
 
 /** Reports one part of a study as a whole, and lets the solvers within it see only cancelling. */
-final class Stages implements Monitor, ProgressListener {
-  private final ProgressListener listener;
-  private final double start;
-  private final double end;
+final class Stages implements Monitor {
+  private final Progress part;
 
-  Stages(ProgressListener listener, double start, double end) {
-    this.listener = listener;
-    this.start = start;
-    this.end = end;
+  Stages(Progress whole, double start, double end) {
+    part = whole.part(start, end);
   }
 
   void begin(double fraction, String stage) {
-    checkpoint();
-    listener.progress(start + fraction * (end - start), stage);
+    part.progress(fraction, stage);
   }
 
-  @Override
-  public void progress(double fraction, String stage) {
-    checkpoint();
-  }
-
-  @Override
-  public boolean isCancelled() {
-    return listener.isCancelled() || Thread.currentThread().isInterrupted();
+  Progress silent() {
+    return part.through(Progress.NONE);
   }
 
   @Override
   public void checkpoint() {
-    if (isCancelled()) {
-      throw new CancellationException("The study was cancelled.");
-    }
+    part.checkpoint();
   }
 }

@@ -3,10 +3,10 @@ package org.epiunwarp.study;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.parallel.Parallelization;
-import org.epiunwarp.EpiUnwarp;
-import org.epiunwarp.ProgressListener;
+import org.epiunwarp.engine.field.EncodedImage;
+import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.settings.Preset;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
@@ -67,7 +67,7 @@ public final class Study {
   }
 
   /** Gives a finding for each of {@link #NAMES}. The preset is the paper's unless one is chosen. */
-  public List<Finding> run(Settings chosen, ProgressListener listener) {
+  public List<Finding> run(Settings chosen, Progress listener) {
     Settings settings =
         chosen.isChosen(Setting.PRESET)
             ? chosen
@@ -76,7 +76,7 @@ public final class Study {
       settings = settings.withText(varied, Setting.AUTO);
     }
     // The whole volumes go first, since that is where a bad pair is refused.
-    Runs runs = new Runs(unwarp(), settings, new Stages(listener, 0, SHARE_OF_VOLUMES));
+    Runs runs = new Runs(images(), settings, new Stages(listener, 0, SHARE_OF_VOLUMES));
     Finding[] findings = new Finding[NAMES.size()];
     findings[3] = AdmmResiduals.of(runs);
     findings[4] = SolverTable.of(runs);
@@ -97,11 +97,9 @@ public final class Study {
     return Arrays.asList(findings);
   }
 
-  private EpiUnwarp unwarp() {
-    long[] dimensions = {size[0], size[1], size[2]};
-    return EpiUnwarp.of(ArrayImgs.floats(first, dimensions), ArrayImgs.floats(second, dimensions))
-        .voxelSize(voxelSize)
-        .axis(axis)
-        .readoutTimes(1, readoutRatio);
+  private List<EncodedImage> images() {
+    Layout layout = new Layout(size, voxelSize, axis);
+    return Arrays.asList(
+        new EncodedImage(layout, first, 1), new EncodedImage(layout, second, -readoutRatio));
   }
 }

@@ -4,16 +4,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.epiunwarp.Iteration;
-import org.epiunwarp.ProgressListener;
+import org.epiunwarp.engine.field.Solution;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Rows;
-import org.epiunwarp.job.pair.PairRequest;
-import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.job.source.reversed.ReversedRequest;
+import org.epiunwarp.job.source.reversed.ReversedScans;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 
-/** The API in this JVM, which has no flag set and has compiled the code, as a running Fiji has. */
+/**
+ * The engine in this JVM, which has no flag set and has compiled the code, as a running Fiji has.
+ */
 final class WarmRuns {
   static final String ON_ALL = "  solve on all";
 
@@ -30,8 +32,8 @@ final class WarmRuns {
   private WarmRuns() {}
 
   static Sample of(Input input, int runs) throws Exception {
-    ScanPair pair =
-        new ScanPair(new PairRequest(input.first(), input.second()), Settings.defaults());
+    ReversedScans pair =
+        new ReversedScans(new ReversedRequest(input.first(), input.second()), Settings.defaults());
     // First, since collecting its arrays would slow a solve.
     double bandwidth = bytesPerSecond();
     for (int warming = 0; warming < WARMING_RUNS; warming++) {
@@ -40,24 +42,15 @@ final class WarmRuns {
     return Sample.medians(runs, List.of(() -> run(pair, bandwidth))).get(0);
   }
 
-  private static double solveSeconds(ScanPair pair, Settings settings) {
-    return pair.correct(settings, (fraction, stage) -> {}).solveSeconds();
+  private static double solveSeconds(ReversedScans pair, Settings settings) {
+    return Solution.of(pair.images(), settings, Progress.NONE).facts.seconds;
   }
 
-  private static Sample run(ScanPair pair, double bandwidth) {
+  private static Sample run(ReversedScans pair, double bandwidth) {
     List<Long> times = new ArrayList<>();
     long start = System.nanoTime();
-    pair.correct(
-        Settings.defaults(),
-        new ProgressListener() {
-          @Override
-          public void progress(double fraction, String stage) {}
-
-          @Override
-          public void iteration(Iteration iteration) {
-            times.add(System.nanoTime());
-          }
-        });
+    Solution.of(
+        pair.images(), Settings.defaults(), Progress.NONE, step -> times.add(System.nanoTime()));
     Map<String, Double> figures = new LinkedHashMap<>();
     figures.put("warm JVM: solve and resample", (System.nanoTime() - start) / 1e9);
     figures.put(

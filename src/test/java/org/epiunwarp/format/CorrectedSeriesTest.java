@@ -7,11 +7,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
-import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.format.text.Sidecars;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Regridding;
+import org.epiunwarp.scan.Scan;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.SeriesWriter;
+import org.epiunwarp.scan.Sidecar;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,13 +25,13 @@ class CorrectedSeriesTest {
 
   @TempDir Path folder;
 
-  private Series raw() {
+  private Scan raw() {
     Images.write(folder.resolve("raw.nii"), GRID, new float[GRID.voxels()]);
-    return Images.open(folder.resolve("raw.nii"));
+    return ScanFiles.open(folder.resolve("raw.nii"));
   }
 
   private Path write(CorrectedSeries files, String name) {
-    try (SeriesWriter writer = files.create(folder.resolve(name))) {
+    try (SeriesWriter writer = files.create(folder.resolve(name), null)) {
       writer.write(new float[GRID.voxels()]);
     }
     return folder.resolve(name);
@@ -41,10 +44,10 @@ class CorrectedSeriesTest {
   @ParameterizedTest
   @ValueSource(strings = {"out.nii.gz", "out.tif"})
   void headerAndSidecarEachSayThatItIsCorrected(String name) {
-    assertFalse(CorrectedSeries.isMarked(raw(), Sidecar.EMPTY));
-    Path out = write(new CorrectedSeries(raw(), Sidecar.EMPTY), name);
-    assertTrue(CorrectedSeries.isMarked(Images.open(out), Sidecar.EMPTY));
-    assertTrue(CorrectedSeries.isMarked(raw(), Sidecar.beside(out)));
+    assertFalse(CorrectedSeries.isMarked(raw()));
+    Path out = write(new CorrectedSeries(raw()), name);
+    assertTrue(CorrectedSeries.isMarked(Scan.of(Images.open(out))));
+    assertTrue(CorrectedSeries.isMarked(raw().with(Sidecars.beside(out))));
   }
 
   @Test
@@ -55,10 +58,16 @@ class CorrectedSeriesTest {
             "raw",
             json(
                 "{PhaseEncodingDirection: j, SliceTiming: [0, 2, 1], B0FieldSource: a, EchoTime: 0.03}"));
-    Path out = write(new CorrectedSeries(raw(), sidecar).broughtFrom(stored), "out.nii");
+    Path out =
+        write(
+            new CorrectedSeries(
+                Scan.of(Series.of("raw", stored, new float[stored.voxels()]))
+                    .with(sidecar)
+                    .on(Regridding.between(stored, GRID))),
+            "out.nii");
     assertEquals(
         json(
             "{PhaseEncodingDirection: 'i-', SliceTiming: [1, 2, 0], EchoTime: 0.03, EpiUnwarpCorrected: true}"),
-        Sidecar.beside(out).toJson());
+        Sidecars.beside(out).toJson());
   }
 }

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.dialog.ScanChooser;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.CommandInputs;
@@ -21,10 +20,11 @@ import org.epiunwarp.imagej.menu.OpenAction;
 import org.epiunwarp.imagej.menu.SaveAction;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.phantom.SimulatedPair;
+import org.epiunwarp.progress.Progress;
 
 /** Small scans as ImageJ images, and the entries run on them without any window. */
 public final class Fixtures {
-  public static final ProgressListener SILENT = (fraction, stage) -> {};
+  public static final Progress SILENT = (fraction, stage) -> {};
   static final int WIDTH = 24;
   static final int HEIGHT = 30;
   public static final int SLICES = 10;

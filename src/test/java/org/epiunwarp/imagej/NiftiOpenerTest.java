@@ -12,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.epiunwarp.format.Images;
-import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.format.text.Sidecars;
 import org.epiunwarp.imagej.image.Metadata;
 import org.epiunwarp.imagej.image.OpenImages;
 import org.epiunwarp.imagej.menu.MenuPlugIn;
@@ -52,7 +52,7 @@ class NiftiOpenerTest {
       ImagePlus image = (ImagePlus) opened;
       assertArrayEquals(Images.open(Fixtures.UP).firstVolume(), Stacks.pixels(image));
       assertEquals(
-          Sidecar.beside(Fixtures.UP).toJson(), Metadata.attachedTo(image).sidecar.toJson());
+          Sidecars.beside(Fixtures.UP).toJson(), Metadata.attachedTo(image).sidecar.toJson());
       assertFalse(OpenImages.all().contains(image));
     }
   }

@@ -1,6 +1,6 @@
 package org.epiunwarp.phantom;
 
-import org.epiunwarp.HeadMotion;
+import org.epiunwarp.engine.warp.RigidMotion;
 
 /**
  * A phantom's moving series, and the truth to judge a realignment by. Its head, field, noise and
@@ -45,7 +45,7 @@ public final class PhantomSeries {
   }
 
   /** How the head moved between the pair's first scan and the first volume: not at all at first. */
-  public PhantomSeries withStart(HeadMotion pose) {
+  public PhantomSeries withStart(RigidMotion pose) {
     plan.start = pose;
     return this;
   }
@@ -83,7 +83,7 @@ public final class PhantomSeries {
   }
 
   /** Relative to the pair's first scan. */
-  public HeadMotion pose(int volume) {
+  public RigidMotion pose(int volume) {
     return scans().poses[volume];
   }
 

@@ -35,9 +35,9 @@ class PhantomSeriesTest {
   void theHeadLiesWhereItsPoseSays() {
     PhantomSeries series = CLEAN.withFieldStrength(0).fmri(6).withMotion(3);
     double[] rest = centroid(series.ideal(0));
-    assertTrue(series.pose(5).distanceMm() > 1);
+    assertTrue(series.pose(5).distance() > 1);
     for (int v = 0; v < 6; v++) {
-      Affine pose = Affine.rigid(series.pose(v).rotationDegrees(), series.pose(v).translationMm());
+      Affine pose = Affine.rigid(series.pose(v).turnDegrees(), series.pose(v).shift.clone());
       assertArrayEquals(pose.apply(rest[0], rest[1], rest[2]), centroid(series.volumes()[v]), 0.15);
     }
   }

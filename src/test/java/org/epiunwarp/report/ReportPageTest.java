@@ -7,12 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import net.imglib2.img.array.ArrayImgs;
-import org.epiunwarp.Correction;
-import org.epiunwarp.EpiUnwarp;
-import org.epiunwarp.Iteration;
+import org.epiunwarp.engine.field.EncodedImage;
+import org.epiunwarp.engine.field.Solution;
+import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.engine.solve.Step;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.phantom.SimulatedPair;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.settings.Solver;
@@ -23,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReportPageTest {
   private static final double[] VOXEL = {2, 2, 2};
   private static final SimulatedPair SLICE = Phantom.of(40, 48, 1).scan();
-  private static final Correction RESULT = correct(SLICE, Solver.ADMM, 40, 48);
+  private static final Solution RESULT = correct(SLICE, Solver.ADMM, 40, 48, 1);
 
   @Test
   void usersTextStaysText() {
@@ -52,7 +53,7 @@ class ReportPageTest {
   @Test
   void volumeShowsThreePlanesAndSliceOneAllWithinThePage() {
     SimulatedPair volume = Phantom.of(20, 24, 16).scan();
-    Correction result = correct(volume, Solver.ADMM, 20, 24, 16);
+    Solution result = correct(volume, Solver.ADMM, 20, 24, 16);
     String html = html(new ReportPage(result, volume.first, volume.second, VOXEL));
     assertEquals(3 * count(html(page()), "<figure"), count(html, "<figure"));
     assertEquals(count(html, "src="), count(html, "src=\"data:image/png;base64,"));
@@ -78,21 +79,22 @@ class ReportPageTest {
   @ParameterizedTest
   @CsvSource({"ADMM, primal_residual", "ADMM, dual_residual", "ADMM, rho", "GN, pcg_iterations"})
   void tableHasARowForEachIteration(Solver solver, String column) {
-    List<Iteration> history = correct(SLICE, solver, 40, 48).history();
+    List<Step> history = correct(SLICE, solver, 40, 48, 1).history;
     List<List<String>> rows = ConvergenceTable.rows(history);
     assertEquals(List.of("level", "iteration", "objective"), rows.get(0).subList(0, 3));
     assertEquals(history.size() + 1, rows.size());
-    double last = history.get(history.size() - 1).figures().get(column);
+    double last = history.get(history.size() - 1).figures.get(column);
     String cell = rows.get(history.size()).get(rows.get(0).indexOf(column));
     assertEquals(last, Double.parseDouble(cell), 1e-7 * last);
   }
 
-  private static Correction correct(SimulatedPair scans, Solver solver, long... size) {
-    return EpiUnwarp.of(ArrayImgs.floats(scans.first, size), ArrayImgs.floats(scans.second, size))
-        .voxelSize(VOXEL)
-        .axis(1)
-        .settings(Settings.defaults().with(Setting.SOLVER, solver))
-        .run();
+  private static Solution correct(SimulatedPair scans, Solver solver, int... size) {
+    Layout layout = new Layout(size, VOXEL, 1);
+    return Solution.of(
+        List.of(
+            new EncodedImage(layout, scans.first, 1), new EncodedImage(layout, scans.second, -1)),
+        Settings.defaults().with(Setting.SOLVER, solver),
+        Progress.NONE);
   }
 
   private static ReportPage page() {
@@ -100,7 +102,7 @@ class ReportPageTest {
   }
 
   private static String html(ReportPage page) {
-    return page.html(ConvergencePlot.png(RESULT.history()));
+    return page.html(ConvergencePlot.png(RESULT.history));
   }
 
   private static double limit(String html, String unit) {

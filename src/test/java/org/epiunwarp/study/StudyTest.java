@@ -7,11 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.engine.grid.Layout;
 import org.epiunwarp.engine.model.Pair;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.phantom.SimulatedPair;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 import org.junit.jupiter.api.Test;
@@ -86,8 +86,8 @@ class StudyTest {
 
   @Test
   void cancellingStopsTheExperimentsOnTheSlice() {
-    ProgressListener canceller =
-        new ProgressListener() {
+    Progress canceller =
+        new Progress() {
           private boolean cancelled;
 
           @Override

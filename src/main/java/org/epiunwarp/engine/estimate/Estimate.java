@@ -3,6 +3,8 @@ package org.epiunwarp.engine.estimate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
@@ -17,6 +19,7 @@ import org.epiunwarp.engine.solve.Step;
 import org.epiunwarp.engine.solve.admm.Admm;
 import org.epiunwarp.engine.solve.gaussnewton.GaussNewton;
 import org.epiunwarp.engine.warp.RigidMotion;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.settings.Solver;
@@ -41,9 +44,9 @@ public final class Estimate {
     this.facts = facts;
   }
 
-  public static Estimate of(Pair raw, Settings chosen, Progress progress) {
+  public static Estimate of(Pair raw, Settings chosen, Progress progress, Consumer<Step> history) {
     long start = System.nanoTime();
-    Problem problem = new Problem(raw, chosen, progress);
+    Problem problem = new Problem(raw, chosen, progress::checkpoint);
     Settings used =
         chosen
             .with(Setting.LEVELS, problem.pyramid.size())
@@ -57,7 +60,8 @@ public final class Estimate {
       minimiser = new GaussNewton(chosen);
     }
     Volume field =
-        minimiser.minimise(problem.pyramid, new Gauge(problem.pyramid, minimiser, progress));
+        minimiser.minimise(
+            problem.pyramid, new Gauge(problem.pyramid, minimiser, progress, history));
     double seconds = (System.nanoTime() - start) / 1e9;
     return new Estimate(
         field.withGrid(raw.grid()), problem.fit, new Facts(raw, problem, used, seconds));
@@ -93,6 +97,9 @@ public final class Estimate {
     /** The square of that, as a part of the tissue's intensity. */
     public final float noisiness;
 
+    /** One image's, on the robust scale. The paper's model does not measure it. */
+    public final OptionalDouble noise;
+
     public final Map<String, Double> weights;
     public final Settings settings;
     public final double seconds;
@@ -101,9 +108,10 @@ public final class Estimate {
       secondFactor = -(double) raw.secondShare / raw.firstShare;
       differences = problem.differences;
       support = problem.support;
-      double clear = CLEAR_OF_NOISE * problem.weights.getOrDefault("noise", 0.0);
+      double clear = CLEAR_OF_NOISE * problem.noise.orElse(0);
       air = (float) (clear / differences.scale);
       noisiness = (float) (clear * clear / (Intensities.TISSUE * Intensities.TISSUE));
+      noise = problem.noise;
       gain = differences.gain;
       motion = problem.fit.motion;
       weights = Collections.unmodifiableMap(problem.weights);
@@ -117,8 +125,10 @@ public final class Estimate {
     private final List<Objective> pyramid;
     private final Minimiser minimiser;
     private final Progress progress;
+    private final Consumer<Step> history;
 
-    Gauge(List<Objective> pyramid, Minimiser minimiser, Progress progress) {
+    Gauge(List<Objective> pyramid, Minimiser minimiser, Progress progress, Consumer<Step> history) {
+      this.history = history;
       this.pyramid = pyramid;
       this.minimiser = minimiser;
       this.progress = progress;
@@ -136,14 +146,14 @@ public final class Estimate {
 
     @Override
     public void record(Step step) {
-      progress.record(step);
+      history.accept(step);
       show(step.level, (double) step.iteration / minimiser.iterations(pyramid, step.level));
     }
 
     private void show(int level, double within) {
       int levels = pyramid.size();
       double done = Math.pow(3, level - 1 - levels) * (1 + 2 * within);
-      progress.stage(
+      progress.progress(
           SHARE_OF_PREPARING + (SHARE_OF_WORK - SHARE_OF_PREPARING) * done,
           "Level " + level + " of " + levels);
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.epiunwarp.engine.grid.Histogram;
 import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.engine.grid.Median;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Resampling;
 import org.epiunwarp.engine.grid.Rows;
@@ -98,11 +99,8 @@ public final class Fusion {
         }
       }
     }
-    double[] sorted = differences.add(0).build().sorted().toArray();
-    double offset = sorted[sorted.length / 2];
-    return new double[] {
-      offset,
-      Arrays.stream(sorted).map(d -> Math.abs(d - offset)).sorted().toArray()[sorted.length / 2]
-    };
+    double[] found = differences.add(0).build().toArray();
+    double offset = Median.of(Arrays.stream(found));
+    return new double[] {offset, Median.of(Arrays.stream(found).map(d -> Math.abs(d - offset)))};
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.epiunwarp.engine.match.Differences;
 import org.epiunwarp.engine.match.Intensities;
 import org.epiunwarp.engine.match.Matching;
@@ -25,6 +26,7 @@ public final class Problem {
   final Differences differences;
   final RoughFit fit;
   final Support support;
+  final OptionalDouble noise;
   final Map<String, Double> weights = new LinkedHashMap<>();
 
   public Problem(Pair raw, Settings settings, Monitor monitor) {
@@ -39,6 +41,7 @@ public final class Problem {
     Pair pair = matching.matched();
     support = new Support(pair, fit);
     if (published) {
+      noise = OptionalDouble.empty();
       differences.gain = 1;
       Arrays.fill(differences.offsets, 0);
       pyramid = Model.published(Intensities.published(fit.align(raw)), alpha, levels);
@@ -50,6 +53,7 @@ public final class Problem {
     weights.put("curvature_inside", chosen.profile.inside);
     weights.put("curvature_force_limit", chosen.profile.forceLimit);
     weights.put("noise", chosen.noise);
+    noise = OptionalDouble.of(chosen.noise);
     monitor.checkpoint();
     Intensities.removeFloor(pair, chosen.noise);
     pyramid = Model.withCurvature(pair, chosen.blur(), chosen.air(), alpha, chosen.profile, levels);

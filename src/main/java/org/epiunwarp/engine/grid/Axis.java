@@ -31,6 +31,11 @@ public final class Axis {
     return position / spacing + (cells - 1) / 2.0;
   }
 
+  /** The cell nearest to an index, which may lie beyond the ends. */
+  public int nearest(double index) {
+    return Math.max(0, Math.min(cells - 1, (int) Math.rint(index)));
+  }
+
   Axis coarser() {
     return cells < SHORTEST_TO_HALVE ? this : withCells((cells + 1) / 2);
   }

@@ -7,6 +7,8 @@ import java.util.Arrays;
  */
 public final class Layout {
   public final Grid grid;
+  private final int[] size;
+  private final double[] spacing;
   private final int[] axes;
   public final int alongStride;
   private final int widthStride;
@@ -20,6 +22,8 @@ public final class Layout {
    * @param axis the dimension along which the columns run
    */
   public Layout(int[] size, double[] spacing, int axis) {
+    this.size = size.clone();
+    this.spacing = spacing.clone();
     int width = axis == 0 ? 1 : 0;
     int depth = axis == 2 ? 1 : 2;
     int[] strides = {1, size[0], size[0] * size[1]};
@@ -40,6 +44,26 @@ public final class Layout {
         new int[] {grid.along.cells, grid.width.cells, grid.depth.cells},
         new double[] {grid.along.spacing, grid.width.spacing, grid.depth.spacing},
         axis);
+  }
+
+  /** The same array, with the columns along another dimension. */
+  public Layout along(int axis) {
+    return new Layout(size, spacing, axis);
+  }
+
+  public int[] size() {
+    return size.clone();
+  }
+
+  /** The array's dimension along which the columns run. */
+  public int axis() {
+    return axes[0];
+  }
+
+  /** Such as "64 x 64 x 30". */
+  @Override
+  public String toString() {
+    return size[0] + " x " + size[1] + " x " + size[2];
   }
 
   /** The array's dimensions that serve as along, width and depth. */

@@ -2,7 +2,12 @@ package org.epiunwarp.engine.grid;
 
 /** Separable filters, and transfers between grids that cover the same box. */
 public final class Resampling {
-  private static final double SPLINE_RADIUS = 6;
+  /**
+   * Where the spline's filter has fallen below 1e-5, and below 1e-3 for the volumes of a series.
+   */
+  private static final double SPLINE_RADIUS = 9;
+
+  private static final double SHORT_SPLINE_RADIUS = 6;
   private static final double GAUSSIAN_RADIUS = 3;
 
   private Resampling() {}
@@ -69,7 +74,9 @@ public final class Resampling {
     return new Volume(
         grid,
         withinPlanes(
-            source.planes, splineInverse(grid.width.cells), splineInverse(grid.depth.cells)));
+            source.planes,
+            splineInverse(grid.width.cells, SHORT_SPLINE_RADIUS),
+            splineInverse(grid.depth.cells, SHORT_SPLINE_RADIUS)));
   }
 
   /** The coefficients of the cubic B-spline that passes through the values. */
@@ -78,17 +85,17 @@ public final class Resampling {
     return apply(
         source,
         grid,
-        splineInverse(source.planes.length),
-        splineInverse(grid.width.cells),
-        splineInverse(grid.depth.cells));
+        splineInverse(source.planes.length, SPLINE_RADIUS),
+        splineInverse(grid.width.cells, SPLINE_RADIUS),
+        splineInverse(grid.depth.cells, SPLINE_RADIUS));
   }
 
   /**
    * The inverse of the filter (1, 4, 1)/6 decays by a factor of √3 − 2 a cell. A mirrored line
    * gives the repeated last coefficient that the sampler assumes.
    */
-  private static AxisMap splineInverse(int count) {
-    return AxisMap.mirroring(count, SPLINE_RADIUS, d -> StrictMath.pow(Math.sqrt(3) - 2, d));
+  private static AxisMap splineInverse(int count, double radius) {
+    return AxisMap.mirroring(count, radius, d -> StrictMath.pow(Math.sqrt(3) - 2, d));
   }
 
   private static AxisMap gaussian(int count, double sigma) {

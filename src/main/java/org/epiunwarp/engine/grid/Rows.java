@@ -115,6 +115,15 @@ public final class Rows {
     return count;
   }
 
+  /** With zeros for what is NaN or infinite: a copy, or the very array if it has no such value. */
+  public static float[] finite(float[] x) {
+    float[] values = countMissing(x) == 0 ? x : x.clone();
+    for (int i = 0; values != x && i < values.length; i++) {
+      values[i] = Float.isFinite(values[i]) ? values[i] : 0;
+    }
+    return values;
+  }
+
   static boolean hasNegative(float[] x) {
     for (float value : x) {
       if (value < 0) {

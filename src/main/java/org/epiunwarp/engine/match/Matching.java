@@ -115,8 +115,7 @@ public final class Matching {
     RigidMotion motion = mayHaveMoved ? MotionFit.of(scaled) : RigidMotion.NONE;
     Grid grid = scaled.grid();
     double view = Math.max(grid.along.extent(), Math.max(grid.width.extent(), grid.depth.extent()));
-    boolean absurd =
-        Math.toDegrees(motion.angle()) > ABSURD_DEGREES || motion.distance() > ABSURD_SHIFT * view;
+    boolean absurd = motion.degrees() > ABSURD_DEGREES || motion.distance() > ABSURD_SHIFT * view;
     differences.absurdMotion = absurd ? motion : RigidMotion.NONE;
     return absurd ? RigidMotion.NONE : motion;
   }

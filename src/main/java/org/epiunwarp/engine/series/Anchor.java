@@ -3,7 +3,6 @@ package org.epiunwarp.engine.series;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.warp.Distortion;
 import org.epiunwarp.engine.warp.RigidMotion;
-import org.epiunwarp.engine.warp.SeriesWarp;
 import org.epiunwarp.engine.warp.VolumeMap;
 import org.epiunwarp.remark.Remarks;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +45,7 @@ final class Anchor {
                     + " aligned. Check that both are of one subject and one session."));
       }
     }
-    probes = Probes.of(SeriesWarp.undo(volume, distortion.above(0), VolumeMap.of(pose, 1)));
+    probes = Probes.of(distortion.above(0).undo(volume, VolumeMap.of(pose, 1)));
     map = VolumeMap.of(pose, probes.radius);
   }
 }

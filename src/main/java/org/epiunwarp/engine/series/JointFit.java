@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.epiunwarp.engine.algebra.LeastSquares;
+import org.epiunwarp.engine.grid.Vectors;
 import org.epiunwarp.engine.warp.Distortion;
 import org.epiunwarp.engine.warp.VolumeMap;
 
@@ -129,6 +130,6 @@ final class JointFit {
   }
 
   private static double dot(DMatrixRMaj a, DMatrixRMaj b) {
-    return Signal.dot(a.data, b.data);
+    return Vectors.dot(a.data, b.data);
   }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
+import org.epiunwarp.engine.grid.Median;
 import org.epiunwarp.engine.warp.VolumeMap;
 
 /**
@@ -105,7 +106,7 @@ final class Prior {
             v > 0 && members.get(v - 1).series == members.get(v).series
                 ? step(now, v)
                 : Double.NaN);
-    double median = SliceLoss.median(Arrays.stream(steps));
+    double median = Median.of(Arrays.stream(steps));
     double typical = Math.max(early ? EARLY_STEP : least, median > 0 ? median : 0);
     if (early) {
       least = Math.max(STILLEST, median > 0 ? median / 4 : 0);

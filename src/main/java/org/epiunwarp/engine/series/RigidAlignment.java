@@ -4,7 +4,6 @@ import org.epiunwarp.engine.grid.Layout;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.warp.Distortion;
 import org.epiunwarp.engine.warp.RigidMotion;
-import org.epiunwarp.engine.warp.SeriesWarp;
 import org.epiunwarp.engine.warp.VolumeMap;
 
 /** Aligns one volume to another. */
@@ -30,9 +29,7 @@ public final class RigidAlignment {
     }
     Distortion none = Distortion.of(head.zerosLike(), 0, RigidMotion.NONE);
     RigidMotion motion = motion(head, volume, none);
-    return motion.isNone()
-        ? moving
-        : layout.toFlat(SeriesWarp.undo(volume, none, VolumeMap.of(motion, 1)));
+    return motion.isNone() ? moving : layout.toFlat(none.undo(volume, VolumeMap.of(motion, 1)));
   }
 
   /** How the head had moved in a distorted image, from a corrected one: not at all, if in doubt. */

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
-import org.epiunwarp.engine.estimate.Progress;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.warp.VolumeMap;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Remarks;
 import org.jspecify.annotations.Nullable;
 
@@ -18,33 +18,34 @@ public final class SeriesFit {
 
   private static final double FITTED = 0.85;
 
-  private final List<Run> runs;
+  private final List<Trajectory> runs;
   private final @Nullable Volume reference;
   private final Slices slices;
-  private final Remarks remarks;
+  private final Remarks remarks = new Remarks();
   private final Progress progress;
 
+  private SeriesFit(List<Trajectory> runs, float @Nullable [] reference, Progress progress) {
+    this.runs = runs;
+    this.reference = reference == null ? null : runs.get(0).resampler.toVolume(reference);
+    slices = runs.get(0).slices;
+    this.progress = progress.part(0, 1);
+  }
+
   /**
-   * Takes series on one grid.
+   * Fills in the trajectories of series on one grid, encoded along one axis.
    *
    * @param reference a corrected image of the head as it lay for the field, if there is one
    */
-  public SeriesFit(
-      List<Run> runs,
-      @Nullable Volume reference,
-      Slices slices,
-      Remarks remarks,
+  public static void run(
+      List<Trajectory> runs,
+      float @Nullable [] reference,
+      boolean replaceLostSlices,
       Progress progress) {
-    this.runs = runs;
-    this.reference = reference;
-    this.slices = slices;
-    this.remarks = remarks;
-    this.progress = progress;
+    new SeriesFit(runs, reference, progress).run(replaceLostSlices);
   }
 
-  /** Fills in the runs' tracks. */
-  public void run(boolean replaceLostSlices) {
-    if (runs.stream().anyMatch(Run::isDiffusion)) {
+  private void run(boolean replaceLostSlices) {
+    if (runs.stream().anyMatch(Trajectory::isDiffusion)) {
       fitTogether();
     } else {
       for (int n = 0; n < runs.size(); n++) {
@@ -57,11 +58,13 @@ public final class SeriesFit {
       if (replaceLostSlices) {
         new SliceRepair(runs.get(n), slices.axis).run(span(FITTED, 1, n, "Replacing lost slices"));
       }
+      runs.get(n).remarks.addAll(remarks.all());
+      SeriesVerdict.on(runs.get(n), runs);
     }
   }
 
   private DoubleConsumer span(double from, double to, int run, String stage) {
-    return done -> progress.stage(from + (to - from) * (run + done) / runs.size(), stage);
+    return done -> progress.progress(from + (to - from) * (run + done) / runs.size(), stage);
   }
 
   private void fitTogether() {
@@ -78,12 +81,12 @@ public final class SeriesFit {
         .run(
             probes,
             runs.stream().map(run -> run.distortion).collect(Collectors.toList()),
-            done -> progress.stage(READ + (FITTED - READ) * done, "Realigning"));
+            done -> progress.progress(READ + (FITTED - READ) * done, "Realigning"));
   }
 
   /** All of a series' volumes start where its first unweighted one lies. */
   private void read(int series, List<Member> members, List<Anchor> anchors) {
-    Run run = runs.get(series);
+    Trajectory run = runs.get(series);
     Optional<Track> unweighted =
         run.tracks.stream().filter(t -> t.fitted && !t.isWeighted()).findFirst();
     Track first =

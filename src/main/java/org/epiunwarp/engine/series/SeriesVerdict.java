@@ -5,7 +5,7 @@ import org.epiunwarp.engine.warp.VolumeMap;
 import org.epiunwarp.remark.Remarks;
 
 /** What a realigned series leaves undone, and why to doubt it. */
-public final class SeriesVerdict {
+final class SeriesVerdict {
   /** Beyond this turn from its pair, the head has another field. */
   private static final double LARGE_TURN_DEGREES = 6;
 
@@ -19,9 +19,10 @@ public final class SeriesVerdict {
 
   private SeriesVerdict() {}
 
-  public static void on(Run run, List<Run> all, Slices slices, Remarks remarks) {
+  static void on(Trajectory run, List<Trajectory> all) {
+    Remarks remarks = run.remarks;
     onMotion(run.tracks, remarks);
-    if (slices.areTooFew()) {
+    if (run.slices.areTooFew()) {
       remarks.add(
           SeriesCause.FEW_SLICES.say(
               "With so few slices, only motion within their plane was corrected."));
@@ -44,7 +45,7 @@ public final class SeriesVerdict {
     }
     double lost =
         run.tracks.stream().mapToInt(track -> track.lostSlices().length).average().orElse(0)
-            / slices.count;
+            / run.slices.count;
     if (lost > MANY_LOST) {
       remarks.add(
           SeriesCause.MANY_SLICES_LOST.say(
@@ -60,7 +61,7 @@ public final class SeriesVerdict {
     int worst = 0;
     for (int v = 0; v < tracks.size(); v++) {
       VolumeMap map = tracks.get(v).map;
-      turn = Math.max(turn, Math.toDegrees(map.motion.angle()));
+      turn = Math.max(turn, map.motion.degrees());
       double moved = map.distanceTo(tracks.get(Math.max(0, v - 1)).map.motion);
       worst = moved > step ? v : worst;
       step = Math.max(step, moved);

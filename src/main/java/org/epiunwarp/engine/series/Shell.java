@@ -11,6 +11,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.epiunwarp.engine.algebra.LeastSquares;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Rows;
+import org.epiunwarp.engine.grid.Vectors;
 import org.epiunwarp.engine.warp.VolumeMap;
 
 /**
@@ -25,6 +26,11 @@ final class Shell {
   private static final double WIDEST = 1.25;
 
   private static final int FEWEST = 5;
+
+  /**
+   * In s/mm². So faint a weighting leaves a volume more like an unweighted one than like a shell.
+   */
+  private static final double FAINT = 100;
 
   /** Neighbouring points share their errors, so they count as no more than so many. */
   private static final double INDEPENDENT_POINTS = 2000;
@@ -55,7 +61,7 @@ final class Shell {
   private Shell(List<Member> members) {
     this.members = members;
     double[][] directions = members.stream().map(m -> m.track.direction).toArray(double[][]::new);
-    signal = new Signal(directions, members.get(0).track.isWeighted());
+    signal = new Signal(directions, members.get(0).track.bValue > FAINT);
     smoother = signal.smoother(IntStream.range(0, members.size()).toArray());
   }
 
@@ -70,11 +76,11 @@ final class Shell {
       boolean last = end == sorted.size();
       boolean apart =
           !last
-              && (lowest.isWeighted()
+              && (lowest.bValue > FAINT
                   ? sorted.get(end).track.bValue > WIDEST * lowest.bValue
                       && end - start >= FEWEST
                       && sorted.size() - end >= FEWEST
-                  : sorted.get(end).track.isWeighted());
+                  : sorted.get(end).track.bValue > FAINT);
       if ((last || apart) && end - start > 1) {
         shells.add(new Shell(sorted.subList(start, end)));
       }
@@ -262,6 +268,6 @@ final class Shell {
   }
 
   private static double distance(Member from, Member to) {
-    return from == to ? -2 : -Math.abs(Signal.dot(from.track.direction, to.track.direction));
+    return from == to ? -2 : -Math.abs(Vectors.dot(from.track.direction, to.track.direction));
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.epiunwarp.engine.grid.Rows;
+import org.epiunwarp.engine.grid.Vectors;
 
 /**
  * How the signal of a shell varies with the gradient. It is even and smooth on the sphere, so two
@@ -41,24 +42,16 @@ final class Signal {
     for (int k = 0; k < rank; k++) {
       int pivot = 0;
       for (int v = 1; v < rows.length; v++) {
-        pivot = dot(rows[v], rows[v]) < dot(rows[pivot], rows[pivot]) ? v : pivot;
+        pivot = Vectors.dot(rows[v], rows[v]) < Vectors.dot(rows[pivot], rows[pivot]) ? v : pivot;
       }
-      double left = 1 - dot(rows[pivot], rows[pivot]);
+      double left = 1 - Vectors.dot(rows[pivot], rows[pivot]);
       double[] known = rows[pivot].clone();
       for (int v = 0; left > 1e-6 && v < rows.length; v++) {
-        double covariance = kernel.applyAsDouble(dot(directions[v], directions[pivot]));
-        rows[v][k] = (covariance - dot(rows[v], known)) / Math.sqrt(left);
+        double covariance = kernel.applyAsDouble(Vectors.dot(directions[v], directions[pivot]));
+        rows[v][k] = (covariance - Vectors.dot(rows[v], known)) / Math.sqrt(left);
       }
     }
     return rows;
-  }
-
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int k = 0; k < a.length; k++) {
-      sum += a[k] * b[k];
-    }
-    return sum;
   }
 
   /** For some of the shell's volumes. */

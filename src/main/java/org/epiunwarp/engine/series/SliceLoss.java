@@ -1,7 +1,7 @@
 package org.epiunwarp.engine.series;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
+import org.epiunwarp.engine.grid.Median;
 
 /** Tells the slices that lost signal from the ordinary scatter about a prediction. */
 final class SliceLoss {
@@ -29,12 +29,13 @@ final class SliceLoss {
     double[][] kept = new double[ratios.length][];
     Arrays.setAll(kept, v -> dividedByMedian(ratios[v]));
     double pooled =
-        median(Arrays.stream(kept).flatMapToDouble(Arrays::stream).map(r -> Math.abs(r - 1)));
+        Median.of(Arrays.stream(kept).flatMapToDouble(Arrays::stream).map(r -> Math.abs(r - 1)));
     for (int z = 0; ratios.length > 0 && z < ratios[0].length; z++) {
       int slice = z;
       double[] across = Arrays.stream(kept).mapToDouble(row -> row[slice]).toArray();
       double[] relative = dividedByMedian(across);
-      double spread = Math.max(pooled, median(Arrays.stream(relative).map(r -> Math.abs(r - 1))));
+      double spread =
+          Math.max(pooled, Median.of(Arrays.stream(relative).map(r -> Math.abs(r - 1))));
       // Several losses in one slice spoil each other's predictions, and so widen its spread.
       double gross = Math.min(SURELY_LOST, 1 - 2 * DEVIATIONS * DEVIATIONS_PER_MEDIAN * pooled);
       double limit =
@@ -48,13 +49,7 @@ final class SliceLoss {
   }
 
   private static double[] dividedByMedian(double[] values) {
-    double median = median(Arrays.stream(values));
+    double median = Median.of(Arrays.stream(values));
     return Arrays.stream(values).map(value -> value / median).toArray();
-  }
-
-  /** Of those that are numbers, or NaN. */
-  static double median(DoubleStream values) {
-    double[] sorted = values.filter(Double::isFinite).sorted().toArray();
-    return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
   }
 }

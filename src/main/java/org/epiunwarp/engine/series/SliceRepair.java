@@ -20,12 +20,12 @@ import org.epiunwarp.engine.grid.Volume;
 final class SliceRepair {
   private static final int INVERSION_STEPS = 5;
 
-  private final Run run;
+  private final Trajectory run;
   private final Grid grid;
   private final int sliceAxis;
   private final List<Patch> patches = new ArrayList<>();
 
-  SliceRepair(Run run, int sliceAxis) {
+  SliceRepair(Trajectory run, int sliceAxis) {
     this.run = run;
     this.sliceAxis = sliceAxis;
     grid = run.distortion.field.grid;

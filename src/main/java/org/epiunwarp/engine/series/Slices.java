@@ -4,26 +4,26 @@ import java.util.BitSet;
 import org.epiunwarp.engine.grid.Grid;
 
 /** How a scan is cut into slices. */
-public final class Slices {
+final class Slices {
   /** Fewer slices than this show no motion out of their planes. */
   private static final int THINNEST = 6;
 
   /** As in {@link Grid#axis}. */
-  public final int axis;
+  final int axis;
 
-  public final int count;
+  final int count;
 
-  public Slices(Grid grid, int axis) {
+  Slices(Grid grid, int axis) {
     this.axis = axis;
     count = grid.axis(axis).cells;
   }
 
-  public boolean areTooFew() {
+  boolean areTooFew() {
     return count < THINNEST;
   }
 
   /** The parameters of a {@link VolumeMap} that the slices cannot tell. */
-  public BitSet frozen() {
+  BitSet frozen() {
     BitSet frozen = new BitSet();
     if (areTooFew()) {
       frozen.set((axis + 1) % 3);

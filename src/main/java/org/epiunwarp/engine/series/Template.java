@@ -64,13 +64,18 @@ final class Template {
     final float[] values;
 
     final float[] predicted;
-    final double mean;
+    private final double mean;
 
     private Fit(VolumeMap map, float[] values, float[] predicted, double mean) {
       this.map = map;
       this.values = values;
       this.predicted = predicted;
       this.mean = mean;
+    }
+
+    /** The volume's mean as the template predicts it, which a lost slice does not lower. */
+    double brightness() {
+      return mean > 0 ? mean * Rows.total(predicted) / Rows.total(values) : 0;
     }
 
     /** The part of the values' variance that the template explains. */

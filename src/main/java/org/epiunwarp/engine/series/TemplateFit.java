@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Fits a series whose volumes look alike, as in fMRI. The first batch is aligned to one of its
- * volumes, and its median is the template for all. So only one batch is held at a time.
+ * volumes, and its trimmed mean is the template for all. So only one batch is held at a time.
  */
 final class TemplateFit {
   private static final int BATCH = 12;
@@ -28,7 +28,7 @@ final class TemplateFit {
 
   private static final int PREDICTORS = 8;
 
-  private final Run run;
+  private final Trajectory run;
   private final @Nullable Volume reference;
   private final Slices slices;
   private final Remarks remarks;
@@ -37,7 +37,7 @@ final class TemplateFit {
   private final List<Volume> batch = new ArrayList<>();
   private @Nullable Target target;
 
-  TemplateFit(Run run, @Nullable Volume reference, Slices slices, Remarks remarks) {
+  TemplateFit(Trajectory run, @Nullable Volume reference, Slices slices, Remarks remarks) {
     this.run = run;
     this.reference = reference;
     this.slices = slices;
@@ -76,8 +76,8 @@ final class TemplateFit {
           Template.Fit fit = known.templates.fit(images[n], start);
           Track track = run.tracks.get(fitted.get(first + n));
           track.map = fit.map;
-          track.brightness = fit.mean;
           ofBatch[n] = known.viewpoint.sliceRatios(images[n], fit.map, fit.predicted, slices.axis);
+          track.brightness = fit.brightness();
         });
     ratios.addAll(Arrays.asList(ofBatch));
     batch.clear();
@@ -125,7 +125,8 @@ final class TemplateFit {
       Parallel.forEach(images.length, n -> aligned[n] = single.fit(images[n], anchor.map).values);
       templates =
           new Templates(
-              coarse, new Template(new float[][] {median(aligned)}, viewpoint, slices.frozen()));
+              coarse,
+              new Template(new float[][] {middleMean(aligned)}, viewpoint, slices.frozen()));
     }
 
     private Template template(Viewpoint from, FitImage image) {
@@ -135,7 +136,7 @@ final class TemplateFit {
     }
 
     /** The mean of the middle half, at each point. */
-    private float[] median(float[][] rows) {
+    private float[] middleMean(float[][] rows) {
       float[] middle = new float[rows[0].length];
       float[] sorted = new float[rows.length];
       int trimmed = rows.length / 4;

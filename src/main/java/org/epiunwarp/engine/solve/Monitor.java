@@ -11,12 +11,6 @@ public interface Monitor {
 
   /** A monitor that can stop a solver as this one does, but records nothing. */
   default Monitor silenced() {
-    Monitor loud = this;
-    return new Monitor() {
-      @Override
-      public void checkpoint() {
-        loud.checkpoint();
-      }
-    };
+    return () -> checkpoint();
   }
 }

@@ -101,9 +101,9 @@ public final class PairVerdict {
               "The scans seem to lie %.0f mm and %.0f degrees apart, which no head in a coil does, so"
                   + " no motion was undone. Check the phase-encoding axis, and that both show the same"
                   + " subject in the same position.",
-              absurd.distance(), Math.toDegrees(absurd.angle())));
+              absurd.distance(), absurd.degrees()));
     }
-    double degrees = Math.toDegrees(facts.motion.angle());
+    double degrees = facts.motion.degrees();
     double distance = facts.motion.distance();
     if (degrees > LARGE_TURN_DEGREES
         || distance > LARGE_SHIFT_CELLS * Math.cbrt(grid.cellVolume())) {
@@ -172,9 +172,7 @@ public final class PairVerdict {
                   + " directions are opposite, and that neither is stored mirrored."));
     }
     if (estimate.fit.roughness()
-        > ROUGHEST
-            + ROUGHNESS_PER_NOISE
-                * estimate.facts.weights.getOrDefault("noise", Double.POSITIVE_INFINITY)) {
+        > ROUGHEST + ROUGHNESS_PER_NOISE * estimate.facts.noise.orElse(Double.POSITIVE_INFINITY)) {
       remarks.add(
           FitCause.UNPHYSICAL_FIELD.say(
               "The field is rough throughout the tissue, where a magnetic field is smooth, so it stands for some other difference. Check that the scans show the same subject with the same contrast, and that neither was resampled or flipped."));

@@ -69,30 +69,37 @@ public final class Distortion {
   }
 
   public Volume undo(Volume image) {
-    return undoDisplacement(undoMotion(image.plus(-offset))).plus(offset);
+    return motion.isNone()
+        ? ColumnWarp.unwarp(image.plus(-offset), field, share).plus(offset)
+        : undo(image, VolumeMap.of(motion, 1));
   }
 
-  Volume undoMotion(Volume image) {
-    return MotionWarp.of(image, motion, field, share);
-  }
-
-  Volume undoDisplacement(Volume aligned) {
-    return ColumnWarp.unwarp(aligned, field, share);
+  /** For a volume with a map of its own, whose motion takes the place of this one's. */
+  public Volume undo(Volume image, VolumeMap map) {
+    return SeriesWarp.undo(image, this, map);
   }
 
   /** Takes each cell from its nearest source, with no change of intensity. */
-  public Volume undoNearest(Volume labels) {
-    float[][] source = MotionWarp.ofLabels(labels, motion, field, share).planes;
+  Volume undoNearest(Volume labels) {
+    Grid grid = labels.grid;
     Volume result = labels.zerosLike();
     Parallel.forEach(
-        source.length,
+        result.planes.length,
         p -> {
-          float[] out = result.planes[p];
-          for (int column = 0; column < out.length; column++) {
-            float displacement =
-                share * 0.5f * (field.planes[p][column] + field.planes[p + 1][column]);
-            out[column] =
-                source[Math.floorMod(Math.round(p + displacement), source.length)][column];
+          double along = grid.along.position(p);
+          for (int c = 0; c < grid.columns(); c++) {
+            int slice = c / grid.width.cells;
+            double width = grid.width.position(c % grid.width.cells);
+            double depth = grid.depth.position(slice);
+            double plane =
+                grid.along.index(motion.map(0, along, width, depth))
+                    + share * 0.5 * (field.planes[p][c] + field.planes[p + 1][c]);
+            int column =
+                grid.depth.nearest(grid.depth.index(motion.map(2, along, width, depth)))
+                        * grid.width.cells
+                    + grid.width.nearest(grid.width.index(motion.map(1, along, width, depth)));
+            result.planes[p][c] =
+                labels.planes[Math.floorMod((int) Math.round(plane), grid.along.cells)][column];
           }
         });
     return result;

@@ -8,7 +8,8 @@ import org.epiunwarp.engine.grid.Resampling;
 import org.epiunwarp.engine.grid.Volume;
 
 /**
- * The image that a scan would have given had the head not moved: still distorted.
+ * The image that a scan would have given had the head not moved: still distorted. The solver and
+ * the {@link Restoration} compare such images, and no corrected scan is made from one.
  *
  * <p>The scanner displaces a point along its own axis e, not along the turned head's. So what
  * belongs at {@code y = x + D e} was recorded at {@code T(x) + D e}. That map from y shears, and
@@ -98,15 +99,11 @@ public final class MotionWarp {
           double[] at = new double[3];
           for (int c = 0; c < grid.columns(); c++) {
             map.source(p, c % grid.width.cells, c / grid.width.cells, at);
-            int column = nearest(at[2], grid.depth) * grid.width.cells + nearest(at[1], grid.width);
-            result.planes[p][c] = labels.planes[nearest(at[0], grid.along)][column];
+            int column = grid.depth.nearest(at[2]) * grid.width.cells + grid.width.nearest(at[1]);
+            result.planes[p][c] = labels.planes[grid.along.nearest(at[0])][column];
           }
         });
     return result;
-  }
-
-  private static int nearest(double index, Axis axis) {
-    return Math.max(0, Math.min(axis.cells - 1, (int) Math.rint(index)));
   }
 
   /**

@@ -66,8 +66,8 @@ public final class Restoration {
 
     /** Takes the scan as recorded, and a factor that brings it to the other's scale. */
     public View(Volume scan, Distortion distortion, double gain) {
-      aligned = distortion.undoMotion(scan);
-      corrected = distortion.undoDisplacement(aligned);
+      aligned = MotionWarp.of(scan, distortion.motion, distortion.field, distortion.share);
+      corrected = distortion.undo(scan);
       this.distortion = distortion;
       this.gain = (float) gain;
     }

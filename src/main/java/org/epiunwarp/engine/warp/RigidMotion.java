@@ -1,8 +1,14 @@
 package org.epiunwarp.engine.warp;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.engine.grid.Vectors;
+
 /**
  * The map {@code T(x) = R x + t} from where a point of the head lay in the first scan to where it
- * lay in the second. Coordinates are along, width and depth, from the middle of the grid.
+ * lay in the second. Coordinates are in mm from the middle of the grid: along an image's own axes
+ * or, within the engine, along a {@link Layout}'s.
  */
 public final class RigidMotion {
   public static final RigidMotion NONE = new RigidMotion(new double[3], new double[3]);
@@ -30,20 +36,55 @@ public final class RigidMotion {
     }
   }
 
+  /** Takes the rotation vector in degrees, as it is stored and shown. */
+  public static RigidMotion ofDegrees(double[] turn, double[] shift) {
+    return new RigidMotion(Arrays.stream(turn).map(Math::toRadians).toArray(), shift.clone());
+  }
+
+  public double[] turnDegrees() {
+    // Adding zero turns −0 into 0.
+    return Arrays.stream(turn).map(part -> Math.toDegrees(part) + 0.0).toArray();
+  }
+
+  public double degrees() {
+    return Math.toDegrees(angle());
+  }
+
+  /** From the image's axes to a layout's along, width and depth. */
+  public RigidMotion in(Layout layout) {
+    return permuted(layout.axes(), layout.handedness());
+  }
+
+  /** The inverse of {@link #in}. */
+  public RigidMotion outOf(Layout layout) {
+    int[] inverse = new int[3];
+    IntStream.range(0, 3).forEach(a -> inverse[layout.axes()[a]] = a);
+    return permuted(inverse, layout.handedness());
+  }
+
+  private RigidMotion permuted(int[] axes, int handedness) {
+    return new RigidMotion(
+        Arrays.stream(axes).mapToDouble(a -> handedness * turn[a]).toArray(),
+        Arrays.stream(axes).mapToDouble(a -> shift[a]).toArray());
+  }
+
+  /** Rᵀv: a direction of the scanner, as the moved head felt it. */
+  public double[] turnBack(double[] v) {
+    return IntStream.range(0, 3)
+        .mapToDouble(a -> rotation[0][a] * v[0] + rotation[1][a] * v[1] + rotation[2][a] * v[2])
+        .toArray();
+  }
+
   public double angle() {
-    return length(turn);
+    return Vectors.length(turn);
   }
 
   public double distance() {
-    return length(shift);
+    return Vectors.length(shift);
   }
 
   public boolean isNone() {
     return angle() == 0 && distance() == 0;
-  }
-
-  private static double length(double[] v) {
-    return Math.sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
   }
 
   /** One coordinate of T(x). */

@@ -19,7 +19,7 @@ import org.epiunwarp.engine.grid.Volume;
  *
  * <p>An instance is a workspace for one thread.
  */
-public final class SeriesWarp {
+final class SeriesWarp {
   /** The shear is a small correction, except where a cell has next to no length. */
   private static final float MOST_SHEAR = 0.5f;
 
@@ -49,7 +49,7 @@ public final class SeriesWarp {
   }
 
   /** The map's motion takes the place of the distortion's own. */
-  public static Volume undo(Volume image, Distortion distortion, VolumeMap map) {
+  static Volume undo(Volume image, Distortion distortion, VolumeMap map) {
     Volume signal = image.plus(-distortion.offset);
     Volume coefficients = Resampling.splineCoefficientsInPlanes(signal);
     float floor = signal.floor();
@@ -123,23 +123,29 @@ public final class SeriesWarp {
     }
   }
 
-  /** The Jacobian is the curve's stretch, plus D's slope across the columns times their tilt. */
+  /**
+   * The Jacobian is the curve's stretch, plus what the turn hid of it, plus D's slope across the
+   * columns times their tilt.
+   */
   private void shear(int start, int lanes, int cell) {
     float[] field = distortion.field.planes[cell];
     int width = grid.width.cells;
     double scale = distortion.share * grid.along.spacing / 2;
+    float hidden = (float) (1 - map.motion.rotation(0, 0));
     float byWidth = (float) (scale * map.motion.rotation(0, 1) / grid.width.spacing);
     float byDepth = (float) (scale * map.motion.rotation(0, 2) / grid.depth.spacing);
-    for (int lane = Math.max(0, width - start);
-        lane < Math.min(lanes, field.length - width - start);
-        lane++) {
+    for (int lane = 0; lane < lanes; lane++) {
       int c = start + lane;
       float shear =
-          byWidth * (field[c + 1] - field[c - 1]) + byDepth * (field[c + width] - field[c - width]);
+          hidden + byWidth * difference(field, c, 1) + byDepth * difference(field, c, width);
       float stretch = columns.landed[cell + 1][lane] - columns.landed[cell][lane];
       if (Math.abs(shear) < MOST_SHEAR * stretch) {
         columns.image[cell][lane] *= 1 + shear / stretch;
       }
     }
+  }
+
+  private static float difference(float[] plane, int c, int stride) {
+    return plane[c + stride < plane.length ? c + stride : c] - plane[c >= stride ? c - stride : c];
   }
 }

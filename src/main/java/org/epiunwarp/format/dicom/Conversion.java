@@ -7,8 +7,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.storage.ImageNames;
@@ -27,7 +29,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Conversion implements AutoCloseable {
   private final List<ConvertedSeries> series = new ArrayList<>();
-  private final List<Remark> remarks = new ArrayList<>();
+
+  /** A remark for each series that could not be made. */
+  public final List<Remark> failures = new ArrayList<>();
+
+  /** What else there is to say of the files. Each series that was made has its own. */
+  public final List<Remark> doubts = new ArrayList<>();
+
   private final @Nullable Workshop workshop;
 
   private Conversion(@Nullable Workshop workshop) {
@@ -38,7 +46,7 @@ public final class Conversion implements AutoCloseable {
    * Every series at any depth. One that fails is a remark. A folder without DICOM or PAR files
    * gives no series, and needs no dcm2niix.
    */
-  public static Conversion ofFolder(Path folder, ProgressListener listener) {
+  public static Conversion ofFolder(Path folder, Progress listener) {
     return of(ScannerFiles.under(folder, Integer.MAX_VALUE), listener, Converter::convertAll);
   }
 
@@ -46,7 +54,7 @@ public final class Conversion implements AutoCloseable {
    * What a user named as a scan: the whole series of a DICOM file, a PAR/REC pair by either half,
    * or a folder. It gives at least one series, or is refused.
    */
-  public static Conversion ofScan(Path scan, ProgressListener listener) {
+  public static Conversion ofScan(Path scan, Progress listener) {
     if (Files.isDirectory(scan)) {
       List<Path> files = ScannerFiles.under(scan, Integer.MAX_VALUE);
       if (files.isEmpty()) {
@@ -77,12 +85,11 @@ public final class Conversion implements AutoCloseable {
   }
 
   /** Exactly these DICOM or PAR files. It gives at least one series, or is refused. */
-  public static Conversion ofFiles(List<Path> files, ProgressListener listener) {
+  public static Conversion ofFiles(List<Path> files, Progress listener) {
     return of(new ArrayList<>(files), listener, Converter::convertAll).required(files.get(0));
   }
 
-  private static Conversion of(
-      List<Path> files, ProgressListener listener, Consumer<Converter> work) {
+  private static Conversion of(List<Path> files, Progress listener, Consumer<Converter> work) {
     if (files.isEmpty()) {
       return new Conversion(null);
     }
@@ -97,10 +104,11 @@ public final class Conversion implements AutoCloseable {
       throw e;
     }
     Conversion conversion = new Conversion(workshop);
-    conversion.remarks.addAll(converter.remarks.all());
+    conversion.failures.addAll(converter.failures.all());
+    conversion.doubts.addAll(converter.doubts.all());
     conversion.series.addAll(converter.series);
     conversion.series.sort(
-        Comparator.comparing((ConvertedSeries s) -> s.study)
+        Comparator.comparing(ConvertedSeries::study)
             .thenComparingInt(s -> s.number)
             .thenComparingInt(s -> s.echo)
             .thenComparing(s -> s.name));
@@ -110,7 +118,7 @@ public final class Conversion implements AutoCloseable {
   private Conversion required(Path scan) {
     if (series.isEmpty()) {
       close();
-      Object why = remarks.isEmpty() ? Converter.NO_IMAGE : remarks.get(0).withoutSubject();
+      Object why = remarks().isEmpty() ? Converter.NO_IMAGE : remarks().get(0).withoutSubject();
       throw InputException.of(Refusal.BAD_FILE, scan, "%s", why);
     }
     return this;
@@ -121,9 +129,9 @@ public final class Conversion implements AutoCloseable {
     return Collections.unmodifiableList(series);
   }
 
-  /** Of series that failed. Each series that was made has its own. */
+  /** The doubts and the failures. */
   public List<Remark> remarks() {
-    return Collections.unmodifiableList(remarks);
+    return Stream.concat(doubts.stream(), failures.stream()).collect(Collectors.toList());
   }
 
   /** That of dcm2niix, or null if there was nothing to convert. */

@@ -9,16 +9,18 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import org.epiunwarp.format.text.ImageKind;
 import org.epiunwarp.format.text.JsonFiles;
-import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.format.text.Sidecars;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Remark;
+import org.epiunwarp.scan.ImageKind;
+import org.epiunwarp.scan.Origin;
+import org.epiunwarp.scan.Sidecar;
 import org.epiunwarp.storage.Failures;
 import org.epiunwarp.storage.ImageNames;
 
 /** One image that dcm2niix made. It splits a series by echo, by kind and by polarity. */
-public final class ConvertedSeries {
+public final class ConvertedSeries implements Origin.Converted {
   /** The first release to allow for GE's interpolation in the readout time. */
   private static final String MENDED_GE_READOUT = "v1.0.20240202";
 
@@ -46,17 +48,14 @@ public final class ConvertedSeries {
   /** From 1. */
   public final int echo;
 
-  /** Equal for the series of one patient's one study, and the same in every run. Opaque. */
-  public final String study;
+  private final String study;
 
-  /** Equal for the echoes, kinds and polarities that were one DICOM series. Opaque. */
-  public final String series;
+  private final String series;
 
   /** One of the user's files that it came from. Its path may name the patient. */
   public final Path source;
 
-  /** The version of dcm2niix, such as {@code v1.0.20220720}. */
-  public final String converter;
+  private final String converter;
 
   private final Identity identity;
   private final List<Remark> remarks = new ArrayList<>();
@@ -71,7 +70,7 @@ public final class ConvertedSeries {
       Path written, Path source, Path folder, UnaryOperator<String> unique, Set<Trouble> troubles) {
     String stem = ImageNames.stem(written);
     String suffixes = stem.substring(stem.indexOf('-') + 1).replaceFirst("^[a-z]+", "");
-    Sidecar full = Sidecar.beside(written);
+    Sidecar full = Sidecars.beside(written);
     this.source = source;
     identity = new Identity(full, ScannerFiles.isParOrRec(source));
     number = (int) full.number("SeriesNumber", 0);
@@ -139,13 +138,28 @@ public final class ConvertedSeries {
     }
   }
 
-  /** What dcm2niix doubted of it, and its known faults. */
+  @Override
   public List<Remark> remarks() {
     return Collections.unmodifiableList(remarks);
   }
 
-  /** A text, such as a path that goes into a report, without this patient's name, birth or ID. */
+  @Override
   public String anonymous(String text) {
     return identity.removedFrom(text);
+  }
+
+  @Override
+  public String series() {
+    return series;
+  }
+
+  @Override
+  public String study() {
+    return study;
+  }
+
+  @Override
+  public String converter() {
+    return converter;
   }
 }

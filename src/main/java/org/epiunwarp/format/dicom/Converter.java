@@ -24,7 +24,8 @@ final class Converter {
   private static final String NAMING = "%b_%t-";
 
   final List<ConvertedSeries> series = new ArrayList<>();
-  final Remarks remarks = new Remarks();
+  final Remarks failures = new Remarks();
+  final Remarks doubts = new Remarks();
 
   private final Workshop workshop;
   private final List<Path> files;
@@ -77,7 +78,7 @@ final class Converter {
     Transcript first = run(members, "-n", "-1");
     String checksum = first.listedChecksum();
     if (checksum == null) {
-      remarks.add(failure(first));
+      failures.add(failure(first));
       return;
     }
     members.set(0, files.size());
@@ -117,7 +118,7 @@ final class Converter {
         return transcript;
       }
       workshop.unlink(folder + "/f" + fatal);
-      remarks.add(Trouble.DAMAGED.about("DICOM"));
+      doubts.add(Trouble.DAMAGED.about("DICOM"));
     }
   }
 
@@ -127,7 +128,7 @@ final class Converter {
     collect(transcript, members, troubles);
     boolean report = transcript.foundNothing() && transcript.headers.pictures.isEmpty();
     if (troubles.isEmpty() ? transcript.status != 0 && !report : transcript.images().isEmpty()) {
-      remarks.add(failure(transcript).about(subject));
+      failures.add(failure(transcript).about(subject));
     }
   }
 

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.scan.Sidecar;
 
 /** Who was scanned. It is held only to tell studies apart, and to keep it out of every output. */
 final class Identity {

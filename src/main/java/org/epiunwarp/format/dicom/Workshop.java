@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.storage.Failures;
 import org.epiunwarp.storage.TemporaryFolder;
 import org.jspecify.annotations.Nullable;
@@ -33,13 +33,13 @@ final class Workshop implements AutoCloseable {
 
   private final Path program = Dcm2niix.find();
   private final TemporaryFolder folder = new TemporaryFolder();
-  private final ProgressListener listener;
+  private final Progress listener;
   private int runs;
 
   /** That of dcm2niix, once it has run. */
   @Nullable String version;
 
-  Workshop(ProgressListener listener) {
+  Workshop(Progress listener) {
     this.listener = listener;
   }
 

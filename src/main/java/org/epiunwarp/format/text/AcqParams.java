@@ -1,5 +1,6 @@
 package org.epiunwarp.format.text;
 
+import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +10,7 @@ import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.PhaseEncoding;
 import org.epiunwarp.scan.ReadoutTime;
+import org.epiunwarp.scan.Sidecar;
 
 /** One row of FSL's acqparams.txt: {@code x y z readout}. */
 public final class AcqParams {
@@ -57,6 +59,14 @@ public final class AcqParams {
     return encoding.axis == other.encoding.axis
         && encoding.polarity == other.encoding.polarity
         && readout.agreesWith(other.readout);
+  }
+
+  /** What it says, in a sidecar's words. */
+  public Sidecar asSidecar(Path table) {
+    JsonObject values = new JsonObject();
+    values.addProperty("PhaseEncodingDirection", encoding.toString());
+    values.addProperty("TotalReadoutTime", readout.seconds);
+    return Sidecar.of(table, values);
   }
 
   /** The row as text, with its line ending. */

@@ -10,13 +10,13 @@ import org.epiunwarp.InputException;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.GradientTable;
+import org.epiunwarp.scan.Series;
 import org.epiunwarp.storage.ImageNames;
 import org.jspecify.annotations.Nullable;
 
 /** Reads FSL's .bval and .bvec files, stored in rows or in columns. */
 public final class Gradients {
-  /** Volumes up to this b-value, in s/mm², count as unweighted. */
-  public static final double GREATEST_UNWEIGHTED = 50;
 
   private Gradients() {}
 
@@ -26,6 +26,17 @@ public final class Gradients {
 
   public static @Nullable Path bvecBeside(Path image) {
     return ImageNames.companion(image, ".bvec", ".bvecs");
+  }
+
+  /** The table in the files beside an image. One of another length than the series is refused. */
+  public static GradientTable beside(Path image, Series series) {
+    return read(bvalBeside(image), bvecBeside(image), series);
+  }
+
+  public static GradientTable read(@Nullable Path bval, @Nullable Path bvec, Series series) {
+    return new GradientTable(
+        bval == null ? null : readValues(bval, series.volumes()),
+        bvec == null ? null : readDirections(bvec, series.volumes(), series.geometry()));
   }
 
   /** The b-value of each volume. */

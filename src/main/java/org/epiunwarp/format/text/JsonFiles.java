@@ -1,5 +1,6 @@
 package org.epiunwarp.format.text;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
@@ -11,9 +12,11 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.epiunwarp.InputException;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.scan.Limits;
@@ -110,6 +113,18 @@ public final class JsonFiles {
         reader.skipValue();
         return 0;
     }
+  }
+
+  public static JsonArray array(double[] values) {
+    JsonArray array = new JsonArray();
+    Arrays.stream(values).forEach(array::add);
+    return array;
+  }
+
+  public static JsonArray array(IntStream values) {
+    JsonArray array = new JsonArray();
+    values.forEach(array::add);
+    return array;
   }
 
   /** Writes indented JSON, with null for a number that is not finite. */

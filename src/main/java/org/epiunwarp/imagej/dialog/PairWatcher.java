@@ -8,9 +8,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.swing.Timer;
-import org.epiunwarp.ProgressListener;
-import org.epiunwarp.format.text.Sidecar;
-import org.epiunwarp.imagej.image.OpenScan;
+import org.epiunwarp.imagej.image.ImageSeries;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.MacroLine;
 import org.epiunwarp.imagej.macro.Messages;
@@ -20,10 +18,12 @@ import org.epiunwarp.imagej.macro.Questions;
 import org.epiunwarp.imagej.macro.SettingQuestions;
 import org.epiunwarp.imagej.view.Comparison;
 import org.epiunwarp.imagej.view.FigureTable;
-import org.epiunwarp.job.pair.Acquisition;
-import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.job.source.Acquisition;
+import org.epiunwarp.job.source.reversed.ReversedScans;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Severity;
+import org.epiunwarp.scan.Sidecar;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -44,14 +44,14 @@ public final class PairWatcher implements ImageListener {
   private final AtomicInteger changes = new AtomicInteger();
 
   /** The first image, whose slice the preview follows. */
-  private @Nullable OpenScan followed;
+  private @Nullable ImageSeries followed;
 
   private int followedSlice;
 
   /**
    * The worker's last reading, and the options that it came from. A long series is slow to read.
    */
-  private @Nullable ScanPair read;
+  private @Nullable ReversedScans read;
 
   private String readFor = "";
 
@@ -91,7 +91,7 @@ public final class PairWatcher implements ImageListener {
     worker.execute(() -> job.run(answers, previewed));
   }
 
-  private void follow(OpenScan scan) {
+  private void follow(ImageSeries scan) {
     boolean same = followed != null && followed.image.equals(scan.image);
     followed = scan;
     int slice = scan.shownSlice();
@@ -127,7 +127,7 @@ public final class PairWatcher implements ImageListener {
     }
   }
 
-  private void describe(OpenPair open, ScanPair pair, Answers answers) {
+  private void describe(OpenPair open, ReversedScans pair, Answers answers) {
     Acquisition acquisition = pair.acquisition;
     String source = open.first.isDicom() ? "from the DICOM header" : "from the sidecar";
     boolean stated = open.scans.stream().anyMatch(PairWatcher::statesAxis);
@@ -139,20 +139,20 @@ public final class PairWatcher implements ImageListener {
                 : ", " + (stated ? source : "detected from the pair")));
     String readout =
         acquisition.hasReadouts()
-            ? Numbers.text(acquisition.firstReadout, 4) + ", " + source
+            ? Numbers.text(acquisition.readout(0), 4) + ", " + source
             : "unknown: field map in voxels";
     form.note(Questions.READOUT, answers.given(Questions.READOUT) != null ? "" : readout);
     form.complain(String.join("\n", pair.remarks.texts(Severity.WARNING, Messages.SPELLING)));
   }
 
-  private static boolean statesAxis(OpenScan scan) {
+  private static boolean statesAxis(ImageSeries scan) {
     Sidecar sidecar = scan.metadata.sidecar;
     return !sidecar.texts("PhaseEncodingDirection").isEmpty()
         || !sidecar.texts("PhaseEncodingAxis").isEmpty();
   }
 
   /** The work for one state of the dialog. */
-  private final class Job implements ProgressListener {
+  private final class Job implements Progress {
     private final int change;
 
     Job(int change) {
@@ -164,7 +164,7 @@ public final class PairWatcher implements ImageListener {
         Settings chosen = settings.read(answers.checked(questions));
         OpenPair open = new OpenPair(answers, this);
         onScreen(() -> preferWhatIsStated(open));
-        ScanPair pair = read(open, answers, chosen);
+        ReversedScans pair = read(open, answers, chosen);
         onScreen(() -> describe(open, pair, answers));
         Comparison comparison = previewed ? Preview.of(pair, chosen, this) : null;
         onScreen(() -> preview.show(comparison));
@@ -180,11 +180,11 @@ public final class PairWatcher implements ImageListener {
       }
     }
 
-    private ScanPair read(OpenPair open, Answers answers, Settings chosen) {
+    private ReversedScans read(OpenPair open, Answers answers, Settings chosen) {
       String wanted =
           MacroLine.format(answers, OpenPair.IMAGES) + MacroLine.format(answers, OpenPair.DETAILS);
       if (read == null || !wanted.equals(readFor)) {
-        read = new ScanPair(open.request, chosen);
+        read = new ReversedScans(open.request, chosen);
         readFor = wanted;
       }
       return read;

@@ -3,18 +3,20 @@ package org.epiunwarp.imagej.dialog;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import org.epiunwarp.Correction;
-import org.epiunwarp.EpiUnwarp;
-import org.epiunwarp.ProgressListener;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.epiunwarp.engine.field.EncodedImage;
+import org.epiunwarp.engine.field.Solution;
 import org.epiunwarp.engine.grid.Kernel;
 import org.epiunwarp.engine.grid.Layout;
 import org.epiunwarp.engine.grid.Resampling;
+import org.epiunwarp.engine.grid.Rows;
+import org.epiunwarp.engine.warp.Resampler;
 import org.epiunwarp.imagej.view.Comparison;
-import org.epiunwarp.job.correct.FieldRecord;
-import org.epiunwarp.job.pair.Acquisition;
-import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.job.source.reversed.ReversedScans;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.scan.Geometry;
-import org.epiunwarp.scan.Volumes;
 import org.epiunwarp.settings.Settings;
 
 /** A quick correction: the field comes from a coarser copy, and corrects the pair at full size. */
@@ -24,45 +26,29 @@ public final class Preview {
 
   private Preview() {}
 
-  public static Comparison of(ScanPair pair, Settings settings, ProgressListener listener) {
+  public static Comparison of(ReversedScans pair, Settings settings, Progress listener) {
     Geometry geometry = pair.geometry;
-    Acquisition acquisition = pair.acquisition;
-    int axis = acquisition.direction.axis;
+    int axis = pair.acquisition.direction(0).axis;
     int[] size = coarseSize(geometry, axis);
     double[] mm = new double[3];
     Arrays.setAll(mm, d -> geometry.spacing()[d] * geometry.size(d) / size[d]);
-    Layout full = new Layout(geometry.size(), geometry.spacing(), axis);
+    Layout full = geometry.layout(axis);
     Layout coarse = new Layout(size, mm, axis);
-    Geometry small = Geometry.unoriented(size, mm);
-    Correction rough =
-        EpiUnwarp.of(
-                Volumes.image(resample(pair.first(), full, coarse, Kernel.AVERAGE), small),
-                Volumes.image(resample(pair.second(), full, coarse, Kernel.AVERAGE), small))
-            .voxelSize(mm)
-            .axis(axis)
-            .readoutTimes(
-                1,
-                acquisition.hasReadouts()
-                    ? acquisition.secondReadout / acquisition.firstReadout
-                    : 1)
-            .settings(settings)
-            .listener(listener)
-            .run();
-    float[] displacement =
-        resample(Volumes.values(rough.displacement()), coarse, full, Kernel.LINEAR);
-    for (int i = 0; i < displacement.length; i++) {
-      displacement[i] *= (float) geometry.size(axis) / size[axis];
-    }
-    FieldRecord record = new FieldRecord(acquisition, rough.secondFactor(), rough.motion());
-    return new Comparison(
-        pair,
-        Volumes.values(
-            record.firstWarp(displacement, geometry).apply(Volumes.image(pair.first(), geometry))),
-        Volumes.values(
-            record
-                .secondWarp(displacement, geometry)
-                .apply(Volumes.image(pair.second(), geometry))),
-        rough.gain());
+    List<EncodedImage> small =
+        pair.images().subList(0, 2).stream()
+            .map(
+                image ->
+                    new EncodedImage(
+                        coarse, resample(image.values, full, coarse, Kernel.AVERAGE), image.factor))
+            .collect(Collectors.toList());
+    Solution rough = pair.named(() -> Solution.of(small, settings, listener));
+    float[] displacement = resample(rough.displacement, coarse, full, Kernel.LINEAR);
+    Rows.scale(displacement, (float) geometry.size(axis) / size[axis], displacement);
+    IntFunction<float[]> corrected =
+        scan ->
+            Resampler.of(full, displacement, small.get(scan).factor, rough.pose(scan))
+                .apply(pair.mean(scan));
+    return new Comparison(pair, corrected.apply(0), corrected.apply(1), rough.facts.gain);
   }
 
   /** Halves the longest axis, and the phase-encoding one reluctantly, until the copy is small. */

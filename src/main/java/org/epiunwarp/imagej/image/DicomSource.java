@@ -19,11 +19,11 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.format.dicom.Conversion;
 import org.epiunwarp.format.dicom.Dcm2niix;
 import org.epiunwarp.format.dicom.ScannerFiles;
 import org.epiunwarp.format.dicom.mosaic.PlaneHeader;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -86,7 +86,7 @@ final class DicomSource {
    *
    * @param slices of a mosaic whose header does not say, or 0
    */
-  List<ImagePlus> scans(int slices, ProgressListener listener) {
+  List<ImagePlus> scans(int slices, Progress listener) {
     if (files.isEmpty()) {
       return unpacked(
           slices, "its files are not known", "Open them with Plugins > EPI Unwarp > Open DICOM.");
@@ -136,7 +136,7 @@ final class DicomSource {
         : Arrays.deepHashCode(stack.getImageArray());
   }
 
-  private List<ImagePlus> convert(ProgressListener listener) {
+  private List<ImagePlus> convert(Progress listener) {
     List<Path> all = new ArrayList<>(files.keySet());
     // SCIFIO opens a whole series by one of its files.
     boolean series = all.size() == 1 && image.getStackSize() > fileHeader(all.get(0)).frames();

@@ -12,10 +12,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.dicom.mosaic.PlaneHeader;
-import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.format.tiff.StackSeries;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Sidecar;
 import org.epiunwarp.storage.ImageNames;
 import org.jspecify.annotations.Nullable;
 

@@ -14,11 +14,11 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.dicom.Conversion;
 import org.epiunwarp.format.dicom.ConvertedSeries;
 import org.epiunwarp.format.dicom.ScannerFiles;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
@@ -37,7 +37,7 @@ public final class FileImages {
    * Opens NIfTI and TIFF files, and converts the scanner's. A DICOM file alone stands for its
    * series, and several stand for themselves.
    */
-  public static List<ImagePlus> open(List<Path> paths, ProgressListener listener) {
+  public static List<ImagePlus> open(List<Path> paths, Progress listener) {
     List<Path> loose =
         paths.stream()
             .filter(
@@ -60,7 +60,7 @@ public final class FileImages {
   }
 
   /** Opens a NIfTI or TIFF file. */
-  public static ImagePlus open(Path file, ProgressListener listener) {
+  public static ImagePlus open(Path file, Progress listener) {
     ImagePlus image = read(file, String.valueOf(file.getFileName()), listener);
     // Fiji's conversions between kinds of image drop properties, but keep this.
     FileInfo source = image.getFileInfo();
@@ -72,13 +72,13 @@ public final class FileImages {
   }
 
   /** As {@link #open}, for a file that the image should not remember. */
-  public static ImagePlus read(Path file, String title, ProgressListener listener) {
+  public static ImagePlus read(Path file, String title, Progress listener) {
     Series series = Images.open(file);
     Metadata metadata = Metadata.beside(file).read(series.header(), Collections.emptyList());
     return NewStack.of(series, listener).image(title, metadata, series.repetitionTime());
   }
 
-  static List<ImagePlus> converted(Supplier<Conversion> start, ProgressListener listener) {
+  static List<ImagePlus> converted(Supplier<Conversion> start, Progress listener) {
     try (Conversion conversion = start.get()) {
       List<ImagePlus> images = new ArrayList<>();
       for (ConvertedSeries converted : conversion.series()) {

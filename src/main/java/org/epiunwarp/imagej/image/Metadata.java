@@ -10,20 +10,21 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epiunwarp.InputException;
-import org.epiunwarp.format.text.GradientTable;
 import org.epiunwarp.format.text.Gradients;
 import org.epiunwarp.format.text.JsonFiles;
-import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.format.text.Sidecars;
 import org.epiunwarp.format.text.TextFiles;
-import org.epiunwarp.job.correct.FieldRecord;
-import org.epiunwarp.job.pair.Acquisition;
+import org.epiunwarp.job.source.Acquisition;
+import org.epiunwarp.job.source.FieldRecord;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.GeometryText;
+import org.epiunwarp.scan.GradientTable;
 import org.epiunwarp.scan.Header;
 import org.epiunwarp.scan.Series;
+import org.epiunwarp.scan.Sidecar;
 import org.epiunwarp.storage.ImageNames;
 import org.epiunwarp.storage.TemporaryFolder;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +51,7 @@ public final class Metadata {
   public final @Nullable String bvec;
 
   /** How a field map was estimated. */
-  public final @Nullable FieldRecord record;
+  public final @Nullable Acquisition record;
 
   /** What reading the scan gave to say. This and the header stay with the one image. */
   public final List<Remark> remarks;
@@ -58,7 +59,7 @@ public final class Metadata {
   final Header header;
 
   public Metadata(
-      Sidecar sidecar, @Nullable String bval, @Nullable String bvec, @Nullable FieldRecord record) {
+      Sidecar sidecar, @Nullable String bval, @Nullable String bvec, @Nullable Acquisition record) {
     this(sidecar, bval, bvec, record, Header.EMPTY, Collections.emptyList());
   }
 
@@ -66,7 +67,7 @@ public final class Metadata {
       Sidecar sidecar,
       @Nullable String bval,
       @Nullable String bvec,
-      @Nullable FieldRecord record,
+      @Nullable Acquisition record,
       Header header,
       List<Remark> remarks) {
     this.header = header;
@@ -81,7 +82,7 @@ public final class Metadata {
     Path bval = Gradients.bvalBeside(file);
     Path bvec = Gradients.bvecBeside(file);
     return new Metadata(
-        Sidecar.beside(file),
+        Sidecars.beside(file),
         bval == null ? null : TextFiles.read(bval),
         bvec == null ? null : TextFiles.read(bvec),
         null);
@@ -126,9 +127,7 @@ public final class Metadata {
     image.setProp(BVEC, bvec);
     image.setProperty(READING, this);
     if (record != null) {
-      JsonObject report = new JsonObject();
-      record.addTo(report);
-      image.setProp(FIELD, report.get("field").toString());
+      image.setProp(FIELD, FieldRecord.toJson(record).toString());
     }
   }
 
@@ -194,7 +193,7 @@ public final class Metadata {
     try (TemporaryFolder folder = new TemporaryFolder()) {
       Path image = folder.path.resolve("series.nii");
       writeBeside(image);
-      return GradientTable.beside(image, series);
+      return Gradients.beside(image, series);
     } catch (InputException e) {
       throw InputException.of(
               Refusal.BAD_TABLE,

@@ -5,9 +5,9 @@ import ij.ImageStack;
 import ij.measure.Calibration;
 import java.awt.Color;
 import java.util.Arrays;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.engine.grid.Histogram;
 import org.epiunwarp.job.Memory;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.SeriesWriter;
@@ -31,7 +31,7 @@ public final class NewStack implements SeriesWriter {
   }
 
   /** Reads a series, once it is known to fit. */
-  public static NewStack of(Series series, ProgressListener listener) {
+  public static NewStack of(Series series, Progress listener) {
     Geometry geometry = series.geometry();
     Memory.require(
         (series.volumes() + 4L) * geometry.voxels() * Float.BYTES,

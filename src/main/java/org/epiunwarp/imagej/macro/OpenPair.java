@@ -8,10 +8,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.image.ImageCause;
-import org.epiunwarp.imagej.image.OpenScan;
-import org.epiunwarp.job.pair.PairRequest;
+import org.epiunwarp.imagej.image.ImageSeries;
+import org.epiunwarp.job.source.reversed.ReversedRequest;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remark;
 
@@ -34,16 +34,16 @@ public final class OpenPair {
               Questions.SECOND_VOLUMES));
 
   /** As they were given. An image may hold several. */
-  public final List<OpenScan> scans = new ArrayList<>();
+  public final List<ImageSeries> scans = new ArrayList<>();
 
-  public final OpenScan first;
-  public final PairRequest request;
+  public final ImageSeries first;
+  public final ReversedRequest request;
 
-  public OpenPair(Answers answers, ProgressListener listener) {
+  public OpenPair(Answers answers, Progress listener) {
     List<ImagePlus> images =
         IMAGES.stream().filter(answers::isGiven).map(answers::image).collect(Collectors.toList());
     for (ImagePlus image : new LinkedHashSet<>(images)) {
-      List<OpenScan> held = OpenScan.allIn(image, Questions.slices(answers), listener);
+      List<ImageSeries> held = ImageSeries.allIn(image, Questions.slices(answers), listener);
       if (Collections.frequency(images, image) > held.size()
           && !answers.isGiven(Questions.ACQPARAMS)) {
         throw InputException.of(
@@ -62,7 +62,7 @@ public final class OpenPair {
   }
 
   /** Without a place in the scanner, a multiple of the other's slices is a series in one stack. */
-  private void refuseFlatSeries(OpenScan other) {
+  private void refuseFlatSeries(ImageSeries other) {
     int more = Math.max(first.stack.getNSlices(), other.stack.getNSlices());
     int fewer = Math.min(first.stack.getNSlices(), other.stack.getNSlices());
     if (more > fewer

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.epiunwarp.InputException;
-import org.epiunwarp.job.apply.Role;
 import org.epiunwarp.job.folder.BatchJob;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.remark.Option;
@@ -151,7 +150,7 @@ public final class Questions {
               "The scan of the pair whose direction and head position the series shares. Auto goes"
                   + " by the series' sidecar.")
           .offering(Setting.AUTO, "first", "second", "third", "fourth")
-          .checkedBy(Role::parse);
+          .checkedBy(ScanNames::parse);
 
   private static final List<Question> NAMED_BY_REMARKS =
       Arrays.asList(

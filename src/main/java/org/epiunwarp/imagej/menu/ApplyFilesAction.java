@@ -4,8 +4,6 @@ import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Messages;
 import org.epiunwarp.imagej.macro.Question;
@@ -14,8 +12,7 @@ import org.epiunwarp.imagej.macro.Requests;
 import org.epiunwarp.imagej.view.MotionPlot;
 import org.epiunwarp.job.apply.ApplyJob;
 import org.epiunwarp.job.series.SeriesCorrection;
-import org.epiunwarp.remark.Option;
-import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.storage.ImageNames;
 
 /** Corrects a series on disk with a known field, as the command line does. */
@@ -51,19 +48,12 @@ public final class ApplyFilesAction extends MenuAction {
   }
 
   @Override
-  public List<ImagePlus> run(Answers answers, ProgressListener listener) {
+  public List<ImagePlus> run(Answers answers, Progress listener) {
     Path file = answers.path(SERIES);
     Path result = answers.path(SAVE);
-    String phase = answers.given(Questions.SERIES_PHASE);
-    if (phase != null && phase.length() == 1) {
-      throw new InputException(
-          Refusal.BAD_ENCODING.say(
-              "%s needs its sign here. Give %2$s+ or %2$s-, or leave it to the sidecar.",
-              Option.PE, phase));
-    }
+
     SeriesCorrection done =
-        new ApplyJob(
-                file, answers.path(FIELD), result, Requests.facts(answers).phaseEncoding(phase))
+        new ApplyJob(file, answers.path(FIELD), result, Requests.ofSeries(answers))
             .overwrite(answers.isOn(Questions.OVERWRITE))
             .realigning(Questions.realigning(answers))
             .motionFrom(answers.optionalPath(Questions.MOTION_FROM))

@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.format.text.Csv;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Messages;
@@ -22,6 +21,7 @@ import org.epiunwarp.imagej.view.FigureTable;
 import org.epiunwarp.job.folder.BatchJob;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.plan.run.Attempt;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.storage.StagedOutput;
 
 /** Corrects every pair in a folder, each into a folder of its own, and lists how each went. */
@@ -57,7 +57,7 @@ public final class BatchAction extends MenuAction {
   }
 
   @Override
-  public List<ImagePlus> run(Answers answers, ProgressListener listener) {
+  public List<ImagePlus> run(Answers answers, Progress listener) {
     FigureTable.forget();
     Path input = answers.path(INPUT).toAbsolutePath().normalize();
     Path output = answers.path(Questions.OUTPUT).toAbsolutePath().normalize();
@@ -76,7 +76,7 @@ public final class BatchAction extends MenuAction {
               (first, second) -> Requests.forFiles(Arrays.asList(first, second), answers),
               settings.read(answers),
               listener,
-              (pair, result) -> figures.put(pair, FigureTable.of(result.pair, result.correction)))
+              (pair, result) -> figures.put(pair, FigureTable.of(result.pair, result.solution)))
           .forEach(
               (pair, attempt) ->
                   rows.add(row(pair, attempt, figures.getOrDefault(pair, Collections.emptyMap()))));

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Messages;
 import org.epiunwarp.imagej.macro.Question;
@@ -14,6 +13,7 @@ import org.epiunwarp.imagej.macro.Questions;
 import org.epiunwarp.imagej.macro.SettingQuestions;
 import org.epiunwarp.job.bids.BidsJob;
 import org.epiunwarp.job.plan.run.Verdict;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Refusal;
 
 /**
@@ -45,7 +45,7 @@ public final class BidsAction extends MenuAction {
   }
 
   @Override
-  public List<ImagePlus> run(Answers answers, ProgressListener listener) {
+  public List<ImagePlus> run(Answers answers, Progress listener) {
     String labels = answers.given(SUBJECTS);
     Consumer<String> log = line -> Messages.log("BIDS", line);
     BidsJob job =

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.dialog.Form;
 import org.epiunwarp.imagej.dialog.PairChoice;
 import org.epiunwarp.imagej.macro.Answers;
@@ -18,6 +17,7 @@ import org.epiunwarp.imagej.macro.SettingQuestions;
 import org.epiunwarp.imagej.view.FigureTable;
 import org.epiunwarp.imagej.view.Results;
 import org.epiunwarp.job.study.StudyJob;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.study.Finding;
@@ -46,7 +46,7 @@ public final class CompareAction extends MenuAction {
   }
 
   @Override
-  public List<ImagePlus> run(Answers answers, ProgressListener listener) {
+  public List<ImagePlus> run(Answers answers, Progress listener) {
     OpenPair open = new OpenPair(answers, listener);
     Remarks remarks = new Remarks();
     List<Finding> findings =

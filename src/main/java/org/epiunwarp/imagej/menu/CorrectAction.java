@@ -11,22 +11,22 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.dialog.Form;
 import org.epiunwarp.imagej.dialog.PairChoice;
 import org.epiunwarp.imagej.dialog.PairWatcher;
 import org.epiunwarp.imagej.dialog.ScanChooser;
 import org.epiunwarp.imagej.image.Appearance;
+import org.epiunwarp.imagej.image.ImageSeries;
 import org.epiunwarp.imagej.image.OpenImages;
-import org.epiunwarp.imagej.image.OpenScan;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.OpenPair;
 import org.epiunwarp.imagej.macro.Questions;
 import org.epiunwarp.imagej.view.FigureTable;
 import org.epiunwarp.imagej.view.Results;
 import org.epiunwarp.job.Memory;
-import org.epiunwarp.job.correct.CorrectJob;
-import org.epiunwarp.scan.Series;
+import org.epiunwarp.job.source.reversed.PairFindings;
+import org.epiunwarp.progress.Progress;
+import org.epiunwarp.scan.Origin;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.storage.TemporaryFolder;
 import org.jspecify.annotations.Nullable;
@@ -79,36 +79,36 @@ public final class CorrectAction extends CorrectingAction {
   }
 
   @Override
-  public List<ImagePlus> run(Answers answers, ProgressListener listener) {
+  public List<ImagePlus> run(Answers answers, Progress listener) {
     return run(answers, listener, results -> results.all(listener));
   }
 
   /** Takes what is wanted from the results, and then publishes their remarks and figures. */
-  public <T> T run(Answers answers, ProgressListener listener, Function<Results, T> wanted) {
+  public <T> T run(Answers answers, Progress listener, Function<Results, T> wanted) {
     try (Results results = correct(answers, listener)) {
       T taken = wanted.apply(results);
-      FigureTable.publish(results.pair, results.correction);
+      FigureTable.publish(results.pair, results.solution);
       return taken;
     }
   }
 
   /** Even results that are not saved go through a folder, so they are those of every front. */
   @Override
-  public Results correct(Answers answers, ProgressListener listener) {
+  public Results correct(Answers answers, Progress listener) {
     FigureTable.forget();
     OpenPair open = new OpenPair(answers, listener);
     requireMemory(open, settings.read(answers));
-    Map<Series, Appearance> looks = new HashMap<>();
-    open.scans.forEach(scan -> looks.put(scan, scan.appearance()));
+    Map<Origin, Appearance> looks = new HashMap<>();
+    open.scans.forEach(scan -> looks.put(scan.scan().origin, scan.appearance()));
     TemporaryFolder temporary = answers.isGiven(Questions.ALSO_SAVE) ? null : new TemporaryFolder();
     try {
       Path folder =
           temporary == null ? answers.path(Questions.ALSO_SAVE) : temporary.path.resolve("results");
-      CorrectJob.Result result =
+      PairFindings result =
           job(open.request, answers, folder).remarks(open.remarks()).run(listener);
-      FigureTable.remember(FigureTable.of(result.pair, result.correction));
+      FigureTable.remember(FigureTable.of(result.pair, result.solution));
       return new Results(
-          result, folder, temporary, scan -> Objects.requireNonNull(looks.get(scan.request.open)));
+          result, folder, temporary, scan -> Objects.requireNonNull(looks.get(scan.origin)));
     } catch (RuntimeException | OutOfMemoryError e) {
       if (temporary != null) {
         temporary.close();
@@ -120,10 +120,10 @@ public final class CorrectAction extends CorrectingAction {
   /** Unlike files, the results are all held at once. */
   private static void requireMemory(OpenPair open, Settings chosen) {
     long voxels = open.first.geometry().voxels();
-    long volumes = open.scans.stream().mapToLong(OpenScan::volumes).sum();
+    long volumes = open.scans.stream().mapToLong(ImageSeries::volumes).sum();
     Memory.require(
         Memory.toCorrect(voxels, chosen) + volumes * voxels * Float.BYTES,
         "Correcting "
-            + open.scans.stream().map(OpenScan::name).collect(Collectors.joining(" and ")));
+            + open.scans.stream().map(ImageSeries::name).collect(Collectors.joining(" and ")));
   }
 }

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.dialog.Form;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Question;
@@ -16,9 +15,10 @@ import org.epiunwarp.imagej.macro.Questions;
 import org.epiunwarp.imagej.macro.SettingQuestions;
 import org.epiunwarp.imagej.view.ResultWindow;
 import org.epiunwarp.imagej.view.Results;
+import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.job.correct.CorrectJob;
-import org.epiunwarp.job.correct.ResultFiles;
-import org.epiunwarp.job.pair.PairRequest;
+import org.epiunwarp.job.source.reversed.ReversedRequest;
+import org.epiunwarp.progress.Progress;
 
 /** What correcting open images and correcting files share: the job, and how its result is shown. */
 abstract class CorrectingAction extends MenuAction {
@@ -29,9 +29,9 @@ abstract class CorrectingAction extends MenuAction {
   }
 
   /** Runs the job. The caller closes the results. */
-  abstract Results correct(Answers answers, ProgressListener listener);
+  abstract Results correct(Answers answers, Progress listener);
 
-  final CorrectJob job(PairRequest request, Answers answers, Path folder) {
+  final CorrectJob job(ReversedRequest request, Answers answers, Path folder) {
     return new CorrectJob(request, settings.read(answers), folder)
         .overwrite(answers.isOn(Questions.OVERWRITE))
         .combineSeries(answers.isOn(Questions.COMBINE_SERIES))
@@ -40,7 +40,7 @@ abstract class CorrectingAction extends MenuAction {
   }
 
   @Override
-  final Runnable runByHand(Answers answers, ProgressListener listener) {
+  final Runnable runByHand(Answers answers, Progress listener) {
     Results results = correct(answers, listener);
     return () -> CompletableFuture.runAsync(() -> present(results), EventQueue::invokeLater).join();
   }

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.image.Appearance;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Messages;
@@ -14,9 +13,10 @@ import org.epiunwarp.imagej.macro.Questions;
 import org.epiunwarp.imagej.macro.Requests;
 import org.epiunwarp.imagej.view.FigureTable;
 import org.epiunwarp.imagej.view.Results;
-import org.epiunwarp.job.correct.CorrectJob;
-import org.epiunwarp.job.correct.ResultFiles;
-import org.epiunwarp.job.pair.PairRequest;
+import org.epiunwarp.job.ResultFiles;
+import org.epiunwarp.job.source.reversed.PairFindings;
+import org.epiunwarp.job.source.reversed.ReversedRequest;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.storage.ImageNames;
 
 /** Corrects files into a results folder, as the command line does. */
@@ -56,11 +56,11 @@ public final class FilesAction extends CorrectingAction {
   }
 
   @Override
-  public List<ImagePlus> run(Answers answers, ProgressListener listener) {
+  public List<ImagePlus> run(Answers answers, Progress listener) {
     try (Results results = correct(answers, listener)) {
-      FigureTable.publish(results.pair, results.correction);
+      FigureTable.publish(results.pair, results.solution);
       Messages.log(
-          results.pair.firstSeries().name(),
+          results.pair.scans.get(0).name(),
           "To judge the result, open "
               + results.folder.resolve(ResultFiles.PAGE)
               + " in a browser.");
@@ -69,16 +69,19 @@ public final class FilesAction extends CorrectingAction {
   }
 
   @Override
-  Results correct(Answers answers, ProgressListener listener) {
+  Results correct(Answers answers, Progress listener) {
     FigureTable.forget();
     Path folder = answers.path(Questions.OUTPUT);
-    CorrectJob.Result result = job(request(answers), answers, folder).run(listener);
-    FigureTable.remember(FigureTable.of(result.pair, result.correction));
+    PairFindings result = job(request(answers), answers, folder).run(listener);
+    FigureTable.remember(FigureTable.of(result.pair, result.solution));
     return new Results(
-        result, folder, null, scan -> new Appearance(ImageNames.stem(scan.title()), scan.series));
+        result,
+        folder,
+        null,
+        scan -> new Appearance(ImageNames.stem(scan.origin.title), scan.series()));
   }
 
-  static PairRequest request(Answers answers) {
+  static ReversedRequest request(Answers answers) {
     return Requests.forFiles(
         SCANS.stream().filter(answers::isGiven).map(answers::path).collect(Collectors.toList()),
         answers);

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.dialog.TableDialog;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Messages;
@@ -17,11 +16,11 @@ import org.epiunwarp.imagej.macro.Question;
 import org.epiunwarp.imagej.macro.Questions;
 import org.epiunwarp.imagej.macro.SettingQuestions;
 import org.epiunwarp.imagej.view.FigureTable;
-import org.epiunwarp.job.ProgressSpan;
 import org.epiunwarp.job.folder.FolderJob;
 import org.epiunwarp.job.folder.FolderResult;
 import org.epiunwarp.job.folder.FolderRow;
 import org.epiunwarp.job.series.Realigning;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Severity;
 
 /** Corrects every echo-planar series in a scanner's export. A person sees the plan first. */
@@ -50,7 +49,7 @@ public final class FolderAction extends MenuAction {
   }
 
   @Override
-  public List<ImagePlus> run(Answers answers, ProgressListener listener) {
+  public List<ImagePlus> run(Answers answers, Progress listener) {
     try (FolderJob job = plan(answers, listener)) {
       if (answers.isOn(Questions.DRY_RUN)) {
         job.lines(Messages.SPELLING).forEach(line -> Messages.log("plan", line));
@@ -67,7 +66,7 @@ public final class FolderAction extends MenuAction {
   }
 
   @Override
-  Runnable runByHand(Answers answers, ProgressListener listener) {
+  Runnable runByHand(Answers answers, Progress listener) {
     if (answers.isOn(Questions.DRY_RUN)) {
       return super.runByHand(answers, listener);
     }
@@ -108,17 +107,16 @@ public final class FolderAction extends MenuAction {
     }
   }
 
-  private static FolderJob plan(Answers answers, ProgressListener listener) {
+  private static FolderJob plan(Answers answers, Progress listener) {
     FigureTable.forget();
     Realigning realigning = Questions.realigning(answers);
     FolderJob job =
-        new FolderJob(
-            answers.path(INPUT), answers.path(Questions.OUTPUT), new ProgressSpan(listener, 0, 0));
+        new FolderJob(answers.path(INPUT), answers.path(Questions.OUTPUT), listener.part(0, 0));
     remember(job.rows());
     return job.overwrite(answers.isOn(Questions.OVERWRITE)).realigning(realigning);
   }
 
-  private FolderResult correct(FolderJob job, Answers answers, ProgressListener listener) {
+  private FolderResult correct(FolderJob job, Answers answers, Progress listener) {
     FigureTable.forget();
     FolderResult result = job.run(settings.read(answers), listener, line -> {});
     remember(result.rows);

@@ -3,12 +3,12 @@ package org.epiunwarp.imagej.menu;
 import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.List;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.dialog.Form;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Question;
 import org.epiunwarp.imagej.view.StatusBar;
 import org.epiunwarp.imagej.view.Windows;
+import org.epiunwarp.progress.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** A menu entry: what it asks for, and what it does with the answers. */
@@ -28,18 +28,18 @@ public abstract class MenuAction {
   }
 
   /** Does the work, and returns the images to show. Nothing is shown before all are finished. */
-  public abstract List<ImagePlus> run(Answers answers, ProgressListener listener);
+  public abstract List<ImagePlus> run(Answers answers, Progress listener);
 
   final String title() {
     return label.replace("...", "");
   }
 
   /** Does the work for a person, and returns what shows it. */
-  Runnable runByHand(Answers answers, ProgressListener listener) {
+  Runnable runByHand(Answers answers, Progress listener) {
     return runAndThenShow(answers, listener, true);
   }
 
-  final Runnable runAndThenShow(Answers answers, ProgressListener listener, boolean arranged) {
+  final Runnable runAndThenShow(Answers answers, Progress listener, boolean arranged) {
     Windows windows = new Windows(arranged);
     List<ImagePlus> images = run(answers, listener);
     return () -> windows.show(images);

@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.dialog.ScanChooser;
 import org.epiunwarp.imagej.image.FileImages;
 import org.epiunwarp.imagej.image.Metadata;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Messages;
 import org.epiunwarp.imagej.macro.Question;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Remarks;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,7 @@ public final class OpenAction extends MenuAction {
   }
 
   @Override
-  public List<ImagePlus> run(Answers answers, ProgressListener listener) {
+  public List<ImagePlus> run(Answers answers, Progress listener) {
     List<Path> paths =
         Stream.of(answers.text(FILES).split("\n", -1))
             .map(line -> new Answers().set(FILES, line).path(FILES))

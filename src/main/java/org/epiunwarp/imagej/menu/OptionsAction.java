@@ -5,13 +5,13 @@ import java.util.Collections;
 import java.util.List;
 import javax.swing.JLabel;
 import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.format.dicom.Dcm2niix;
 import org.epiunwarp.imagej.dialog.Form;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Messages;
 import org.epiunwarp.imagej.macro.Preferences;
 import org.epiunwarp.imagej.macro.Question;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +58,7 @@ final class OptionsAction extends MenuAction {
   }
 
   @Override
-  public List<ImagePlus> run(Answers answers, ProgressListener listener) {
+  public List<ImagePlus> run(Answers answers, Progress listener) {
     if (answers.has(CONVERTER)) {
       Preferences.setConverter(
           answers.given(CONVERTER) == null

@@ -4,13 +4,13 @@ import com.google.gson.JsonObject;
 import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.List;
-import org.epiunwarp.ProgressListener;
-import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.imagej.image.Metadata;
 import org.epiunwarp.imagej.image.NewStack;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.phantom.Sample;
 import org.epiunwarp.phantom.SimulatedPair;
+import org.epiunwarp.progress.Progress;
+import org.epiunwarp.scan.Sidecar;
 
 /** Opens a simulated pair. */
 final class SampleAction extends MenuAction {
@@ -24,7 +24,7 @@ final class SampleAction extends MenuAction {
   }
 
   @Override
-  public List<ImagePlus> run(Answers answers, ProgressListener listener) {
+  public List<ImagePlus> run(Answers answers, Progress listener) {
     listener.progress(0, "Simulating a head");
     Sample sample = new Sample(80, 96, 56, 2.5);
     SimulatedPair scans = sample.pair();

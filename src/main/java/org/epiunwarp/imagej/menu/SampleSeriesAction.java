@@ -7,12 +7,12 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.image.Metadata;
 import org.epiunwarp.imagej.image.NewStack;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.phantom.Sample;
 import org.epiunwarp.phantom.SimulatedSeries;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Numbers;
 
 /** Opens a simulated diffusion series of a moving head, and a scan in the opposite direction. */
@@ -29,7 +29,7 @@ final class SampleSeriesAction extends MenuAction {
   }
 
   @Override
-  public List<ImagePlus> run(Answers answers, ProgressListener listener) {
+  public List<ImagePlus> run(Answers answers, Progress listener) {
     listener.progress(0, "Simulating a moving head");
     Sample sample = new Sample(50, 60, 36, 4);
     SimulatedSeries series = sample.diffusion(DIRECTIONS);

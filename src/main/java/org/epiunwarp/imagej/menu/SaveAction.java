@@ -10,15 +10,15 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.imagej.dialog.Form;
+import org.epiunwarp.imagej.image.ImageSeries;
 import org.epiunwarp.imagej.image.Metadata;
-import org.epiunwarp.imagej.image.OpenScan;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Messages;
 import org.epiunwarp.imagej.macro.Question;
 import org.epiunwarp.imagej.macro.Questions;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.Series;
@@ -70,9 +70,9 @@ public final class SaveAction extends MenuAction {
   }
 
   @Override
-  public List<ImagePlus> run(Answers answers, ProgressListener listener) {
+  public List<ImagePlus> run(Answers answers, Progress listener) {
     ImagePlus image = answers.has(IMAGE) ? answers.image(IMAGE) : active();
-    OpenScan scan = OpenScan.of(image, Questions.slices(answers), listener);
+    ImageSeries scan = ImageSeries.of(image, Questions.slices(answers), listener);
     Path file = answers.path(FILE);
     Images.checkOutputName(file);
     String stem = ImageNames.stem(file);
@@ -94,20 +94,16 @@ public final class SaveAction extends MenuAction {
     return Collections.emptyList();
   }
 
-  private static void write(Series series, Path file, ProgressListener listener) {
+  private static void write(Series series, Path file, Progress listener) {
     try (SeriesWriter writer =
-            Images.create(
-                file,
-                series.geometry(),
-                series.volumes(),
-                series.repetitionTime(),
-                series.header());
-        Series.Reader reader = series.open()) {
-      float[] volume = new float[series.geometry().voxels()];
-      for (int done = 0; done < series.volumes(); done++) {
-        listener.progress((double) done / series.volumes(), "Writing");
-        writer.write(reader.read(volume));
-      }
+        Images.create(
+            file, series.geometry(), series.volumes(), series.repetitionTime(), series.header())) {
+      int[] done = {0};
+      series.forEach(
+          volume -> {
+            listener.progress((double) done[0]++ / series.volumes(), "Writing");
+            writer.write(volume);
+          });
     }
   }
 }

@@ -3,12 +3,12 @@ package org.epiunwarp.imagej.menu;
 import ij.ImagePlus;
 import java.util.Collections;
 import java.util.List;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Messages;
 import org.epiunwarp.imagej.macro.Questions;
 import org.epiunwarp.imagej.macro.SettingQuestions;
 import org.epiunwarp.job.study.StudyJob;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.study.Study;
@@ -34,7 +34,7 @@ public final class StudyAction extends MenuAction {
   }
 
   @Override
-  public List<ImagePlus> run(Answers answers, ProgressListener listener) {
+  public List<ImagePlus> run(Answers answers, Progress listener) {
     Remarks remarks = new Remarks();
     new StudyJob(settings.read(answers), answers.path(Questions.OUTPUT))
         .overwrite(answers.isOn(Questions.OVERWRITE))

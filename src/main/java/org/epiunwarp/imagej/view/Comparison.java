@@ -14,7 +14,7 @@ import org.epiunwarp.imagej.image.Anatomy;
 import org.epiunwarp.imagej.image.Appearance;
 import org.epiunwarp.imagej.image.FittedImage;
 import org.epiunwarp.imagej.image.NewStack;
-import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.job.source.reversed.ReversedScans;
 import org.epiunwarp.scan.Geometry;
 
 /** A pair before and after correction, in green and magenta, which add to grey where they agree. */
@@ -29,9 +29,9 @@ public final class Comparison {
   /** The value that each scan shows at full brightness. */
   private final double[] bright;
 
-  public Comparison(ScanPair pair, float[] firstAfter, float[] secondAfter, double gain) {
+  public Comparison(ReversedScans pair, float[] firstAfter, float[] secondAfter, double gain) {
     geometry = pair.geometry;
-    volumes = new float[][][] {{pair.first(), pair.second()}, {firstAfter, secondAfter}};
+    volumes = new float[][][] {{pair.mean(0), pair.mean(1)}, {firstAfter, secondAfter}};
     double level = NewStack.bright(firstAfter);
     bright = new double[] {level, level / gain};
   }

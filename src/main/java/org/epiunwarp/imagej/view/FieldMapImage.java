@@ -17,19 +17,16 @@ import java.awt.Font;
 import java.awt.Graphics;
 import java.awt.font.FontRenderContext;
 import java.util.Arrays;
-import org.epiunwarp.Correction;
-import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.imagej.image.Anatomy;
 import org.epiunwarp.imagej.image.Appearance;
 import org.epiunwarp.imagej.image.Metadata;
 import org.epiunwarp.imagej.image.NewStack;
-import org.epiunwarp.job.correct.FieldRecord;
-import org.epiunwarp.job.pair.Acquisition;
-import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.job.source.Acquisition;
+import org.epiunwarp.job.source.reversed.PairFindings;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.report.ColourMap;
 import org.epiunwarp.scan.Geometry;
-import org.epiunwarp.scan.Volumes;
+import org.epiunwarp.scan.Sidecar;
 import org.jspecify.annotations.Nullable;
 
 /** The field in colour, under an overlay with its scale and the head's outline. */
@@ -44,28 +41,26 @@ public final class FieldMapImage {
 
   private FieldMapImage() {}
 
-  static ImagePlus of(String title, ScanPair pair, Correction correction, Appearance look) {
-    Acquisition acquisition = pair.acquisition;
-    float[] displacement = Volumes.values(correction.displacement());
+  static ImagePlus of(String title, PairFindings found, Appearance look) {
+    Geometry grid = found.field.geometry;
+    Acquisition acquisition = found.acquisition;
+    float[] displacement = found.solution.displacement;
     float[] values = acquisition.hasReadouts() ? acquisition.toHz(displacement) : displacement;
     String unit = acquisition.hasReadouts() ? "Hz" : "voxels";
     JsonObject sidecar = new JsonObject();
     sidecar.addProperty("Units", unit);
-    Metadata metadata =
-        new Metadata(
-            Sidecar.of(title, sidecar), null, null, new FieldRecord(acquisition, correction));
-    ImagePlus image =
-        look.givenTo(NewStack.of(pair.geometry, values).image(title, metadata, 0), look);
+    Metadata metadata = new Metadata(Sidecar.of(title, sidecar), null, null, acquisition);
+    ImagePlus image = look.givenTo(NewStack.of(grid, values).image(title, metadata, 0), look);
     image.getCalibration().setValueUnit(unit);
     double limit = Double.parseDouble(Numbers.text(NewStack.bright(values), 2));
     image.setLut(new LUT(ColourMap.DIVERGING.colorModel(), -limit, limit));
     image.setDisplayRange(-limit, limit);
-    Overlay overlay = Anatomy.overlay(pair.geometry, Color.BLACK);
+    Overlay overlay = Anatomy.overlay(grid, Color.BLACK);
     overlay.setFillColor(PAPER);
-    float[] head = Volumes.values(correction.combined());
+    float[] head = found.solution.combined;
     image.setProperty(ANATOMY, head);
-    addOutlines(overlay, head, pair.geometry);
-    addScale(overlay, image, Anatomy.font(pair.geometry));
+    addOutlines(overlay, head, grid);
+    addScale(overlay, image, Anatomy.font(grid));
     image.setOverlay(overlay);
     return image;
   }

@@ -7,11 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.epiunwarp.Correction;
+import org.epiunwarp.engine.field.Solution;
 import org.epiunwarp.imagej.image.Anatomy;
 import org.epiunwarp.imagej.macro.Messages;
-import org.epiunwarp.job.pair.Acquisition;
-import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.job.source.Acquisition;
+import org.epiunwarp.job.source.reversed.ReversedScans;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.PhaseEncoding;
@@ -28,35 +28,35 @@ public final class FigureTable {
     return last;
   }
 
-  public static Map<String, Object> of(ScanPair pair, Correction correction) {
+  public static Map<String, Object> of(ReversedScans pair, Solution solution) {
     Map<String, Object> row = new LinkedHashMap<>();
-    row.put("first", pair.firstSeries().name());
-    row.put("second", pair.secondSeries().name());
+    row.put("first", pair.scans.get(0).name());
+    row.put("second", pair.scans.get(1).name());
     row.put("phase", direction(pair.acquisition));
-    row.put("readout", pair.acquisition.firstReadout);
-    row.put("ssd_reduction_percent", correction.ssdReductionPercent());
-    row.put("ncc_before", correction.nccBefore());
-    row.put("ncc_after", correction.nccAfter());
-    row.put("motion_mm", correction.motion().distanceMm());
-    row.put("motion_degrees", correction.motion().angleDegrees());
-    row.put("iterations", correction.history().size());
-    row.put("solve_seconds", correction.solveSeconds());
+    row.put("readout", pair.acquisition.readout(0));
+    row.put("ssd_reduction_percent", solution.ssdReductionPercent());
+    row.put("ncc_before", solution.before.correlation);
+    row.put("ncc_after", solution.after.correlation);
+    row.put("motion_mm", solution.pose(1).distance());
+    row.put("motion_degrees", solution.pose(1).degrees());
+    row.put("iterations", solution.history.size());
+    row.put("solve_seconds", solution.facts.seconds);
     row.put("warnings", String.join(" ", pair.remarks.texts(Severity.WARNING, Messages.SPELLING)));
     return row;
   }
 
   /** As the question {@code phase} spells it. */
   public static String direction(Acquisition acquisition) {
-    String sign = acquisition.direction.polarity > 0 ? "+" : "-";
-    return "xyz".charAt(acquisition.direction.axis) + (acquisition.polarityAssumed ? "" : sign);
+    String sign = acquisition.direction(0).polarity > 0 ? "+" : "-";
+    return "xyz".charAt(acquisition.direction(0).axis) + (acquisition.polarityAssumed ? "" : sign);
   }
 
   /** The same for a person, as in "y- (anterior to posterior)". */
   public static String direction(Acquisition acquisition, Geometry grid) {
     PhaseEncoding known =
         acquisition.polarityAssumed
-            ? new PhaseEncoding(acquisition.direction.axis, 0)
-            : acquisition.direction;
+            ? new PhaseEncoding(acquisition.direction(0).axis, 0)
+            : acquisition.direction(0);
     return direction(acquisition)
         + (grid.isOriented() ? " (" + Anatomy.words(known, grid) + ")" : "");
   }
@@ -71,13 +71,13 @@ public final class FigureTable {
   }
 
   /** Puts a finished correction's remarks in the Log, and its figures in the table. */
-  public static void publish(ScanPair pair, Correction correction) {
-    Messages.log(pair.firstSeries().name(), pair.remarks);
-    addRow(pair, correction);
+  public static void publish(ReversedScans pair, Solution solution) {
+    Messages.log(pair.scans.get(0).name(), pair.remarks);
+    addRow(pair, solution);
   }
 
-  static void addRow(ScanPair pair, Correction correction) {
-    show(TITLE, Collections.singletonList(of(pair, correction)), true);
+  static void addRow(ReversedScans pair, Solution solution) {
+    show(TITLE, Collections.singletonList(of(pair, solution)), true);
   }
 
   public static void show(String title, List<Map<String, Object>> rows, boolean keepEarlier) {

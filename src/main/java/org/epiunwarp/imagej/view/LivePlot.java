@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.epiunwarp.Iteration;
+import org.epiunwarp.engine.solve.Step;
 import org.epiunwarp.report.ConvergencePlot;
 
 /** The solver's progress as an ImageJ plot, which can be zoomed and listed. */
@@ -17,7 +17,7 @@ final class LivePlot {
 
   private LivePlot() {}
 
-  static ImagePlus of(String title, List<Iteration> history) {
+  static ImagePlus of(String title, List<Step> history) {
     double[] falling = ConvergencePlot.falling(history);
     Plot plot =
         new Plot(
@@ -38,9 +38,9 @@ final class LivePlot {
     plot.setColor(Color.DARK_GRAY);
     plot.setFontSize(11);
     for (int i = 0; i < history.size(); i++) {
-      if (i == 0 || history.get(i).level() != history.get(i - 1).level()) {
+      if (i == 0 || history.get(i).level != history.get(i - 1).level) {
         plot.drawDottedLine(i + 0.5, low, i + 0.5, high, 3);
-        plot.addText(" level " + history.get(i).level(), i + 0.5, high * Math.pow(low / high, 0.1));
+        plot.addText(" level " + history.get(i).level, i + 0.5, high * Math.pow(low / high, 0.1));
       }
     }
     return plot.getImagePlus();

@@ -24,8 +24,8 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.WindowConstants;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.macro.Messages;
+import org.epiunwarp.progress.Progress;
 
 /** What a person sees first of a correction: the verdict, a picture, and what to do next. */
 public final class ResultWindow {
@@ -56,7 +56,7 @@ public final class ResultWindow {
     offer(
         "Table of figures",
         listener -> {
-          FigureTable.addRow(results.pair, results.correction);
+          FigureTable.addRow(results.pair, results.solution);
           return Collections.emptyList();
         },
         false);
@@ -65,12 +65,11 @@ public final class ResultWindow {
     }
   }
 
-  private Offer offer(String label, Function<ProgressListener, List<ImagePlus>> images) {
+  private Offer offer(String label, Function<Progress, List<ImagePlus>> images) {
     return offer(label, images, false);
   }
 
-  private Offer offer(
-      String label, Function<ProgressListener, List<ImagePlus>> images, boolean atFirst) {
+  private Offer offer(String label, Function<Progress, List<ImagePlus>> images, boolean atFirst) {
     Offer offer = new Offer(label, images, atFirst);
     offers.add(offer);
     boxes.add(offer.box);
@@ -127,7 +126,7 @@ public final class ResultWindow {
   }
 
   private JPanel content() {
-    JScrollPane verdict = new JScrollPane(VerdictText.of(results.pair, results.correction));
+    JScrollPane verdict = new JScrollPane(VerdictText.of(results.pair, results.solution));
     verdict.setPreferredSize(new Dimension(TEXT_WIDTH, 0));
     boxes.setBorder(BorderFactory.createTitledBorder("Also open, now and next time"));
     JPanel words = new JPanel(new BorderLayout(0, MARGIN));
@@ -153,10 +152,10 @@ public final class ResultWindow {
   /** Images that open when their box is ticked. */
   private final class Offer {
     final JCheckBox box;
-    private final Function<ProgressListener, List<ImagePlus>> images;
+    private final Function<Progress, List<ImagePlus>> images;
     private List<ImagePlus> shown = Collections.emptyList();
 
-    Offer(String label, Function<ProgressListener, List<ImagePlus>> images, boolean atFirst) {
+    Offer(String label, Function<Progress, List<ImagePlus>> images, boolean atFirst) {
       this.images = images;
       String preference = "epiunwarp.open." + label.replace(' ', '_');
       box = new JCheckBox(label, Prefs.get(preference, atFirst));

@@ -10,16 +10,15 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.epiunwarp.Correction;
-import org.epiunwarp.ProgressListener;
+import org.epiunwarp.engine.field.Solution;
 import org.epiunwarp.imagej.image.Appearance;
 import org.epiunwarp.imagej.image.FileImages;
-import org.epiunwarp.job.correct.CorrectJob;
-import org.epiunwarp.job.correct.ResultFiles;
-import org.epiunwarp.job.pair.Scan;
-import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.job.ResultFiles;
+import org.epiunwarp.job.source.reversed.PairFindings;
+import org.epiunwarp.job.source.reversed.ReversedScans;
+import org.epiunwarp.progress.Progress;
+import org.epiunwarp.scan.Scan;
 import org.epiunwarp.scan.ScanNames;
-import org.epiunwarp.scan.Volumes;
 import org.epiunwarp.storage.Failures;
 import org.epiunwarp.storage.StagedOutput;
 import org.epiunwarp.storage.TemporaryFolder;
@@ -32,9 +31,10 @@ import org.jspecify.annotations.Nullable;
 public final class Results implements AutoCloseable {
   private static final String MARK = "epiunwarp.result";
 
-  public final ScanPair pair;
-  public final Correction correction;
+  public final ReversedScans pair;
+  public final Solution solution;
   public final Path folder;
+  private final PairFindings found;
 
   /** Of each scan. */
   private final List<Appearance> looks;
@@ -42,15 +42,20 @@ public final class Results implements AutoCloseable {
   private final @Nullable TemporaryFolder temporary;
 
   public Results(
-      CorrectJob.Result result,
+      PairFindings result,
       Path folder,
       @Nullable TemporaryFolder temporary,
       Function<Scan, Appearance> look) {
+    found = result;
     pair = result.pair;
-    correction = result.correction;
+    solution = result.solution;
     this.folder = folder;
     this.temporary = temporary;
-    looks = pair.scans.all.stream().map(look).collect(Collectors.toList());
+    looks =
+        IntStream.range(0, pair.scans.size())
+            .mapToObj(pair::onGrid)
+            .map(look)
+            .collect(Collectors.toList());
   }
 
   /** What the titles start with. */
@@ -88,7 +93,7 @@ public final class Results implements AutoCloseable {
   }
 
   /** What a macro gets, in order. The last becomes the active image. */
-  public List<ImagePlus> all(ProgressListener listener) {
+  public List<ImagePlus> all(Progress listener) {
     List<ImagePlus> all = corrected(listener);
     all.addAll(combined(listener));
     all.addAll(motion());
@@ -97,7 +102,7 @@ public final class Results implements AutoCloseable {
   }
 
   /** Every volume of each scan. */
-  public List<ImagePlus> corrected(ProgressListener listener) {
+  public List<ImagePlus> corrected(Progress listener) {
     List<ImagePlus> images = new ArrayList<>();
     for (int scan = 0; scan < looks.size(); scan++) {
       images.add(
@@ -107,7 +112,7 @@ public final class Results implements AutoCloseable {
   }
 
   /** The one image from all scans and then, if it was asked for, the combined series. */
-  public List<ImagePlus> combined(ProgressListener listener) {
+  public List<ImagePlus> combined(Progress listener) {
     List<ImagePlus> images = new ArrayList<>();
     images.add(read(ResultFiles.COMBINED, stem() + " combined", looks.get(0), listener));
     if (Files.exists(folder.resolve(ResultFiles.COMBINED_SERIES))) {
@@ -117,17 +122,17 @@ public final class Results implements AutoCloseable {
     return images;
   }
 
-  private ImagePlus read(String file, String title, Appearance values, ProgressListener listener) {
+  private ImagePlus read(String file, String title, Appearance values, Progress listener) {
     return mark(
         looks.get(0).givenTo(FileImages.read(folder.resolve(file), title, listener), values));
   }
 
   public ImagePlus fieldMap() {
-    return mark(FieldMapImage.of(stem() + " field map", pair, correction, looks.get(0)));
+    return mark(FieldMapImage.of(stem() + " field map", found, looks.get(0)));
   }
 
   public ImagePlus convergence() {
-    return mark(LivePlot.of(stem() + " convergence", correction.history()));
+    return mark(LivePlot.of(stem() + " convergence", solution.history));
   }
 
   public ImagePlus beforeAndAfter() {
@@ -135,11 +140,7 @@ public final class Results implements AutoCloseable {
   }
 
   Comparison comparison() {
-    return new Comparison(
-        pair,
-        Volumes.values(correction.firstCorrected()),
-        Volumes.values(correction.secondCorrected()),
-        correction.gain());
+    return new Comparison(pair, solution.corrected(0), solution.corrected(1), solution.facts.gain);
   }
 
   Appearance look(int scan) {

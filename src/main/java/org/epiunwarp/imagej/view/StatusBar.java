@@ -2,21 +2,20 @@ package org.epiunwarp.imagej.view;
 
 import ij.IJ;
 import java.util.function.Function;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.imagej.macro.Preferences;
-import org.epiunwarp.job.ProgressSpan;
+import org.epiunwarp.progress.Progress;
 
 /** Shows a job in ImageJ's progress bar and status line, and lets Esc cancel it. */
-public final class StatusBar implements ProgressListener {
+public final class StatusBar implements Progress {
   private static final int STEPS = 1000;
 
   private StatusBar() {}
 
-  public static <T> T following(Function<ProgressListener, T> job) {
+  public static <T> T following(Function<Progress, T> job) {
     IJ.resetEscape();
     Preferences.restore();
     try {
-      ProgressListener listener = new ProgressSpan(new StatusBar(), 0, 1);
+      Progress listener = new StatusBar().part(0, 1);
       return job.apply(listener);
     } finally {
       IJ.showStatus("");

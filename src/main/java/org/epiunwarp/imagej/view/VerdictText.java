@@ -9,12 +9,12 @@ import javax.swing.JTextPane;
 import javax.swing.text.BadLocationException;
 import javax.swing.text.SimpleAttributeSet;
 import javax.swing.text.StyleConstants;
-import org.epiunwarp.Correction;
-import org.epiunwarp.HeadMotion;
+import org.epiunwarp.engine.field.Solution;
+import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.imagej.macro.Messages;
-import org.epiunwarp.job.pair.Scan;
-import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.job.source.reversed.ReversedScans;
 import org.epiunwarp.remark.Severity;
+import org.epiunwarp.scan.Scan;
 
 /** Whether a correction worked, in plain words. */
 final class VerdictText {
@@ -25,7 +25,7 @@ final class VerdictText {
   private VerdictText() {}
 
   /** The text is styled and not HTML, so a title in it stays text. */
-  static JTextPane of(ScanPair pair, Correction correction) {
+  static JTextPane of(ReversedScans pair, Solution solution) {
     JTextPane pane = new JTextPane();
     pane.setName("verdict");
     pane.setEditable(false);
@@ -38,7 +38,7 @@ final class VerdictText {
     StyleConstants.setFontSize(headline, HEADLINE_SIZE);
     write(pane, headline(warnings.size()) + "\n", headline);
     warnings.forEach(text -> remark(pane, Severity.WARNING, DOUBTFUL, text));
-    write(pane, "\n" + facts(pair, correction) + further(pair) + "\n", new SimpleAttributeSet());
+    write(pane, "\n" + facts(pair, solution) + further(pair) + "\n", new SimpleAttributeSet());
     pair.remarks
         .texts(Severity.NOTE, Messages.SPELLING)
         .forEach(text -> remark(pane, Severity.NOTE, Color.DARK_GRAY, text));
@@ -54,32 +54,32 @@ final class VerdictText {
             + " before you use it.";
   }
 
-  private static String facts(ScanPair pair, Correction correction) {
-    HeadMotion motion = correction.motion();
+  private static String facts(ReversedScans pair, Solution solution) {
+    RigidMotion motion = solution.pose(1);
     return String.format(
         Locale.ROOT,
         "\"%s\" was taken as encoded along %s. Its correlation with \"%s\" went from %.3f to %.3f.%s",
-        pair.scans.first.title(),
+        pair.scans.get(0).origin.title,
         FigureTable.direction(pair.acquisition, pair.geometry),
-        pair.scans.second.title(),
-        correction.nccBefore(),
-        correction.nccAfter(),
-        motion.distanceMm() + motion.angleDegrees() > 0
+        pair.scans.get(1).origin.title,
+        solution.before.correlation,
+        solution.after.correlation,
+        !motion.isNone()
             ? String.format(
                 Locale.ROOT,
                 " Head motion of %.2f mm and %.2f degrees between them was undone.",
-                motion.distanceMm(),
-                motion.angleDegrees())
+                motion.distance(),
+                motion.degrees())
             : "");
   }
 
-  private static String further(ScanPair pair) {
-    List<Scan> all = pair.scans.all;
+  private static String further(ReversedScans pair) {
+    List<Scan> all = pair.scans;
     return all.size() == 2
         ? ""
         : all.stream()
             .skip(2)
-            .map(Scan::title)
+            .map(scan -> scan.origin.title)
             .collect(Collectors.joining(", ", " The field also rests on ", "."));
   }
 

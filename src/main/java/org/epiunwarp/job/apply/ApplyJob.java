@@ -1,28 +1,25 @@
 package org.epiunwarp.job.apply;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonPrimitive;
-import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.util.List;
 import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.format.Images;
-import org.epiunwarp.format.ScanFile;
 import org.epiunwarp.format.ScanFiles;
-import org.epiunwarp.format.text.JsonFiles;
-import org.epiunwarp.format.text.Sidecar;
-import org.epiunwarp.job.ProgressSpan;
-import org.epiunwarp.job.correct.ResultFiles;
-import org.epiunwarp.job.series.RawSeries;
+import org.epiunwarp.job.series.CorrectionCause;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.job.series.SeriesCorrection;
+import org.epiunwarp.job.series.SeriesFiles;
+import org.epiunwarp.job.source.FieldSource;
+import org.epiunwarp.job.source.Findings;
+import org.epiunwarp.job.source.StoredField;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.scan.Overrides;
+import org.epiunwarp.scan.Scan;
+import org.epiunwarp.scan.Sidecar;
 import org.epiunwarp.storage.ImageNames;
 import org.epiunwarp.storage.StagedOutput;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * not at all.
  *
  * <pre>{@code
- * new ApplyJob(bold, resultsFolder, out, new SeriesFacts().as(Role.FIRST)).run(listener)
+ * new ApplyJob(bold, resultsFolder, out, Overrides.NONE.role(0)).run(listener)
  * }</pre>
  */
 public final class ApplyJob {
@@ -40,17 +37,17 @@ public final class ApplyJob {
   private final Path named;
   private final Path field;
   private final Path out;
-  private final SeriesFacts facts;
+  private final Overrides overrides;
   private boolean overwrite;
   private Realigning realigning = Realigning.OFF;
   private @Nullable Path motionFrom;
 
   /** The field is a results folder or an image in Hz. */
-  public ApplyJob(Path series, Path field, Path out, SeriesFacts facts) {
+  public ApplyJob(Path series, Path field, Path out, Overrides overrides) {
     named = series;
     this.field = field;
     this.out = out;
-    this.facts = facts;
+    this.overrides = overrides;
   }
 
   public ApplyJob overwrite(boolean on) {
@@ -72,18 +69,19 @@ public final class ApplyJob {
   }
 
   /** Gives the finished correction, with its remarks. */
-  public SeriesCorrection run(ProgressListener listener) {
+  public SeriesCorrection run(Progress listener) {
     Images.checkOutputName(out);
     Remarks remarks = new Remarks();
-    try (ScanFiles files = new ScanFiles(remarks, new ProgressSpan(listener, 0, 0))) {
+    try (ScanFiles files = new ScanFiles(remarks, listener.part(0, 0))) {
       return run(scan(files, named), files, listener);
     }
   }
 
   /** Of a series that holds both directions, the role tells which half is meant. */
-  private ScanFile scan(ScanFiles files, Path path) {
-    List<ScanFile> halves = files.ofOneSeries(path);
-    if (halves.size() > 1 && (facts.role == null || facts.role.scan >= halves.size())) {
+  private Scan scan(ScanFiles files, Path path) {
+    List<Scan> halves = files.ofOneSeries(path);
+    Integer role = overrides.role();
+    if (halves.size() > 1 && (role == null || role >= halves.size())) {
       throw InputException.of(
           Refusal.BAD_OPTION,
           path,
@@ -91,48 +89,55 @@ public final class ApplyJob {
           Option.AS,
           Option.AS);
     }
-    return halves.get(halves.size() > 1 && facts.role != null ? facts.role.scan : 0);
+    return halves.get(halves.size() > 1 && role != null ? role : 0).with(overrides);
   }
 
-  private SeriesCorrection run(ScanFile scan, ScanFiles files, ProgressListener listener) {
-    Remarks remarks = files.remarks;
-    Path file = scan.image;
-    RawSeries raw = RawSeries.open(scan, sidecar(scan, remarks));
-    Path leader = leader(raw.labels(facts.labels), file, files);
+  private SeriesCorrection run(Scan given, ScanFiles files, Progress listener) {
+    Scan scan = withUsableSidecar(given, files.remarks);
+    Scan leader = leader(scan, files);
     List<Path> inputs = ImageNames.withCompanions(named);
-    inputs.addAll(ImageNames.withCompanions(leader));
-    inputs.addAll(KnownField.files(field));
+    inputs.addAll(ImageNames.withCompanions(leader.origin.image));
+    inputs.addAll(ImageNames.withCompanions(field));
+    StoredField.FILES.forEach(name -> inputs.add(field.resolve(name)));
     try (StagedOutput output =
-        StagedOutput.forFile(out, SeriesCorrection.companions(out), overwrite, inputs)) {
-      // For the pair's own scans, the record already holds any flag that overrode their sidecars.
-      facts.ownScan = facts.role != null && isScanOfPair(facts.role);
-      facts.sidecar(facts.ownScan ? Sidecar.EMPTY : raw.sidecar);
-      KnownField known = KnownField.read(field);
-      SeriesCorrection correction = known.correction(raw, facts);
-      correction.remarks.addAll(remarks.all());
-      ProgressListener fitting = new ProgressSpan(listener, 0, realigning.shareOfFit());
-      if (leader.equals(file)) {
-        SeriesCorrection.realign(realigning, fitting, correction);
+        StagedOutput.forFile(out, SeriesFiles.companions(out), overwrite, inputs)) {
+      Findings found = FieldSource.at(field).find(listener);
+      Integer role = overrides.role();
+      Overrides said =
+          role != null && Files.isDirectory(field) && new StoredField(field).cameFrom(named, role)
+              ? overrides.own()
+              : overrides;
+      SeriesCorrection correction = SeriesCorrection.of(found, scan.with(said));
+      correction.remarks.addAll(files.remarks.all());
+      Progress fitting = listener.part(0, realigning.shareOfFit());
+      if (leader.origin.isSameAs(scan.origin)) {
+        realigning.fit(fitting, correction);
       } else {
+        // The leader may have no sidecar of its own.
         SeriesCorrection first =
-            known.correction(RawSeries.open(leader, Sidecar.beside(leader)), facts.labels(false));
+            SeriesCorrection.of(
+                found,
+                leader
+                    .with(scan.sidecar().encodingAlone().overriddenBy(leader.sidecar()))
+                    .with(said));
         correction.requireRunOf(first);
-        SeriesCorrection.realign(realigning, fitting, first);
+        realigning.fit(fitting, first);
         correction.follow(first);
       }
-      if (realigning == Realigning.OFF && raw.series.volumes() > 1 && raw.showsAnatomy()) {
+      if (realigning == Realigning.OFF && scan.volumes() > 1 && scan.showsAnatomy()) {
         correction.remarks.add(Realigning.offer());
       }
-      correction.save(
-          output.file(String.valueOf(out.getFileName())),
-          new ProgressSpan(listener, realigning.shareOfFit(), 1));
+      new SeriesFiles(correction)
+          .save(
+              output.file(String.valueOf(out.getFileName())),
+              listener.part(realigning.shareOfFit(), 1));
       output.commit();
       return correction;
     }
   }
 
   /** The series in which the motion is found. */
-  private Path leader(RawSeries raw, Path file, ScanFiles files) {
+  private Scan leader(Scan scan, ScanFiles files) {
     if (realigning == Realigning.OFF) {
       if (motionFrom != null) {
         throw new InputException(
@@ -140,54 +145,38 @@ public final class ApplyJob {
                 "%s has no effect by itself. Leave it out, or add %s.",
                 Option.MOTION_FROM, Option.REALIGN));
       }
-      return file;
+      return scan;
     }
-    if (motionFrom != null && !facts.labels) {
-      return scan(files, motionFrom).image;
+    if (motionFrom != null && !overrides.isLabels()) {
+      return scan(files, motionFrom);
     }
-    Path sibling = facts.labels ? null : RunNames.leaderOf(file);
-    if (sibling != null && SeriesCorrection.isLike(Images.open(sibling), raw.series)) {
-      return sibling;
+    Path sibling = overrides.isLabels() ? null : RunNames.leaderOf(scan.origin.image);
+    if (sibling != null && ScanFiles.open(sibling).hasShapeOf(scan)) {
+      return ScanFiles.open(sibling);
     }
-    if (!raw.showsAnatomy() && !facts.labels) {
+    if (!scan.showsAnatomy() && !overrides.isLabels()) {
       throw InputException.of(
           Refusal.BAD_OPTION,
           named,
           "it is %s, in which no motion can be found. Give the magnitude series of its run with %s.",
-          raw.kind.words,
+          scan.kind().words,
           Option.MOTION_FROM);
     }
-    return file;
+    return scan;
   }
 
   /** A damaged one can be done without when the options say all that it would. */
-  private Sidecar sidecar(ScanFile scan, Remarks remarks) {
+  private Scan withUsableSidecar(Scan scan, Remarks remarks) {
     try {
-      return scan.sidecar();
+      return scan.with(scan.sidecar());
     } catch (InputException damaged) {
-      if (facts.phaseEncoding == null || facts.readout == null) {
+      if (!overrides.givesDirection() || overrides.readout() == null) {
         throw damaged;
       }
       remarks.add(
-          ApplyCause.SIDECAR_DROPPED.say(
+          CorrectionCause.SIDECAR_DROPPED.say(
               "The result's sidecar keeps nothing of the series' own. %s", damaged.remark()));
-      return Sidecar.EMPTY;
-    }
-  }
-
-  private boolean isScanOfPair(Role role) {
-    if (!Files.isDirectory(field)) {
-      return false;
-    }
-    JsonElement found = JsonFiles.read(field.resolve(ResultFiles.REPORT));
-    for (String key : new String[] {"inputs", role.toString(), "file"}) {
-      found = found != null && found.isJsonObject() ? found.getAsJsonObject().get(key) : null;
-    }
-    try {
-      return found instanceof JsonPrimitive
-          && Files.isSameFile(Paths.get(found.getAsString()), named);
-    } catch (IOException | InvalidPathException movedSince) {
-      return false;
+      return scan.with(Sidecar.EMPTY);
     }
   }
 }

@@ -1,7 +1,5 @@
 /**
- * Corrects further series with a known field. Not public API.
- *
- * <p>{@link org.epiunwarp.job.apply.ApplyJob} goes from file to file. For images in memory, {@link
- * org.epiunwarp.job.apply.KnownField#correction} takes any series.
+ * Corrects a series on disk with a known field. Start at {@link org.epiunwarp.job.apply.ApplyJob}.
+ * Not public API.
  */
 package org.epiunwarp.job.apply;

@@ -10,8 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
-import org.epiunwarp.job.Threads;
+import org.epiunwarp.engine.grid.Threads;
 import org.epiunwarp.job.bids.raw.Dataset;
 import org.epiunwarp.job.bids.slurm.Resources;
 import org.epiunwarp.job.bids.slurm.SlurmScripts;
@@ -22,6 +21,7 @@ import org.epiunwarp.job.plan.run.ResumableWork;
 import org.epiunwarp.job.plan.run.Runner;
 import org.epiunwarp.job.plan.run.Verdict;
 import org.epiunwarp.job.series.Realigning;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Phrase;
 import org.epiunwarp.remark.Refusal;
@@ -82,7 +82,7 @@ public final class BidsJob {
    * @param log is given each subject's plan, and a line as each step ends
    */
   public Verdict participants(
-      Settings settings, Realigning realigning, ProgressListener listener, Consumer<String> log) {
+      Settings settings, Realigning realigning, Progress listener, Consumer<String> log) {
     out.describe();
     List<SubjectStatus> statuses = new ArrayList<>();
     Verdict verdict = Verdict.DONE;
@@ -91,8 +91,9 @@ public final class BidsJob {
       Plan plan = dataset.plan(subject);
       tell(subject, plan, log);
       SubjectFiles destination = new SubjectFiles(out, subject);
-      ProgressListener named =
-          (fraction, stage) -> listener.progress(fraction, subject + ": " + stage);
+      Progress named =
+          listener.through(
+              (fraction, stage) -> listener.progress(fraction, subject + ": " + stage));
       Outcome outcome =
           Threads.limitedBy(
               settings,

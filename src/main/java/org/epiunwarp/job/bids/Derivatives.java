@@ -13,7 +13,7 @@ import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.TextFiles;
 import org.epiunwarp.job.Version;
 import org.epiunwarp.job.bids.raw.Dataset;
-import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.run.OwnFiles;
 import org.epiunwarp.remark.Refusal;
 
@@ -100,7 +100,7 @@ final class Derivatives {
     return root.resolve(PAIRS).resolve(subject).resolve("status.json");
   }
 
-  static String source(FoundScan image) {
+  static String source(Candidate image) {
     return "bids:" + RAW + ":" + image.name;
   }
 }

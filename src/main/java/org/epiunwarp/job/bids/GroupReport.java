@@ -10,14 +10,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import org.epiunwarp.HeadMotion;
 import org.epiunwarp.InputException;
+import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.format.text.Csv;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.TextFiles;
-import org.epiunwarp.job.correct.FieldRecord;
-import org.epiunwarp.job.correct.ResultFiles;
+import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.job.plan.run.OwnFiles;
+import org.epiunwarp.job.source.FieldRecord;
+import org.epiunwarp.remark.Cause;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.report.Html;
@@ -41,12 +42,12 @@ final class GroupReport {
     }
 
     void add(Path results) {
-      HeadMotion motion = FieldRecord.read(results).motion;
+      RigidMotion motion = FieldRecord.read(results).pose(1);
       JsonObject report = JsonFiles.read(results.resolve(ResultFiles.REPORT));
       correlation = lower(correlation, number(report, "ncc_after"));
       reduction = lower(reduction, number(report, "ssd_reduction_percent"));
-      shift = -lower(-shift, -motion.distanceMm());
-      turn = -lower(-turn, -motion.angleDegrees());
+      shift = -lower(-shift, -motion.distance());
+      turn = -lower(-turn, -motion.degrees());
     }
 
     private static double lower(double known, double value) {
@@ -63,9 +64,9 @@ final class GroupReport {
 
     /** Of its errors and warnings, so that a cohort can be sorted by cause. */
     String codes() {
-      return subject.remarks.all().stream()
-          .filter(remark -> remark.severity() != Severity.NOTE)
-          .map(remark -> remark.cause.code())
+      return subject.remarks.causes().stream()
+          .filter(cause -> cause.severity() != Severity.NOTE)
+          .map(Cause::code)
           .distinct()
           .collect(Collectors.joining(" "));
     }

@@ -12,9 +12,7 @@ import java.util.stream.Stream;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.job.bids.raw.BidsImage;
-import org.epiunwarp.job.correct.CorrectJob;
-import org.epiunwarp.job.pair.ScanPair;
-import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.PlanCause;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.plan.run.Destination;
@@ -22,8 +20,9 @@ import org.epiunwarp.job.plan.run.FileSet;
 import org.epiunwarp.job.plan.run.Outcome;
 import org.epiunwarp.job.plan.run.OwnFiles;
 import org.epiunwarp.job.series.MotionTable;
+import org.epiunwarp.job.source.reversed.PairFindings;
+import org.epiunwarp.job.source.reversed.ReversedScans;
 import org.epiunwarp.remark.Remarks;
-import org.epiunwarp.scan.Volumes;
 import org.epiunwarp.storage.Failures;
 import org.epiunwarp.storage.ImageNames;
 import org.epiunwarp.storage.StagedOutput;
@@ -58,15 +57,12 @@ final class SubjectFiles implements Destination {
 
   @Override
   public JsonObject publish(
-      PlannedField field, CorrectJob.Result result, StagedOutput output, Remarks remarks) {
+      PlannedField field, PairFindings result, StagedOutput output, Remarks remarks) {
     String start = field.name + DESCRIPTION;
-    ScanPair pair = result.pair;
-    Images.write(
-        output.file(start + "magnitude" + IMAGE),
-        pair.geometry,
-        Volumes.values(result.correction.combined()));
+    ReversedScans pair = result.pair;
+    Images.write(output.file(start + "magnitude" + IMAGE), pair.geometry, result.solution.combined);
     if (pair.acquisition.hasReadouts()) {
-      float[] hertz = pair.acquisition.toHz(Volumes.values(result.correction.displacement()));
+      float[] hertz = pair.acquisition.toHz(result.solution.displacement);
       Images.write(output.file(start + "fieldmap" + IMAGE), pair.geometry, hertz);
       JsonObject sidecar = ofField(field, "The off-resonance field at undistorted positions.");
       sidecar.addProperty("Units", "Hz");
@@ -88,7 +84,7 @@ final class SubjectFiles implements Destination {
   }
 
   @Override
-  public Path imageOf(FoundScan series) {
+  public Path imageOf(Candidate series) {
     BidsImage run = BidsImage.of(series);
     return out.root
         .resolve(run.folder())
@@ -96,14 +92,14 @@ final class SubjectFiles implements Destination {
   }
 
   @Override
-  public void describe(JsonObject sidecar, PlannedField field, FoundScan series) {
+  public void describe(JsonObject sidecar, PlannedField field, Candidate series) {
     describe(
         sidecar,
         "Corrected for distortion with the field " + field.name + ".",
         Stream.concat(Stream.of(series), field.scans.stream()));
   }
 
-  private static void describe(JsonObject sidecar, String description, Stream<FoundScan> sources) {
+  private static void describe(JsonObject sidecar, String description, Stream<Candidate> sources) {
     sidecar.addProperty("Description", description);
     sidecar.add(
         "Sources",
@@ -113,7 +109,7 @@ final class SubjectFiles implements Destination {
 
   /** A single-band reference is no time series, and the echoes of a run have one table. */
   @Override
-  public List<String> motionFilesOf(FoundScan run) {
+  public List<String> motionFilesOf(Candidate run) {
     String stem = BidsImage.of(run).entities.without("echo", "part", "desc") + CONFOUNDS;
     return run.isReference()
         ? Collections.emptyList()
@@ -121,7 +117,7 @@ final class SubjectFiles implements Destination {
   }
 
   @Override
-  public void publishMotion(FoundScan run, MotionTable motion, StagedOutput output) {
+  public void publishMotion(Candidate run, MotionTable motion, StagedOutput output) {
     List<String> names = motionFilesOf(run);
     if (names.isEmpty()) {
       return;

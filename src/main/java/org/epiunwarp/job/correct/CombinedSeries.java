@@ -2,24 +2,23 @@ package org.epiunwarp.job.correct;
 
 import java.util.Arrays;
 import java.util.function.BinaryOperator;
-import org.epiunwarp.Correction;
-import org.epiunwarp.ProgressListener;
+import org.epiunwarp.engine.field.Solution;
 import org.epiunwarp.engine.grid.Parallel;
-import org.epiunwarp.format.text.GradientTable;
-import org.epiunwarp.job.pair.ScanPair;
-import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.engine.grid.Vectors;
+import org.epiunwarp.job.source.reversed.ReversedScans;
+import org.epiunwarp.progress.Progress;
+import org.epiunwarp.scan.GradientTable;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.SeriesWriter;
-import org.epiunwarp.scan.Volumes;
 
 /** Makes one series of the two directions', volume by volume. */
 final class CombinedSeries {
-  private final ScanPair pair;
-  private final Correction correction;
+  private final ReversedScans pair;
+  private final Solution solution;
 
-  CombinedSeries(ScanPair pair, Correction correction) {
+  CombinedSeries(ReversedScans pair, Solution solution) {
     this.pair = pair;
-    this.correction = correction;
+    this.solution = solution;
   }
 
   /** The first's b-values, each with the direction half way between the two that the head felt. */
@@ -29,26 +28,21 @@ final class CombinedSeries {
     for (int volume = 0; mean != null && other != null && volume < mean.length; volume++) {
       double[] u = mean[volume];
       double[] v = other[volume];
-      double length = Math.sqrt(dot(u, u));
-      double weight = dot(u, v) == 0 ? 0 : Math.signum(dot(u, v)) * length / Math.sqrt(dot(v, v));
+      double length = Vectors.length(u);
+      double weight =
+          Vectors.dot(u, v) == 0 ? 0 : Math.signum(Vectors.dot(u, v)) * length / Vectors.length(v);
       Arrays.setAll(u, axis -> u[axis] + weight * v[axis]);
-      double scale = length == 0 ? 0 : length / Math.sqrt(dot(u, u));
+      double scale = length == 0 ? 0 : length / Vectors.length(u);
       Arrays.setAll(u, axis -> scale * u[axis]);
     }
     return new GradientTable(first.writtenValues(), mean);
   }
 
-  private static double dot(double[] u, double[] v) {
-    return u[0] * v[0] + u[1] * v[1] + u[2] * v[2];
-  }
-
   /** Each volume is the one that best explains the two uncorrected ones. */
-  void restore(SeriesWriter writer, ProgressListener listener) {
-    Geometry grid = pair.geometry;
+  void restore(SeriesWriter writer, Progress listener) {
     write(
-        new Series[] {pair.firstSeries(), pair.secondSeries()},
-        (a, b) ->
-            Volumes.values(correction.combine(Volumes.image(a, grid), Volumes.image(b, grid))),
+        new Series[] {pair.onGrid(0).series(), pair.onGrid(1).series()},
+        solution::combine,
         writer,
         listener);
   }
@@ -57,9 +51,9 @@ final class CombinedSeries {
    * For series that were realigned, whose uncorrected volumes share no columns. Where a scan was
    * stretched it holds the detail, so each counts by the square of its Jacobian.
    */
-  void merge(Series first, Series second, SeriesWriter writer, ProgressListener listener) {
+  void merge(Series first, Series second, SeriesWriter writer, Progress listener) {
     float[] share = shareOfFirst();
-    float gain = (float) correction.gain();
+    float gain = (float) solution.facts.gain;
     write(
         new Series[] {first, second},
         (a, b) -> {
@@ -73,28 +67,19 @@ final class CombinedSeries {
   }
 
   private float[] shareOfFirst() {
-    float[] d = Volumes.values(correction.displacement());
-    int axis = correction.axis();
-    int length = pair.geometry.size(axis);
-    int stride = (axis > 0 ? pair.geometry.size(0) : 1) * (axis > 1 ? pair.geometry.size(1) : 1);
-    float[] seen = pair.second();
-    float[] share = new float[d.length];
-    for (int i = 0; i < d.length; i++) {
-      int before = i / stride % length > 0 ? 1 : 0;
-      int after = i / stride % length + 1 < length ? 1 : 0;
-      double slope = (d[i + after * stride] - d[i - before * stride]) / Math.max(1, before + after);
+    float[] seen = pair.mean(1);
+    float[] share = new float[seen.length];
+    for (int i = 0; i < seen.length; i++) {
+      double slope = solution.slope(i);
       double first = Math.pow(Math.max(0, 1 + slope), 2);
-      double second = Math.pow(Math.max(0, 1 + correction.secondFactor() * slope), 2);
+      double second = Math.pow(Math.max(0, 1 + solution.facts.secondFactor * slope), 2);
       share[i] = Float.isNaN(seen[i]) ? 1 : (float) (first / (first + second));
     }
     return share;
   }
 
   private static void write(
-      Series[] two,
-      BinaryOperator<float[]> combine,
-      SeriesWriter writer,
-      ProgressListener listener) {
+      Series[] two, BinaryOperator<float[]> combine, SeriesWriter writer, Progress listener) {
     float[][] values = new float[2][two[0].geometry().voxels()];
     try (Series.Reader first = two[0].open();
         Series.Reader second = two[1].open()) {

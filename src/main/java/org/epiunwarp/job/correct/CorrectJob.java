@@ -1,26 +1,30 @@
 package org.epiunwarp.job.correct;
 
+import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Future;
-import org.epiunwarp.Correction;
-import org.epiunwarp.ProgressListener;
+import org.epiunwarp.engine.field.Solution;
+import org.epiunwarp.engine.grid.Threads;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.format.text.Csv;
 import org.epiunwarp.format.text.JsonFiles;
-import org.epiunwarp.job.ProgressSpan;
+import org.epiunwarp.format.text.RemarkJson;
+import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.job.StageClock;
-import org.epiunwarp.job.Threads;
-import org.epiunwarp.job.pair.DiffusionMatch;
-import org.epiunwarp.job.pair.PairRequest;
-import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.job.Version;
 import org.epiunwarp.job.series.Realigning;
+import org.epiunwarp.job.source.Findings;
+import org.epiunwarp.job.source.reversed.DiffusionMatch;
+import org.epiunwarp.job.source.reversed.PairFindings;
+import org.epiunwarp.job.source.reversed.ReversedRequest;
+import org.epiunwarp.job.source.reversed.ReversedScans;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.report.ConvergenceTable;
-import org.epiunwarp.scan.Volumes;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.storage.StagedOutput;
 
@@ -28,7 +32,7 @@ import org.epiunwarp.storage.StagedOutput;
  * Corrects a pair of files and writes a results folder, whole or not at all.
  *
  * <pre>{@code
- * new CorrectJob(new PairRequest(up, down), settings, folder).overwrite(true).run(listener)
+ * new CorrectJob(new ReversedRequest(up, down), settings, folder).overwrite(true).run(listener)
  * }</pre>
  */
 public final class CorrectJob {
@@ -37,7 +41,7 @@ public final class CorrectJob {
   private static final double SOLVED_BEFORE_REALIGNING = 0.2;
   private static final double ALL_BUT_REPORTS = 0.98;
 
-  private final PairRequest request;
+  private final ReversedRequest request;
   private final Settings settings;
   private final Path folder;
   private final Remarks earlier = new Remarks();
@@ -47,18 +51,7 @@ public final class CorrectJob {
   private boolean images = true;
   private Realigning realigning = Realigning.OFF;
 
-  /** What a finished job found. The pair's remarks include the correction's warnings. */
-  public static final class Result {
-    public final ScanPair pair;
-    public final Correction correction;
-
-    Result(ScanPair pair, Correction correction) {
-      this.pair = pair;
-      this.correction = correction;
-    }
-  }
-
-  public CorrectJob(PairRequest request, Settings settings, Path folder) {
+  public CorrectJob(ReversedRequest request, Settings settings, Path folder) {
     this.request = request;
     this.settings = settings;
     this.folder = folder;
@@ -102,77 +95,80 @@ public final class CorrectJob {
     return this;
   }
 
-  public Result run(ProgressListener listener) {
+  public PairFindings run(Progress listener) {
     return Threads.limitedBy(settings, () -> runOnThreads(new StageClock(listener)));
   }
 
-  private Result runOnThreads(StageClock listener) {
+  private PairFindings runOnThreads(StageClock listener) {
     Remarks conversion = new Remarks();
     try (StagedOutput output =
             StagedOutput.inFolder(folder, ResultFiles.all(), overwrite, request.files());
-        ScanFiles files = new ScanFiles(conversion, new ProgressSpan(listener, 0, READ));
+        ScanFiles files = new ScanFiles(conversion, listener.part(0, READ));
         Drawings drawings = new Drawings()) {
       drawings.warmUp();
-      PairRequest readable = request.converted(files);
+      ReversedRequest readable = request.converted(files);
       listener.progress(0, "Reading");
-      ScanPair pair = new ScanPair(readable, settings);
+      ReversedScans pair = new ReversedScans(readable, settings);
       pair.remarks.addAll(earlier.all());
       pair.remarks.addAll(conversion.all());
       if (combineSeries) {
-        DiffusionMatch.require(pair.scans);
-      } else if (DiffusionMatch.isWorthOffering(pair.scans)) {
+        DiffusionMatch.require(pair);
+      } else if (DiffusionMatch.isWorthOffering(pair)) {
         pair.remarks.add(
             ResultCause.COULD_COMBINE_SERIES.say(
                 "Both series hold the same diffusion directions; %s would combine every volume.",
                 Option.COMBINE_SERIES));
       }
       double solved = realigning == Realigning.OFF ? SOLVED : SOLVED_BEFORE_REALIGNING;
-      Correction correction = pair.correct(settings, new ProgressSpan(listener, READ, solved));
-      pair.remarks.addAll(correction.remarks());
+      PairFindings found = pair.find(listener.part(READ, solved));
+      Solution solution = found.solution;
       FieldFiles.checkForEddy(pair);
       // Realigning may yet warn, and the page's banner must know.
       Future<Drawings.Finished> drawing =
-          realigning == Realigning.OFF ? drawings.start(pair, correction) : null;
-      ProgressListener writing = new ProgressSpan(listener, solved, 1);
+          realigning == Realigning.OFF ? drawings.start(pair, solution) : null;
+      Progress writing = listener.part(solved, 1);
       writing.progress(0, "Writing");
       if (images) {
-        new CorrectedImages(pair, correction, output, realigning)
-            .write(combineSeries, new ProgressSpan(writing, 0, ALL_BUT_REPORTS));
+        new CorrectedImages(found, output, realigning)
+            .write(combineSeries, writing.part(0, ALL_BUT_REPORTS));
       } else {
-        Images.write(
-            output.file(ResultFiles.COMBINED),
-            pair.geometry,
-            Volumes.values(correction.combined()));
+        Images.write(output.file(ResultFiles.COMBINED), pair.geometry, solution.combined);
       }
-      drawing = drawing != null ? drawing : drawings.start(pair, correction);
-      writeField(pair, correction, output);
-      writeHistory(correction, output);
+      drawing = drawing != null ? drawing : drawings.start(pair, solution);
+      writeField(found, output);
+      writeHistory(solution, output);
       Drawings.write(drawing, output, pair.remarks);
       writing.progress(1, "Done");
-      JsonFiles.write(output.file(ResultFiles.REPORT), JsonReport.of(pair, correction, listener));
+      JsonFiles.write(output.file(ResultFiles.REPORT), report(found, listener));
       output.commit();
-      return new Result(pair, correction);
+      return found;
     }
   }
 
-  private void writeField(ScanPair pair, Correction correction, StagedOutput output) {
-    float[] displacement = Volumes.values(correction.displacement());
-    FieldFiles.write(pair, displacement, output);
-    FieldRecord record = new FieldRecord(pair.acquisition, correction);
-    for (int scan = 0; itkWarps && scan < pair.acquisition.scans(); scan++) {
+  private void writeField(PairFindings found, StagedOutput output) {
+    FieldFiles.write(found.pair, found.field.values, output);
+    for (int scan = 0; itkWarps && scan < found.acquisition.scans(); scan++) {
       ItkWarp.write(
           output.file(ResultFiles.warp(scan)),
-          pair.geometry,
-          displacement,
-          pair.scans.all.get(scan).worldStep(pair.acquisition.direction(scan).axis),
-          record.factor(scan),
-          record.motion(scan));
+          found.field,
+          found.acquisition,
+          scan,
+          found.pair.scans.get(scan).geometry());
     }
   }
 
-  private static void writeHistory(Correction correction, StagedOutput output) {
+  private static JsonObject report(Findings found, StageClock clock) {
+    JsonObject report = new JsonObject();
+    report.addProperty("version", Version.NUMBER);
+    found.addTo(report);
+    report.add("stage_seconds", clock.seconds());
+    RemarkJson.addTo(report, found.remarks);
+    return report;
+  }
+
+  private static void writeHistory(Solution solution, StagedOutput output) {
     Csv table = Csv.commaSeparated();
-    for (List<String> row : ConvergenceTable.rows(correction.history())) {
+    for (List<String> row : ConvergenceTable.rows(solution.history)) {
       table.row(row);
     }
     table.write(output.file(ResultFiles.HISTORY));

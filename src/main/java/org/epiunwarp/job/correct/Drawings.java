@@ -12,11 +12,12 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
-import org.epiunwarp.Correction;
+import java.util.stream.IntStream;
+import org.epiunwarp.engine.field.Solution;
 import org.epiunwarp.format.text.TextFiles;
+import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.job.Version;
-import org.epiunwarp.job.pair.Scan;
-import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.job.source.reversed.ReversedScans;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.remark.Spelling;
@@ -57,26 +58,30 @@ final class Drawings implements AutoCloseable {
     painter.submit(() -> ConvergencePlot.image(Collections.emptyList()));
   }
 
-  Future<Finished> start(ScanPair pair, Correction correction) {
+  Future<Finished> start(ReversedScans pair, Solution solution) {
     ReportPage page =
-        new ReportPage(correction, pair.first(), pair.second(), pair.geometry.spacing())
-            .names(pair.scans.first.title(), pair.scans.second.title())
+        new ReportPage(solution, pair.mean(0), pair.mean(1), pair.geometry.spacing())
+            .names(pair.scans.get(0).origin.title, pair.scans.get(1).origin.title)
             .version(Version.NUMBER)
             .signedReadout(pair.acquisition.voxelsPerHz())
             .warnings(pair.remarks.texts(Severity.WARNING, Spelling.STANDARD))
             .fact(
                 "Volumes used",
-                pair.scans.all.stream().map(Drawings::used).collect(Collectors.joining(", and ")));
-    for (int scan = 2; scan < pair.scans.all.size(); scan++) {
+                IntStream.range(0, pair.scans.size())
+                    .mapToObj(
+                        scan ->
+                            pair.used(scan).cardinality() + " of " + pair.scans.get(scan).volumes())
+                    .collect(Collectors.joining(", and ")));
+    for (int scan = 2; scan < pair.scans.size(); scan++) {
       page.fact(
           "The " + ScanNames.of(scan) + " scan",
           String.format(
               Locale.ROOT,
               "%s, along %s; moved by %.2f mm and %.2f degrees",
-              pair.scans.all.get(scan).title(),
+              pair.scans.get(scan).origin.title,
               pair.acquisition.direction(scan),
-              correction.motion(scan).distanceMm(),
-              correction.motion(scan).angleDegrees()));
+              solution.pose(scan).distance(),
+              solution.pose(scan).degrees()));
     }
     if (pair.geometry.isOriented()) {
       page.affine(rows(pair.geometry.affine()));
@@ -87,7 +92,7 @@ final class Drawings implements AutoCloseable {
     }
     return painter.submit(
         () -> {
-          byte[] plot = ConvergencePlot.png(correction.history());
+          byte[] plot = ConvergencePlot.png(solution.history);
           return new Finished(plot, page.html(plot));
         });
   }
@@ -110,10 +115,6 @@ final class Drawings implements AutoCloseable {
       Thread.currentThread().interrupt();
       throw new CancellationException("The job was cancelled.");
     }
-  }
-
-  private static String used(Scan scan) {
-    return scan.chosen.cardinality() + " of " + scan.series.volumes();
   }
 
   private static double[][] rows(Affine affine) {

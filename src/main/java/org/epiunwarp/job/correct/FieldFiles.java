@@ -7,8 +7,9 @@ import org.epiunwarp.format.Images;
 import org.epiunwarp.format.text.AcqParams;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.TextFiles;
-import org.epiunwarp.job.pair.Acquisition;
-import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.job.ResultFiles;
+import org.epiunwarp.job.source.Acquisition;
+import org.epiunwarp.job.source.reversed.ReversedScans;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.scan.ReadoutTime;
@@ -21,7 +22,7 @@ final class FieldFiles {
 
   private FieldFiles() {}
 
-  static void write(ScanPair pair, float[] displacement, StagedOutput output) {
+  static void write(ReversedScans pair, float[] displacement, StagedOutput output) {
     Images.write(output.file(ResultFiles.DISPLACEMENT), pair.geometry, displacement);
     Acquisition acquisition = pair.acquisition;
     if (!acquisition.hasReadouts()) {
@@ -30,9 +31,9 @@ final class FieldFiles {
     Images.write(output.file(ResultFiles.FIELD), pair.geometry, acquisition.toHz(displacement));
     JsonObject sidecar = new JsonObject();
     sidecar.addProperty("Units", "Hz");
-    sidecar.addProperty("PhaseEncodingDirection", acquisition.direction.toString());
+    sidecar.addProperty("PhaseEncodingDirection", acquisition.direction(0).toString());
     sidecar.addProperty("PolarityAssumed", acquisition.polarityAssumed);
-    sidecar.addProperty("TotalReadoutTime", acquisition.firstReadout);
+    sidecar.addProperty("TotalReadoutTime", acquisition.readout(0));
     JsonFiles.write(output.file(ResultFiles.FIELD_SIDECAR), sidecar);
     StringBuilder rows = new StringBuilder();
     for (int scan = 0; scan < acquisition.scans(); scan++) {
@@ -43,12 +44,12 @@ final class FieldFiles {
     TextFiles.write(output.file(ResultFiles.ACQPARAMS), rows.toString());
     TextFiles.write(
         output.file(ResultFiles.INDEX),
-        Arrays.stream(pair.scans.scanOfEachVolume())
+        Arrays.stream(pair.scanOfEachVolume())
             .mapToObj(scan -> Integer.toString(scan + 1))
             .collect(Collectors.joining(" ", "", "\n")));
   }
 
-  static void checkForEddy(ScanPair pair) {
+  static void checkForEddy(ReversedScans pair) {
     for (int scan = 0; scan < pair.acquisition.scans(); scan++) {
       double seconds = pair.acquisition.readout(scan);
       if (seconds < SHORTEST_FOR_EDDY || seconds > LONGEST_FOR_EDDY) {

@@ -1,10 +1,13 @@
 package org.epiunwarp.job.correct;
 
 import java.nio.file.Path;
-import org.epiunwarp.HeadMotion;
+import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.format.Images;
+import org.epiunwarp.job.source.Acquisition;
+import org.epiunwarp.job.source.Field;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.PhaseEncoding;
 import org.epiunwarp.scan.SeriesWriter;
 
 /**
@@ -14,25 +17,26 @@ import org.epiunwarp.scan.SeriesWriter;
 final class ItkWarp {
   private ItkWarp() {}
 
-  /**
-   * The scan's displacement is {@code factor} times the one given.
-   *
-   * @param step what one voxel of that displacement is in the scanner's mm
-   */
-  static void write(
-      Path file,
-      Geometry geometry,
-      float[] displacement,
-      double[] step,
-      double factor,
-      HeadMotion motion) {
+  /** For one of a field's scans, which came on that grid of its own. */
+  static void write(Path file, Field field, Acquisition acquisition, int scan, Geometry own) {
+    Geometry geometry = field.geometry;
+    float[] displacement = field.values;
+    // A tilted scan is displaced along its own axis, by voxels as long as the field's.
+    int axis = acquisition.direction(scan).axis;
+    PhaseEncoding along = geometry.restate(new PhaseEncoding(axis, 1), own);
+    Affine axes = own.orLike(geometry).affine();
+    double step =
+        acquisition.factor(scan)
+            * along.polarity
+            * geometry.spacing()[axis]
+            / axes.stepLengths()[along.axis];
     Affine toLps = Affine.scaling(-1, -1, 1).after(geometry.affine());
-    Affine moved = toLps.after(inVoxels(motion, geometry));
+    Affine moved = toLps.after(inVoxels(acquisition.pose(scan), geometry));
     int[] size = geometry.size();
     float[] component = new float[displacement.length];
     try (SeriesWriter writer = Images.createVectors(file, geometry)) {
       for (int c = 0; c < 3; c++) {
-        double perVoxel = factor * (c < 2 ? -step[c] : step[c]);
+        double perVoxel = (c < 2 ? -step : step) * axes.get(c, along.axis);
         double perColumn = moved.get(c, 0) - toLps.get(c, 0);
         for (int row = 0; row < size[1] * size[2]; row++) {
           int j = row % size[1];
@@ -47,11 +51,11 @@ final class ItkWarp {
     }
   }
 
-  private static Affine inVoxels(HeadMotion motion, Geometry geometry) {
+  private static Affine inVoxels(RigidMotion motion, Geometry geometry) {
     double[] mm = geometry.spacing();
     Affine fromMiddle =
         Affine.scaling(mm[0], mm[1], mm[2]).after(Geometry.fromMiddle(geometry.size()));
-    Affine rigid = Affine.rigid(motion.rotationDegrees(), motion.translationMm());
+    Affine rigid = Affine.of(motion);
     return fromMiddle.inverse().after(rigid).after(fromMiddle);
   }
 }

@@ -10,27 +10,27 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
-import org.epiunwarp.format.ScanFile;
-import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.job.correct.CorrectJob;
-import org.epiunwarp.job.pair.PairRequest;
-import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.plan.run.Attempt;
 import org.epiunwarp.job.plan.run.Runner;
 import org.epiunwarp.job.plan.run.Work;
+import org.epiunwarp.job.source.reversed.PairFindings;
+import org.epiunwarp.job.source.reversed.ReversedRequest;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.scan.Sidecar;
 import org.epiunwarp.settings.Settings;
-import org.epiunwarp.storage.ImageNames;
 
 /**
  * Corrects each pair of images whose names differ in one word, into a results folder of its own.
  *
  * <pre>{@code
- * new BatchJob(scans, out, "up/down").run(PairRequest::new, settings, listener, (pair, result) -> {})
+ * new BatchJob(scans, out, "up/down").run(ReversedRequest::new, settings, listener, (pair, result) -> {})
  * }</pre>
  */
 public final class BatchJob {
@@ -62,14 +62,14 @@ public final class BatchJob {
     found.single.forEach(file -> single.add(ImageFiles.relative(folder, file)));
   }
 
-  private static FoundScan scan(Path folder, Path file) {
-    return new FoundScan(
-        new ScanFile(file), ImageFiles.relative(folder, file), Sidecar.EMPTY, null, null);
+  private static Candidate scan(Path folder, Path file) {
+    return new Candidate(
+        ScanFiles.open(file).with(Sidecar.EMPTY), ImageFiles.relative(folder, file));
   }
 
-  private void add(FoundScan first, FoundScan second) {
+  private void add(Candidate first, Candidate second) {
     String stem =
-        first.name.substring(0, first.name.lastIndexOf('/') + 1) + ImageNames.stem(first.file);
+        first.name.substring(0, first.name.lastIndexOf('/') + 1) + first.scan.origin.stem();
     // up.nii and up.tif must not share a folder.
     plan.field(
         Arrays.asList(first, second),
@@ -108,17 +108,18 @@ public final class BatchJob {
    * @return how each pair fared; one that failed has the reason as its only remark
    */
   public Map<PlannedField, Attempt> run(
-      BiFunction<Path, Path, PairRequest> request,
+      BiFunction<Path, Path, ReversedRequest> request,
       Settings settings,
-      ProgressListener listener,
-      BiConsumer<PlannedField, CorrectJob.Result> finished) {
+      Progress listener,
+      BiConsumer<PlannedField, PairFindings> finished) {
     Work work =
         new Work() {
           @Override
-          public Attempt estimate(PlannedField pair, ProgressListener span) {
-            CorrectJob.Result result =
+          public Attempt estimate(PlannedField pair, Progress span) {
+            PairFindings result =
                 new CorrectJob(
-                        request.apply(pair.first().file, pair.second().file),
+                        request.apply(
+                            pair.first().scan.origin.image, pair.second().scan.origin.image),
                         settings,
                         out.resolve(pair.name))
                     .overwrite(overwrite)
@@ -128,7 +129,7 @@ public final class BatchJob {
           }
 
           @Override
-          public Attempt correct(PlannedField pair, FoundScan series, ProgressListener span) {
+          public Attempt correct(PlannedField pair, Candidate series, Progress span) {
             throw new IllegalStateException("A batch plans no series beside its pairs");
           }
         };

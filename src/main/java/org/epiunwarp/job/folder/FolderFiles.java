@@ -16,9 +16,8 @@ import org.epiunwarp.InputException;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.RemarkJson;
 import org.epiunwarp.format.text.TextFiles;
-import org.epiunwarp.job.correct.CorrectJob;
-import org.epiunwarp.job.correct.ResultFiles;
-import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.ResultFiles;
+import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.plan.run.Destination;
@@ -26,6 +25,7 @@ import org.epiunwarp.job.plan.run.FileSet;
 import org.epiunwarp.job.plan.run.Fingerprint;
 import org.epiunwarp.job.plan.run.OwnFiles;
 import org.epiunwarp.job.plan.run.Verdict;
+import org.epiunwarp.job.source.reversed.PairFindings;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remarks;
@@ -48,7 +48,7 @@ final class FolderFiles implements Destination {
   final Path root;
 
   /** From the root, where each series' corrected image goes. */
-  private final Map<FoundScan, String> images = new LinkedHashMap<>();
+  private final Map<Candidate, String> images = new LinkedHashMap<>();
 
   private final List<String> keys;
 
@@ -95,10 +95,10 @@ final class FolderFiles implements Destination {
   }
 
   /** Tells a series from another patient's of the same name, without reading its voxels. */
-  private static String key(FoundScan series) {
+  private static String key(Candidate series) {
     return Fingerprint.of(
-            ImageNames.stem(series.file),
-            series.sidecar.texts("AcquisitionTime").toString(),
+            series.scan.origin.stem(),
+            series.sidecar().texts("AcquisitionTime").toString(),
             GeometryText.format(series.geometry()))
         .substring(0, 12);
   }
@@ -120,7 +120,7 @@ final class FolderFiles implements Destination {
 
   @Override
   public JsonObject publish(
-      PlannedField field, CorrectJob.Result result, StagedOutput output, Remarks remarks) {
+      PlannedField field, PairFindings result, StagedOutput output, Remarks remarks) {
     JsonObject sources = new JsonObject();
     sources.add(
         "Sources",
@@ -129,17 +129,17 @@ final class FolderFiles implements Destination {
   }
 
   /** From the root. */
-  String nameOf(FoundScan series) {
+  String nameOf(Candidate series) {
     return Objects.requireNonNull(images.get(series));
   }
 
   @Override
-  public Path imageOf(FoundScan series) {
+  public Path imageOf(Candidate series) {
     return root.resolve(nameOf(series));
   }
 
   @Override
-  public void describe(JsonObject sidecar, PlannedField field, FoundScan series) {
+  public void describe(JsonObject sidecar, PlannedField field, Candidate series) {
     // A user's own conversion may have kept these.
     sidecar.keySet().removeIf(key -> key.matches("Patient(Name|ID|BirthDate)|AccessionNumber"));
     sidecar.addProperty(
@@ -162,7 +162,7 @@ final class FolderFiles implements Destination {
 
   /** An image that an earlier plan called for would pass for a current one. */
   void removeUnplanned(Plan plan) {
-    for (FoundScan series : images.keySet()) {
+    for (Candidate series : images.keySet()) {
       Path sidecar = ImageNames.companion(imageOf(series), ".json");
       if (sidecar != null && plan.fieldFor(series) == null) {
         FileSet.removeIfOurs(sidecar);

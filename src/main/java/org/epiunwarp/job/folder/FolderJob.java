@@ -10,9 +10,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
-import org.epiunwarp.format.dicom.DicomCause;
-import org.epiunwarp.job.Threads;
+import org.epiunwarp.engine.grid.Threads;
 import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.plan.run.Attempt;
@@ -22,6 +20,7 @@ import org.epiunwarp.job.plan.run.ResumableWork;
 import org.epiunwarp.job.plan.run.Runner;
 import org.epiunwarp.job.plan.run.Verdict;
 import org.epiunwarp.job.series.Realigning;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Phrase;
 import org.epiunwarp.remark.Refusal;
@@ -52,7 +51,7 @@ public final class FolderJob implements AutoCloseable {
   private Realigning realigning = Realigning.OFF;
 
   /** Converts what needs it in a temporary folder, and plans. It writes nothing else. */
-  public FolderJob(Path folder, Path out, ProgressListener listener) {
+  public FolderJob(Path folder, Path out, Progress listener) {
     check(folder, out);
     this.folder = folder;
     inventory = new Inventory(folder, out, listener);
@@ -96,22 +95,14 @@ public final class FolderJob implements AutoCloseable {
     }
     inventory.others.forEach(
         (name, why) -> plan.remarks.add(why.subject().isPresent() ? why : why.about(name)));
-    inventory.failures.forEach(failure -> plan.remarks.add(asError(failure)));
+    plan.remarks.addAll(inventory.failures);
+    plan.remarks.addAll(inventory.doubts);
     if (series().isEmpty() && plan.remarks.all().isEmpty()) {
       throw InputException.of(
           Refusal.BAD_DATASET,
           folder,
           "it holds no DICOM, PAR/REC or NIfTI files. Give the folder of the export, unpacked.");
     }
-  }
-
-  /** What is a warning to a scan that loses some files is the loss of a series here. */
-  private static Remark asError(Remark failure) {
-    if (!failure.cause.equals(DicomCause.NOT_CONVERTED)) {
-      return failure;
-    }
-    Remark error = Refusal.BAD_FILE.say("%s", failure.withoutSubject());
-    return failure.subject().map(error::about).orElse(error);
   }
 
   private List<FolderSeries> series() {
@@ -152,7 +143,7 @@ public final class FolderJob implements AutoCloseable {
             lines.add(
                 (place.isEmpty() ? "./" : place)
                     + " is the study of "
-                    + study.get(0).source().named);
+                    + study.get(0).scan.origin.named);
           }
         });
     return lines;
@@ -182,7 +173,7 @@ public final class FolderJob implements AutoCloseable {
    *
    * @param log is given a line as each step ends
    */
-  public FolderResult run(Settings settings, ProgressListener listener, Consumer<String> log) {
+  public FolderResult run(Settings settings, Progress listener, Consumer<String> log) {
     requirePairs();
     if (!overwrite) {
       files.requireOwn(plan);
@@ -213,10 +204,9 @@ public final class FolderJob implements AutoCloseable {
     Phrase none = Phrase.of("");
     inventory.others.forEach((name, why) -> rows.add(FolderRow.without(name, none, why)));
     for (Remark failure : inventory.failures) {
-      if (asError(failure).severity() == Severity.REFUSAL) {
-        String name = failure.subject().map(Phrase::toString).orElse("DICOM");
-        rows.add(FolderRow.without(name, none, asError(failure)));
-      }
+      rows.add(
+          FolderRow.without(
+              failure.subject().map(Phrase::toString).orElse("DICOM"), none, failure));
     }
     return rows;
   }

@@ -7,16 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
-import org.epiunwarp.job.pair.SidecarDifferences;
+import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.Choice;
-import org.epiunwarp.job.plan.FoundScan;
 import org.epiunwarp.job.plan.Likeness;
 import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlanCause;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.plan.Planner;
+import org.epiunwarp.job.source.reversed.SidecarDifferences;
 import org.epiunwarp.remark.Remark;
-import org.epiunwarp.storage.ImageNames;
 
 /** Finds one study's pairs, and the series that each field serves. */
 final class FolderPairing {
@@ -64,21 +63,21 @@ final class FolderPairing {
     return without;
   }
 
-  private static boolean agree(FoundScan one, FoundScan other) {
+  private static boolean agree(Candidate one, Candidate other) {
     return new Likeness(one, other).isUncontradicted();
   }
 
   /** It loses signal just where the field matters. */
-  private static boolean isGradientEcho(FoundScan scan) {
-    return SidecarDifferences.isGradientEcho(scan.sidecar);
+  private static boolean isGradientEcho(Candidate scan) {
+    return SidecarDifferences.isGradientEcho(scan.sidecar());
   }
 
-  private boolean isCovered(FoundScan series) {
+  private boolean isCovered(Candidate series) {
     return !candidates(series).isEmpty();
   }
 
   /** Whether it has a field that was measured under its shim, as far as can be told. */
-  private boolean hasOwnShim(FoundScan series) {
+  private boolean hasOwnShim(Candidate series) {
     for (PlannedField field : candidates(series)) {
       Likeness likeness = new Likeness(series, field.first());
       if (likeness.sameShim() || (!likeness.shimDiffers() && series.sharesGrid(field.first()))) {
@@ -88,10 +87,10 @@ final class FolderPairing {
     return false;
   }
 
-  private void pair(BiPredicate<FoundScan, FoundScan> allowed) {
+  private void pair(BiPredicate<Candidate, Candidate> allowed) {
     List<FolderSeries> free = new ArrayList<>(study);
     free.removeIf(series -> ownField(series).isPresent());
-    List<List<FoundScan>> candidates =
+    List<List<Candidate>> candidates =
         Planner.opposites(
             free,
             (one, other) ->
@@ -99,16 +98,15 @@ final class FolderPairing {
     candidates.sort(
         Comparator.comparingInt(pair -> -sharedStart(pair.get(0).name, pair.get(1).name)));
     // The longer series comes first, so that it is not the one to be resampled for head motion.
-    candidates.forEach(
-        pair -> pair.sort(Comparator.comparingInt(scan -> -scan.series().volumes())));
-    for (Choice<List<FoundScan>> choice : Planner.joinAxes(Planner.pairOff(candidates))) {
+    candidates.forEach(pair -> pair.sort(Comparator.comparingInt(scan -> -scan.scan.volumes())));
+    for (Choice<List<Candidate>> choice : Planner.joinAxes(Planner.pairOff(candidates))) {
 
       fields.add(
           plan.field(
               choice.chosen,
               choice.reason("opposite directions in one place"),
               (first, count) ->
-                  place + ImageNames.stem(first.file) + (count == 1 ? "" : "-" + count)));
+                  place + first.scan.origin.stem() + (count == 1 ? "" : "-" + count)));
     }
   }
 
@@ -122,11 +120,11 @@ final class FolderPairing {
     return length;
   }
 
-  private Optional<PlannedField> ownField(FoundScan series) {
+  private Optional<PlannedField> ownField(Candidate series) {
     return fields.stream().filter(field -> field.scanOfRun(series) >= 0).findFirst();
   }
 
-  private List<PlannedField> candidates(FoundScan series) {
+  private List<PlannedField> candidates(Candidate series) {
     List<PlannedField> candidates = new ArrayList<>(fields);
     candidates.removeIf(field -> !series.liesWithin(field.first()) || !isRelated(series, field));
     candidates.sort(
@@ -135,15 +133,15 @@ final class FolderPairing {
   }
 
   /** Whether the series' direction can be told from the field's. */
-  private static boolean isRelated(FoundScan series, PlannedField field) {
-    FoundScan first = field.first();
+  private static boolean isRelated(Candidate series, PlannedField field) {
+    Candidate first = field.first();
     if (series.direction() == null) {
       // The images will be asked for the polarity.
       return series.statedAxis() >= 0;
     }
     return series.runsWith(first)
         || series.opposes(first)
-        || (series.crosses(first) && series.polarity() != FoundScan.Polarity.RELATIVE);
+        || (series.crosses(first) && series.polarity() != Candidate.Polarity.RELATIVE);
   }
 
   private void assign(FolderSeries series) {

@@ -6,15 +6,13 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.CorrectedSeries;
-import org.epiunwarp.format.ScanFile;
-import org.epiunwarp.format.text.Gradients;
-import org.epiunwarp.format.text.ImageKind;
-import org.epiunwarp.job.plan.FoundScan;
-import org.epiunwarp.storage.ImageNames;
+import org.epiunwarp.job.plan.Candidate;
+import org.epiunwarp.scan.ImageKind;
+import org.epiunwarp.scan.Scan;
 import org.jspecify.annotations.Nullable;
 
 /** An image in a scanner's folder, as it lay there or as it was converted. */
-final class FolderSeries extends FoundScan {
+final class FolderSeries extends Candidate {
   /** The names that Siemens, GE, Philips, UIH, Canon and Bruker give the sequences. */
   private static final Pattern ECHO_PLANAR =
       Pattern.compile(
@@ -39,43 +37,38 @@ final class FolderSeries extends FoundScan {
   /** Its number on the scanner, or NaN. */
   final double number;
 
-  FolderSeries(ScanFile source, String name) {
-    super(
-        source,
-        name,
-        source.sidecar(),
-        Gradients.bvalBeside(source.image),
-        Gradients.bvecBeside(source.image));
-    stem = ImageNames.stem(file);
+  FolderSeries(Scan scan, String name) {
+    super(scan, name);
+    stem = scan.origin.stem();
 
-    number = sidecar.number("SeriesNumber", Double.NaN);
+    number = sidecar().number("SeriesNumber", Double.NaN);
   }
 
   /** Why it is no series to correct, or null if it is one. */
   @Nullable String unfitness() {
-    List<String> types = sidecar.texts("ImageType");
+    List<String> types = sidecar().texts("ImageType");
     if (types.contains("LOCALIZER")
         || description().matches("(?i).*(locali[sz]er|scout|survey).*")) {
       return "it is a localiser";
     }
-    if (!sidecar.texts("Modality").stream().allMatch("MR"::equalsIgnoreCase)) {
+    if (!sidecar().texts("Modality").stream().allMatch("MR"::equalsIgnoreCase)) {
       return "it is no MR image";
     }
-    if (kind == ImageKind.FIELD_MAP) {
-      return "it is " + kind.words;
+    if (scan.kind() == ImageKind.FIELD_MAP) {
+      return "it is " + scan.kind().words;
     }
     // Some exports call everything derived, but no map has a tensor's worth of gradients.
-    boolean gradients = bvec != null && series().volumes() >= LEAST_TENSOR_VOLUMES;
+    boolean gradients = scan.origin.bvec != null && scan.volumes() >= LEAST_TENSOR_VOLUMES;
     if (!gradients
-        && (kind == ImageKind.DERIVED
-            || (isNamedAsMap() && series().volumes() < LEAST_TENSOR_VOLUMES))) {
+        && (scan.kind() == ImageKind.DERIVED
+            || (isNamedAsMap() && scan.volumes() < LEAST_TENSOR_VOLUMES))) {
       return "it is " + ImageKind.DERIVED.words;
     }
     if (!mayBeEchoPlanar(types)) {
       return "it is not echo-planar";
     }
     try {
-      return CorrectedSeries.isMarked(series(), sidecar) ? "it is corrected already" : null;
+      return CorrectedSeries.isMarked(scan) ? "it is corrected already" : null;
     } catch (InputException unreadable) {
       if (isKnownEchoPlanar() || NamedDirections.mayGiveOne(this)) {
         throw unreadable;
@@ -91,30 +84,30 @@ final class FolderSeries extends FoundScan {
   /** A sidecar that was written by hand names no sequence, and leaves it to the direction. */
   private boolean mayBeEchoPlanar(List<String> types) {
     return protocol.sequence.isEmpty()
-        || bval != null
+        || scan.origin.bval != null
         || ECHO_PLANAR.matcher(protocol.sequence + " " + String.join(" ", types)).find()
-        || sidecar.number("WaterFatShift", 0) >= LEAST_FAT_SHIFT;
+        || sidecar().number("WaterFatShift", 0) >= LEAST_FAT_SHIFT;
   }
 
   /**
    * Whether anything shows that it needs correcting, so that having no field is worth a warning.
    */
   boolean isKnownEchoPlanar() {
-    return !protocol.sequence.isEmpty() || bval != null || direction() != null;
+    return !protocol.sequence.isEmpty() || scan.origin.bval != null || direction() != null;
   }
 
   /** What the operator called it. */
   String description() {
-    List<String> texts = sidecar.texts("SeriesDescription");
+    List<String> texts = sidecar().texts("SeriesDescription");
     return texts.isEmpty() ? stem : texts.get(0);
   }
 
   /** The names that may tell its direction, the most telling first. */
   List<String> labels() {
     List<String> labels = new ArrayList<>(Arrays.asList(description(), stem));
-    labels.addAll(sidecar.texts("ProtocolName"));
-    if (source().converted == null && name.contains("/")) {
-      labels.add(String.valueOf(file.resolveSibling("").getFileName()));
+    labels.addAll(sidecar().texts("ProtocolName"));
+    if (scan.origin.converted == null && name.contains("/")) {
+      labels.add(String.valueOf(scan.origin.image.resolveSibling("").getFileName()));
     }
     return labels;
   }
@@ -122,7 +115,7 @@ final class FolderSeries extends FoundScan {
   /** Whether the two are echoes, phase and magnitude, or a run and its single-band reference. */
   boolean isPartOfRunWith(FolderSeries other) {
     boolean otherPart =
-        kind != other.kind
+        scan.kind() != other.scan.kind()
             || isReference() != other.isReference()
             || Math.abs(protocol.echoTime - other.protocol.echoTime) > 0;
     if (!otherPart || !sharesGrid(other) || opposes(other) || crosses(other)) {

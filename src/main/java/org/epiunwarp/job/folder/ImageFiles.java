@@ -9,7 +9,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.epiunwarp.job.correct.ResultFiles;
+import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.job.plan.run.OwnFiles;
 import org.epiunwarp.storage.ImageNames;
 

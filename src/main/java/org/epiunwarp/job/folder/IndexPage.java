@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.plan.run.Attempt;
-import org.epiunwarp.job.series.SeriesCorrection;
+import org.epiunwarp.job.series.SeriesFiles;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.remark.Spelling;
 import org.epiunwarp.report.Html;
@@ -73,7 +73,7 @@ final class IndexPage {
     html.markup("</td><td>" + Html.escape(row.reason.spelt(Spelling.STANDARD)));
     if (done) {
       Path image = page.resolveSibling(row.output);
-      String motion = SeriesCorrection.pageName(image);
+      String motion = SeriesFiles.pageName(image);
       if (Files.exists(image.resolveSibling(motion))) {
         String folder = row.output.substring(0, row.output.lastIndexOf('/') + 1);
         html.markup("<br>" + link(folder + motion, "Its motion, and the series before and after"));

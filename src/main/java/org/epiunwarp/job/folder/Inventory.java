@@ -8,11 +8,12 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
-import org.epiunwarp.format.ScanFile;
+import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.format.dicom.Conversion;
 import org.epiunwarp.format.dicom.ConvertedSeries;
 import org.epiunwarp.job.plan.PlanCause;
+import org.epiunwarp.progress.Progress;
+import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remark;
 import org.jspecify.annotations.Nullable;
 
@@ -28,15 +29,17 @@ final class Inventory implements AutoCloseable {
   /** What could not be converted. */
   final List<Remark> failures = new ArrayList<>();
 
+  final List<Remark> doubts = new ArrayList<>();
+
   private final Path folder;
   private @Nullable Conversion conversion;
 
-  Inventory(Path folder, Path out, ProgressListener listener) {
+  Inventory(Path folder, Path out, Progress listener) {
     this.folder = folder;
     List<FolderSeries> images = new ArrayList<>();
     for (Path file : ImageFiles.under(folder, out, false)) {
       String name = ImageFiles.relative(folder, file);
-      add(name, () -> new FolderSeries(new ScanFile(file), name), images);
+      add(name, () -> new FolderSeries(ScanFiles.open(file), name), images);
     }
     List<List<FolderSeries>> visits = Visits.of(images);
     Map<String, List<ConvertedSeries>> converted = convert(listener, !images.isEmpty());
@@ -57,13 +60,13 @@ final class Inventory implements AutoCloseable {
           for (ConvertedSeries series : study) {
             add(
                 place + series.name,
-                () -> new FolderSeries(new ScanFile(series.source, series), place + series.name),
+                () -> new FolderSeries(ScanFiles.open(series.source, series), place + series.name),
                 found);
           }
         });
   }
 
-  private Map<String, List<ConvertedSeries>> convert(ProgressListener listener, boolean goOn) {
+  private Map<String, List<ConvertedSeries>> convert(Progress listener, boolean goOn) {
     try {
       conversion = Conversion.ofFolder(folder, listener);
     } catch (InputException e) {
@@ -73,10 +76,12 @@ final class Inventory implements AutoCloseable {
       failures.add(e.remark());
       return new LinkedHashMap<>();
     }
-    failures.addAll(conversion.remarks());
+    // What is a warning to a scan that loses some files is the loss of a series here.
+    conversion.failures.forEach(lost -> failures.add(lost.as(Refusal.BAD_FILE)));
+    doubts.addAll(conversion.doubts);
     return conversion.series().stream()
         .collect(
-            Collectors.groupingBy(series -> series.study, LinkedHashMap::new, Collectors.toList()));
+            Collectors.groupingBy(ConvertedSeries::study, LinkedHashMap::new, Collectors.toList()));
   }
 
   private void add(String name, Supplier<FolderSeries> opening, List<FolderSeries> fit) {

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.Likeness;
 import org.epiunwarp.scan.PhaseEncoding;
 
@@ -45,7 +45,7 @@ final class NamedDirections {
   /** Whether its sidecar or its name says anything of a direction. The image is not opened. */
   static boolean mayGiveOne(FolderSeries series) {
     return Stream.of("PhaseEncodingDirection", "PhaseEncodingAxis")
-            .anyMatch(key -> !series.sidecar.texts(key).isEmpty())
+            .anyMatch(key -> !series.sidecar().texts(key).isEmpty())
         || series.labels().stream().anyMatch(label -> !anatomicalWord(label).isEmpty())
         || has(series, REVERSED)
         || has(series, FORWARD);
@@ -67,7 +67,7 @@ final class NamedDirections {
     open.removeIf(
         series ->
             series.direction() != null
-                && (series.polarity() == FoundScan.Polarity.HEADER
+                && (series.polarity() == Candidate.Polarity.HEADER
                     || study.stream().anyMatch(series::opposes)));
     for (FolderSeries marked : open) {
       List<FolderSeries> alike = new ArrayList<>(open);
@@ -75,10 +75,10 @@ final class NamedDirections {
       PhaseEncoding named = marked.direction();
       if (has(marked, REVERSED)) {
         opposeByWords(marked, alike);
-      } else if (named != null && marked.polarity() == FoundScan.Polarity.NAME) {
+      } else if (named != null && marked.polarity() == Candidate.Polarity.NAME) {
         alike.stream()
             .filter(other -> other.direction() == null && bare(other).equals(bare(marked)))
-            .forEach(other -> other.direct(named.reversed(), FoundScan.Polarity.NAME));
+            .forEach(other -> other.direct(named.reversed(), Candidate.Polarity.NAME));
       }
     }
   }
@@ -93,7 +93,7 @@ final class NamedDirections {
     List<FolderSeries> forward = new ArrayList<>(unreversed);
     forward.removeIf(series -> !has(series, FORWARD) && !bare(series).equals(bare(reversed)));
     if (forward.isEmpty()
-        && alike.stream().noneMatch(series -> series.polarity() == FoundScan.Polarity.RELATIVE)) {
+        && alike.stream().noneMatch(series -> series.polarity() == Candidate.Polarity.RELATIVE)) {
       unreversed.stream()
           .filter(FolderSeries::isKnownEchoPlanar)
           .filter(series -> !new Likeness(series, reversed).contrastDiffers())
@@ -103,7 +103,7 @@ final class NamedDirections {
       if (forward.contains(series) || has(series, REVERSED)) {
         series.direct(
             new PhaseEncoding(axis(series), forward.contains(series) ? 1 : -1),
-            FoundScan.Polarity.RELATIVE);
+            Candidate.Polarity.RELATIVE);
       }
     }
   }

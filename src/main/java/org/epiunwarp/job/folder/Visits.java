@@ -88,13 +88,14 @@ final class Visits {
   }
 
   private static boolean sameValue(FolderSeries one, FolderSeries other, String key) {
-    List<String> value = one.sidecar.texts(key);
-    return !value.isEmpty() && value.equals(other.sidecar.texts(key));
+    List<String> value = one.sidecar().texts(key);
+    return !value.isEmpty() && value.equals(other.sidecar().texts(key));
   }
 
   private static boolean contradict(FolderSeries one, FolderSeries other) {
     for (String key : VISIT_KEYS) {
-      if (differ(one.sidecar.texts(key).toString(), other.sidecar.texts(key).toString(), "[]")) {
+      if (differ(
+          one.sidecar().texts(key).toString(), other.sidecar().texts(key).toString(), "[]")) {
         return true;
       }
     }
@@ -118,7 +119,7 @@ final class Visits {
   }
 
   private static String day(FolderSeries image) {
-    return String.join("", image.sidecar.texts("AcquisitionDateTime")).replaceFirst("T.*", "");
+    return String.join("", image.sidecar().texts("AcquisitionDateTime")).replaceFirst("T.*", "");
   }
 
   /** What its path says of the person, or else of the session. */

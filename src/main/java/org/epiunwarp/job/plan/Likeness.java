@@ -1,7 +1,7 @@
 package org.epiunwarp.job.plan;
 
 import java.util.Comparator;
-import org.epiunwarp.job.pair.SidecarDifferences;
+import org.epiunwarp.job.source.reversed.SidecarDifferences;
 
 /** Ranks two scans by what their headers show. A difference is one that a pair would warn of. */
 public final class Likeness {
@@ -48,10 +48,10 @@ public final class Likeness {
   /** NaN where a time is unknown. */
   private final double minutes;
 
-  public Likeness(FoundScan one, FoundScan other) {
+  public Likeness(Candidate one, Candidate other) {
     Protocol a = one.protocol;
     Protocol b = other.protocol;
-    differences = new SidecarDifferences(one.sidecar, other.sidecar);
+    differences = new SidecarDifferences(one.sidecar(), other.sidecar());
     otherSequence = differences.sequenceDiffers();
     double ratio = differences.echoTimeRatio();
     echoRatio = ratio < SAME_ECHO_TIME ? 1 : ratio;
@@ -63,11 +63,11 @@ public final class Likeness {
         one.isReference() ? withReference(other) : other.isReference() ? withReference(one) : 2;
   }
 
-  private static int withReference(FoundScan partner) {
+  private static int withReference(Candidate partner) {
     if (partner.isReference()) {
       return 0;
     }
-    return partner.series().volumes() <= FEW_VOLUMES ? 1 : 3;
+    return partner.scan.volumes() <= FEW_VOLUMES ? 1 : 3;
   }
 
   private static Agreement agreement(boolean known, boolean same) {

@@ -24,7 +24,7 @@ public final class Plan {
    * @param names gives a name from the first scan, for each count from 1 until one is free
    */
   public PlannedField field(
-      List<FoundScan> scans, String reason, BiFunction<FoundScan, Integer, String> names) {
+      List<Candidate> scans, String reason, BiFunction<Candidate, Integer, String> names) {
     for (PlannedField field : fields) {
       if (field.scans.containsAll(scans)) {
         return field;
@@ -35,7 +35,7 @@ public final class Plan {
     return field;
   }
 
-  private String freeName(FoundScan first, BiFunction<FoundScan, Integer, String> names) {
+  private String freeName(Candidate first, BiFunction<Candidate, Integer, String> names) {
     int count = 1;
     while (isTaken(names.apply(first, count))) {
       count++;
@@ -71,7 +71,7 @@ public final class Plan {
     return fields.stream().anyMatch(field -> field.name.equalsIgnoreCase(name));
   }
 
-  public @Nullable PlannedField fieldFor(FoundScan series) {
+  public @Nullable PlannedField fieldFor(Candidate series) {
     return fields.stream()
         .filter(field -> field.targets.containsKey(series))
         .findFirst()
@@ -79,7 +79,7 @@ public final class Plan {
   }
 
   /** Gives a series to a field, unless it has one. */
-  public void assign(FoundScan series, PlannedField field, String reason) {
+  public void assign(Candidate series, PlannedField field, String reason) {
     if (fieldFor(series) == null) {
       field.targets.put(series, reason);
     }
@@ -94,7 +94,7 @@ public final class Plan {
     List<String> lines = new ArrayList<>();
     for (PlannedField field : fields) {
       lines.add("Field " + field.name + ": " + field.reason);
-      for (FoundScan scan : field.scans) {
+      for (Candidate scan : field.scans) {
         lines.add(
             (scan.equals(field.first()) ? "  from " : "  and  ")
                 + scan.described().spelt(spelling));
@@ -110,7 +110,7 @@ public final class Plan {
     all.addAll(remarks.all());
     for (PlannedField field : fields) {
       field.warnings().forEach(doubt -> all.add(doubt.about(field.name)));
-      for (FoundScan series : field.targets.keySet()) {
+      for (Candidate series : field.targets.keySet()) {
         field.warningsFor(series).forEach(doubt -> all.add(doubt.about(series.name)));
       }
     }

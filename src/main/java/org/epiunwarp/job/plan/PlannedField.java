@@ -15,24 +15,24 @@ public final class PlannedField {
   public final String name;
 
   /** An opposite pair, and then any scans along other axes. The field lies on the first's grid. */
-  public final List<FoundScan> scans;
+  public final List<Candidate> scans;
 
   /** Why they belong together. */
   public final String reason;
 
   /** Each series, with why this field is meant for it. */
-  public final Map<FoundScan, String> targets = new LinkedHashMap<>();
+  public final Map<Candidate, String> targets = new LinkedHashMap<>();
 
   /** The other pair's scans, if this is what is left of a field of two. */
-  public final List<FoundScan> partedFrom = new ArrayList<>();
+  public final List<Candidate> partedFrom = new ArrayList<>();
 
-  final BiFunction<FoundScan, Integer, String> names;
+  final BiFunction<Candidate, Integer, String> names;
 
   PlannedField(
       String name,
-      List<FoundScan> scans,
+      List<Candidate> scans,
       String reason,
-      BiFunction<FoundScan, Integer, String> names) {
+      BiFunction<Candidate, Integer, String> names) {
     this.names = names;
     this.name = name;
     this.scans = Collections.unmodifiableList(new ArrayList<>(scans));
@@ -53,16 +53,16 @@ public final class PlannedField {
     return alone;
   }
 
-  public FoundScan first() {
+  public Candidate first() {
     return scans.get(0);
   }
 
-  public FoundScan second() {
+  public Candidate second() {
     return scans.get(1);
   }
 
   /** Which of the scans is of a series' run, and so shows the head where it then lay; or -1. */
-  public int scanOfRun(FoundScan series) {
+  public int scanOfRun(Candidate series) {
     return IntStream.range(0, scans.size())
         .filter(scan -> scans.get(scan).sharesRun(series))
         .findFirst()
@@ -72,8 +72,8 @@ public final class PlannedField {
   /** What the headers leave in doubt about the field. */
   public List<Remark> warnings() {
     List<Remark> warnings = new ArrayList<>();
-    scans.forEach(scan -> warnings.addAll(scan.source().remarks()));
-    if (scans.stream().allMatch(scan -> scan.polarity() == FoundScan.Polarity.NAME)) {
+    scans.forEach(scan -> warnings.addAll(scan.scan.origin.remarks()));
+    if (scans.stream().allMatch(scan -> scan.polarity() == Candidate.Polarity.NAME)) {
       warnings.add(
           PlanCause.POLARITY_FROM_NAME.say(
               "No header gives a polarity, so the sign of the field in Hz rests on the names. The"
@@ -83,18 +83,15 @@ public final class PlannedField {
   }
 
   /** What the headers leave in doubt about a series that it corrects. */
-  public List<Remark> warningsFor(FoundScan series) {
+  public List<Remark> warningsFor(Candidate series) {
     List<Remark> warnings = new ArrayList<>();
     if (!scans.contains(series)) {
-      series
-          .source()
-          .remarks()
-          .forEach(remark -> warnings.add(remark.cause.say("%s", remark.withoutSubject())));
+      series.scan.origin.remarks().forEach(remark -> warnings.add(remark.withoutSubject()));
     }
     if (scanOfRun(series) >= 0) {
       return warnings;
     }
-    if (series.polarity() != FoundScan.Polarity.HEADER) {
+    if (series.polarity() != Candidate.Polarity.HEADER) {
       warnings.add(
           PlanCause.POLARITY_FROM_NAME.say(
               "Its header gives no polarity, so that was taken from its name. If the name is wrong,"

@@ -20,15 +20,15 @@ public final class Planner {
   private Planner() {}
 
   /** Every opposite pair among some scans that a rule allows, each with the earlier scan first. */
-  public static List<List<FoundScan>> opposites(
-      List<? extends FoundScan> scans, BiPredicate<FoundScan, FoundScan> allowed) {
-    List<List<FoundScan>> pairs = new ArrayList<>();
+  public static List<List<Candidate>> opposites(
+      List<? extends Candidate> scans, BiPredicate<Candidate, Candidate> allowed) {
+    List<List<Candidate>> pairs = new ArrayList<>();
     for (int i = 0; i < scans.size(); i++) {
-      FoundScan first = scans.get(i);
-      for (FoundScan second : scans.subList(i + 1, scans.size())) {
+      Candidate first = scans.get(i);
+      for (Candidate second : scans.subList(i + 1, scans.size())) {
         if (first.opposes(second)
-            && first.showsAnatomy()
-            && second.showsAnatomy()
+            && first.scan.showsAnatomy()
+            && second.scan.showsAnatomy()
             && allowed.test(first, second)) {
           pairs.add(Arrays.asList(first, second));
         }
@@ -38,21 +38,21 @@ public final class Planner {
   }
 
   /** The best pairs first, until no run is left that is in none. */
-  public static List<Choice<List<FoundScan>>> pairOff(List<List<FoundScan>> candidates) {
-    Map<List<FoundScan>, Likeness> left = new LinkedHashMap<>();
+  public static List<Choice<List<Candidate>>> pairOff(List<List<Candidate>> candidates) {
+    Map<List<Candidate>, Likeness> left = new LinkedHashMap<>();
     candidates.forEach(pair -> left.put(pair, new Likeness(pair.get(0), pair.get(1))));
-    List<Choice<List<FoundScan>>> pairs = new ArrayList<>();
+    List<Choice<List<Candidate>>> pairs = new ArrayList<>();
     while (!left.isEmpty()) {
-      Map.Entry<List<FoundScan>, Likeness> best =
+      Map.Entry<List<Candidate>, Likeness> best =
           Collections.min(left.entrySet(), Map.Entry.comparingByValue(Likeness.AS_PAIR));
-      List<FoundScan> pair = best.getKey();
+      List<Candidate> pair = best.getKey();
       String evidence = best.getValue().asPair();
       left.remove(pair);
-      Map<List<FoundScan>, Likeness> rivals = new LinkedHashMap<>(left);
+      Map<List<Candidate>, Likeness> rivals = new LinkedHashMap<>(left);
       rivals.keySet().removeIf(other -> other.stream().noneMatch(scan -> holdsRun(pair, scan)));
       left.keySet().removeAll(rivals.keySet());
       if (!rivals.isEmpty()) {
-        Map.Entry<List<FoundScan>, Likeness> next =
+        Map.Entry<List<Candidate>, Likeness> next =
             Collections.min(rivals.entrySet(), Map.Entry.comparingByValue(Likeness.AS_PAIR));
         evidence += passedOver(next.getKey(), next.getValue().asPair(), evidence);
       }
@@ -61,18 +61,18 @@ public final class Planner {
     return pairs;
   }
 
-  private static boolean holdsRun(List<FoundScan> scans, FoundScan scan) {
+  private static boolean holdsRun(List<Candidate> scans, Candidate scan) {
     return scans.stream().anyMatch(scan::sharesRun);
   }
 
   /** Joins the pairs that see one field along different axes. */
-  public static List<Choice<List<FoundScan>>> joinAxes(List<Choice<List<FoundScan>>> pairs) {
-    List<Choice<List<FoundScan>>> joined = new ArrayList<>();
-    List<Choice<List<FoundScan>>> left = new ArrayList<>(pairs);
+  public static List<Choice<List<Candidate>>> joinAxes(List<Choice<List<Candidate>>> pairs) {
+    List<Choice<List<Candidate>>> joined = new ArrayList<>();
+    List<Choice<List<Candidate>>> left = new ArrayList<>(pairs);
     while (!left.isEmpty()) {
-      Choice<List<FoundScan>> pair = left.remove(0);
-      FoundScan first = pair.chosen.get(0);
-      Optional<Choice<List<FoundScan>>> across =
+      Choice<List<Candidate>> pair = left.remove(0);
+      Candidate first = pair.chosen.get(0);
+      Optional<Choice<List<Candidate>>> across =
           left.stream()
               .filter(
                   other -> other.chosen.stream().allMatch(scan -> addsAnAxis(pair.chosen, scan)))
@@ -85,7 +85,7 @@ public final class Planner {
     return joined;
   }
 
-  private static boolean addsAnAxis(List<FoundScan> pair, FoundScan scan) {
+  private static boolean addsAnAxis(List<Candidate> pair, Candidate scan) {
     return pair.stream()
         .allMatch(
             member ->
@@ -96,8 +96,8 @@ public final class Planner {
                     && new Likeness(member, scan).isUncontradicted());
   }
 
-  private static Choice<List<FoundScan>> together(List<FoundScan> one, List<FoundScan> other) {
-    List<FoundScan> scans = new ArrayList<>(one);
+  private static Choice<List<Candidate>> together(List<Candidate> one, List<Candidate> other) {
+    List<Candidate> scans = new ArrayList<>(one);
     scans.addAll(
         one.get(0).protocol.minutesUntil(other.get(0).protocol) < 0 ? 0 : scans.size(), other);
     return new Choice<>(
@@ -111,7 +111,7 @@ public final class Planner {
    * @param scansOf gives the scans that a candidate's field would come from
    */
   public static <T> Choice<T> fieldFor(
-      FoundScan series, List<T> candidates, Function<T, List<? extends FoundScan>> scansOf) {
+      Candidate series, List<T> candidates, Function<T, List<? extends Candidate>> scansOf) {
     Function<T, Likeness> likeness =
         candidate ->
             Collections.min(
@@ -129,7 +129,7 @@ public final class Planner {
     return new Choice<>(ranked.get(0), evidence);
   }
 
-  private static String passedOver(List<? extends FoundScan> scans, String its, String chosen) {
+  private static String passedOver(List<? extends Candidate> scans, String its, String chosen) {
     String names =
         scans.stream()
             .map(scan -> scan.name.substring(scan.name.lastIndexOf('/') + 1))

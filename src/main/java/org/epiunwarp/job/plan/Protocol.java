@@ -5,8 +5,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.remark.Numbers;
+import org.epiunwarp.scan.Sidecar;
 
 /** How and when a scan was taken. These only guide choices, so a bad value counts as unknown. */
 public final class Protocol {

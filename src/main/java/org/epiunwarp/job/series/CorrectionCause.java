@@ -3,8 +3,13 @@ package org.epiunwarp.job.series;
 import org.epiunwarp.remark.Cause;
 import org.epiunwarp.remark.Severity;
 
-/** What there can be to say of a series as it is corrected and realigned. */
+/** What there can be to say of a series as it is given a field, corrected and realigned. */
 public enum CorrectionCause implements Cause {
+  ENCODING_TAKEN(Severity.NOTE),
+  ROLE_UNUSED(Severity.NOTE),
+  FIELD_REGRIDDED(Severity.NOTE),
+  SIDECAR_DROPPED(Severity.NOTE),
+  ANATOMY_UNREAD(Severity.NOTE),
   COULD_REALIGN(Severity.NOTE),
   REALIGNED(Severity.NOTE),
   SLICES_REPLACED(Severity.NOTE),
@@ -13,6 +18,12 @@ public enum CorrectionCause implements Cause {
   MOTION_SHARED(Severity.NOTE),
   LISTED_AS_WEIGHTED(Severity.NOTE),
   LEFT_OUT_OF_FIT(Severity.NOTE),
+  ROLE_OVERRULED(Severity.WARNING),
+  SCALE_ASSUMED(Severity.WARNING),
+  FIELD_TOO_SMALL(Severity.WARNING),
+  FIELD_FOLDS(Severity.WARNING),
+  OPPOSITE_POLARITY(Severity.WARNING),
+  FITS_UNCORRECTED(Severity.WARNING),
   SERIES_INCOMPLETE(Severity.WARNING),
   ALREADY_CORRECTED(Severity.WARNING),
   NO_GRADIENT_TABLE(Severity.WARNING);

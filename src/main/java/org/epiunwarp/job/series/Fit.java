@@ -1,82 +1,112 @@
 package org.epiunwarp.job.series;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.epiunwarp.EpiSeries;
-import org.epiunwarp.HeadMotion;
-import org.epiunwarp.ProgressListener;
-import org.epiunwarp.Realigner;
-import org.epiunwarp.Realignment;
+import java.util.stream.Collectors;
+import org.epiunwarp.InputException;
+import org.epiunwarp.engine.series.SeriesFit;
+import org.epiunwarp.engine.series.Trajectory;
+import org.epiunwarp.engine.warp.RigidMotion;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Option;
+import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.scan.Geometry;
-import org.epiunwarp.scan.Volumes;
+import org.epiunwarp.scan.Scan;
+import org.epiunwarp.scan.VolumeLabels;
 
 /** What realigning found for one series, which its echoes and its phase share. */
 final class Fit {
-  final Survey survey;
-  final List<HeadMotion> poses = new ArrayList<>();
+  final Trajectory trajectory;
+  final List<RigidMotion> poses;
 
   /** The slices that each volume lost. */
-  final List<int[]> lostSlices = new ArrayList<>();
+  final List<int[]> lostSlices;
+
+  /** The volumes that are listed with a weighting that they do not have. */
+  final BitSet relabelled;
 
   final boolean replacesSlices;
 
-  private final Realignment realignment;
-  private final Geometry grid;
-
-  private Fit(Realignment realignment, Survey survey, Geometry grid, boolean replacesSlices) {
-    this.realignment = realignment;
-    this.survey = survey;
-    this.grid = grid;
+  private Fit(Trajectory trajectory, BitSet relabelled, boolean replacesSlices) {
+    this.trajectory = trajectory;
+    this.relabelled = relabelled;
     this.replacesSlices = replacesSlices;
-    for (int volume = 0; volume < realignment.volumes(); volume++) {
-      poses.add(realignment.motion(volume));
-      lostSlices.add(realignment.lostSlices(volume));
-    }
+    poses = trajectory.poses();
+    lostSlices = trajectory.lostSlices();
   }
 
-  /** Fits one series, or two on one grid together, and tells each what was found. */
-  static List<Fit> of(
-      List<SeriesCorrection> series,
-      List<Survey> surveys,
-      Realigning how,
-      ProgressListener listener) {
-    SeriesCorrection first = series.get(0);
-    Geometry grid = first.raw.series.geometry();
-    boolean weighted = surveys.stream().anyMatch(Survey::hasWeighted);
-    List<Realignment> found;
-    try (Passes passes = new Passes()) {
-      EpiSeries[] inputs = new EpiSeries[series.size()];
-      for (int n = 0; n < inputs.length; n++) {
-        Survey survey = surveys.get(n);
-        EpiSeries input =
-            EpiSeries.of(passes.over(series.get(n).raw.series), series.get(n).unwarping.warp())
-                .leaveOut(survey.leftOut.stream().toArray());
-        inputs[n] = weighted ? input.gradients(survey.bValues, survey.directions) : input;
-      }
-      Realigner realigner =
-          Realigner.of(inputs)
-              .voxelSize(grid.spacing())
-              .sliceAxis(first.raw.sliceAxis())
-              .replaceLostSlices(how == Realigning.ON)
-              .listener(listener);
-      float[] anatomy = first.unwarping.anatomy();
-      found =
-          (anatomy == null ? realigner : realigner.reference(Volumes.image(anatomy, grid))).run();
+  /** Fits series on one grid together, and gives each its fit. */
+  static void together(List<SeriesCorrection> series, boolean replace, Progress progress) {
+    progress.progress(0, "Reading");
+    List<SeriesCorrection> fitting =
+        series.stream().filter(one -> canBeFitted(one, progress)).collect(Collectors.toList());
+    if (fitting.isEmpty()) {
+      return;
     }
-    List<Fit> fits = new ArrayList<>();
+    int sliceAxis = fitting.get(0).scan.sliceAxis();
+    List<Trajectory> found = new ArrayList<>();
+    for (SeriesCorrection one : fitting) {
+      VolumeLabels labels = one.scan.labels(progress);
+      double[][] directions = one.scan.gradients().directions();
+      found.add(
+          new Trajectory(
+              one.scan.series()::forEach,
+              one.placement.resampler(1),
+              sliceAxis,
+              labels.bValues(),
+              directions == null ? new double[one.scan.volumes()][3] : directions,
+              labels.of(VolumeLabels.Kind.DERIVED)));
+    }
+    SeriesFit.run(found, fitting.get(0).placement.anatomy(), replace, progress);
     for (int n = 0; n < found.size(); n++) {
-      Fit fit = new Fit(found.get(n), surveys.get(n), grid, how == Realigning.ON);
-      fit.tell(series.get(n).remarks);
-      fits.add(fit);
+      SeriesCorrection one = fitting.get(n);
+      VolumeLabels labels = one.scan.labels(progress);
+      Fit fit = new Fit(found.get(n), labels.relabelled(), replace);
+      fit.tellOfVolumes(labels.of(VolumeLabels.Kind.DERIVED), one.remarks);
+      fit.tellOfMotion(one.scan.geometry(), one.remarks);
+      one.fit = fit;
     }
-    return fits;
   }
 
-  private void tell(Remarks remarks) {
+  private static boolean canBeFitted(SeriesCorrection series, Progress progress) {
+    Scan scan = series.scan;
+    if (!scan.showsAnatomy()) {
+      throw InputException.of(
+          Refusal.BAD_OPTION,
+          scan.name(),
+          "it is %s, in which no motion can be found. Leave out %s.",
+          scan.overrides().isLabels() ? "a mask or labels" : scan.kind().words,
+          Option.REALIGN);
+    }
+    boolean known = scan.labels(progress).hasScheme();
+    if (!known) {
+      series.remarks.add(
+          CorrectionCause.NO_GRADIENT_TABLE.say(
+              "The series was unwarped but not realigned: it looks diffusion-weighted, and has no table of b-values and directions. Put its .bval and .bvec beside it, with the image's name."));
+    }
+    return known;
+  }
+
+  private void tellOfVolumes(BitSet derived, Remarks remarks) {
+    if (!relabelled.isEmpty()) {
+      remarks.add(
+          CorrectionCause.LISTED_AS_WEIGHTED.say(
+              "Listed with a high b-value and no direction, but as bright as an unweighted image: %s (counted from 0). The new table says b = 0 there.",
+              Numbers.ranges("volume", relabelled)));
+    }
+    if (!derived.isEmpty()) {
+      remarks.add(
+          CorrectionCause.LEFT_OUT_OF_FIT.say(
+              "Taken for a trace image or a derived map, and so corrected but left out of the fit: %s (counted from 0).",
+              Numbers.ranges("volume", derived)));
+    }
+  }
+
+  private void tellOfMotion(Geometry grid, Remarks remarks) {
     DoubleSummaryStatistics steps = new MotionTable(poses, grid).displacement();
     if (steps.getCount() > 0) {
       remarks.add(
@@ -98,14 +128,6 @@ final class Fit {
               "%s had lost signal. They were left as they were, and the sidecar lists them.",
               found));
     }
-    remarks.addAll(realignment.remarks());
-  }
-
-  /** The single resampling. Another echo or part of the run has no slice replaced. */
-  float[] apply(int volume, float[] values, boolean otherEcho) {
-    return Volumes.values(
-        otherEcho
-            ? realignment.applyToOtherEcho(volume, Volumes.image(values, grid))
-            : realignment.apply(volume, Volumes.image(values, grid)));
+    remarks.addAll(trajectory.remarks.all());
   }
 }

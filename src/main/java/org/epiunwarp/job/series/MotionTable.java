@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.epiunwarp.HeadMotion;
+import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.format.text.TextFiles;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
@@ -35,15 +35,15 @@ public final class MotionTable {
 
   private final double[][] rows;
 
-  MotionTable(List<HeadMotion> poses, Geometry grid) {
+  MotionTable(List<RigidMotion> poses, Geometry grid) {
     Affine toWorld = grid.isOriented() ? grid.frameToWorld() : Affine.scaling(1, 1, 1);
     double[] middle = toWorld.apply(0, 0, 0);
     Affine axes = Affine.rigid(new double[3], middle).inverse().after(toWorld);
-    Affine toFirst = map(poses.get(0)).inverse();
+    Affine toFirst = Affine.of(poses.get(0)).inverse();
     rows = new double[poses.size()][COLUMNS.size()];
     rows[0][6] = Double.NaN;
     for (int volume = 1; volume < rows.length; volume++) {
-      Affine moved = axes.after(map(poses.get(volume))).after(toFirst).after(axes.inverse());
+      Affine moved = axes.after(Affine.of(poses.get(volume))).after(toFirst).after(axes.inverse());
       double[] row = rows[volume];
       System.arraycopy(moved.apply(0, 0, 0), 0, row, 0, 3);
       // The angles of a turn about x, then y, then z.
@@ -55,10 +55,6 @@ public final class MotionTable {
             Math.abs(row[column] - rows[volume - 1][column]) * (column < 3 ? 1 : HEAD_RADIUS_MM);
       }
     }
-  }
-
-  private static Affine map(HeadMotion pose) {
-    return Affine.rigid(pose.rotationDegrees(), pose.translationMm());
   }
 
   /** One of the {@link #COLUMNS}: mm, radians, and a displacement in mm that starts with NaN. */

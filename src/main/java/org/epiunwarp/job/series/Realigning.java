@@ -1,6 +1,8 @@
 package org.epiunwarp.job.series;
 
+import java.util.Arrays;
 import org.epiunwarp.InputException;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remark;
@@ -22,6 +24,16 @@ public enum Realigning {
               Option.KEEP_SLICES, Option.REALIGN));
     }
     return !realign ? OFF : keepSlices ? KEEPING_SLICES : ON;
+  }
+
+  /**
+   * Finds the motion of one series, or of the two directions of one protocol on one grid together.
+   * A diffusion series without a table is passed over with a warning. When off, it does nothing.
+   */
+  public void fit(Progress progress, SeriesCorrection... directions) {
+    if (this != OFF) {
+      Fit.together(Arrays.asList(directions), this == ON, progress.part(0, 1));
+    }
   }
 
   /** The part of a series' time that goes to the fit, for a progress bar. */

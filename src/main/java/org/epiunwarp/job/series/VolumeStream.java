@@ -1,10 +1,9 @@
 package org.epiunwarp.job.series;
 
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.job.Memory;
-import org.epiunwarp.job.ProgressSpan;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.SeriesWriter;
@@ -34,7 +33,7 @@ public final class VolumeStream {
   }
 
   /** Refuses a series whose volumes will not fit the heap. */
-  public static void requireMemory(Series series) {
+  static void requireMemory(Series series) {
     Memory.require(
         bytesNeeded(series.geometry().voxels()),
         "Correcting " + series.name() + " (" + series.geometry() + ")");
@@ -42,16 +41,13 @@ public final class VolumeStream {
 
   /** Passes every volume of a series through a warp to a writer, which it leaves open. */
   static void run(
-      Series series,
-      Mapping warp,
-      SeriesWriter writer,
-      Remarks remarks,
-      ProgressListener listener) {
+      Series series, Mapping warp, SeriesWriter writer, Remarks remarks, Progress listener) {
     VolumeStream stream = new VolumeStream(series, warp);
-    ProgressListener cancellable = new ProgressSpan(listener, 0, 1);
+    Progress cancellable = listener.part(0, 1);
     try (Series.Reader reader = series.open()) {
       for (int volume = -1; volume <= stream.volumes; volume++) {
-        cancellable.progress((volume + 1.0) / (stream.volumes + 1), "Correcting");
+        cancellable.progress(
+            (volume + 1.0) / (stream.volumes + 1), stream.volumes > 1 ? "Correcting" : "Writing");
         stream.step(volume, reader, writer);
       }
     }

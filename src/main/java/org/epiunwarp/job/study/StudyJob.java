@@ -8,13 +8,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
+import org.epiunwarp.engine.grid.Threads;
 import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.format.text.Csv;
-import org.epiunwarp.job.Threads;
-import org.epiunwarp.job.pair.Acquisition;
-import org.epiunwarp.job.pair.PairRequest;
-import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.job.source.reversed.ReversedRequest;
+import org.epiunwarp.job.source.reversed.ReversedScans;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.report.Png;
@@ -45,37 +44,36 @@ public final class StudyJob {
   }
 
   /** Studies a pair of files, and adds what there is to say about them to the remarks. */
-  public List<Finding> run(PairRequest request, Remarks remarks, ProgressListener listener) {
+  public List<Finding> run(ReversedRequest request, Remarks remarks, Progress listener) {
     try (ScanFiles files = new ScanFiles(remarks, listener)) {
       return write(request.files(), () -> study(request.converted(files), remarks, listener));
     }
   }
 
   /** Studies a pair that is in memory. */
-  public List<Finding> run(Study study, ProgressListener listener) {
+  public List<Finding> run(Study study, Progress listener) {
     return write(Collections.emptyList(), () -> study.run(settings, listener));
   }
 
-  private List<Finding> study(PairRequest request, Remarks remarks, ProgressListener listener) {
+  private List<Finding> study(ReversedRequest request, Remarks remarks, Progress listener) {
     listener.progress(0, "Reading");
     // Gauss-Newton needs the most memory.
-    ScanPair pair = new ScanPair(request, settings.with(Setting.SOLVER, Solver.GN));
-    if (pair.scans.all.size() > 2) {
+    ReversedScans pair = new ReversedScans(request, settings.with(Setting.SOLVER, Solver.GN));
+    if (pair.scans.size() > 2) {
       throw new InputException(
           Refusal.BAD_OPTION.say(
               "The paper's experiments take one pair, and here are %d scans. Give two.",
-              pair.scans.all.size()));
+              pair.scans.size()));
     }
     remarks.addAll(pair.remarks.all());
-    Acquisition acquisition = pair.acquisition;
     Study study =
         new Study(
-            pair.first(),
-            pair.second(),
+            pair.mean(0),
+            pair.mean(1),
             pair.geometry.size(),
             pair.geometry.spacing(),
-            acquisition.direction.axis,
-            acquisition.hasReadouts() ? acquisition.secondReadout / acquisition.firstReadout : 1);
+            pair.acquisition.direction(0).axis,
+            -pair.acquisition.factor(1));
     return pair.named(() -> study.run(settings, listener));
   }
 

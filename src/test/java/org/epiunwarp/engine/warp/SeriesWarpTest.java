@@ -58,6 +58,6 @@ class SeriesWarpTest {
   }
 
   private static void assertIsTheHead(Volume image) {
-    Dense.assertClose(Dense.vector(BLOBS.head()), Dense.vector(image), 0.005);
+    Dense.assertClose(Dense.vector(BLOBS.head()), Dense.vector(image), 0.003);
   }
 }

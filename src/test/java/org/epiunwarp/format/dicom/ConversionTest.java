@@ -21,10 +21,10 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.format.Images;
-import org.epiunwarp.format.text.ImageKind;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Remark;
+import org.epiunwarp.scan.ImageKind;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.storage.ImageNames;
 import org.junit.jupiter.api.BeforeEach;
@@ -34,7 +34,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ConversionTest {
-  private static final ProgressListener QUIET = (fraction, stage) -> {};
+  private static final Progress QUIET = (fraction, stage) -> {};
 
   @TempDir Path folder;
 
@@ -69,7 +69,7 @@ class ConversionTest {
       assertArrayEquals(SCANS.first, series.firstVolume(), 0.5f);
       assertEquals(direction, String.valueOf(converted.sidecar.phaseEncoding(series.geometry())));
       assertEquals(0.05, converted.sidecar.number("TotalReadoutTime", 0), 1e-5);
-      assertEquals(converted.converter, conversion.version());
+      assertEquals(converted.converter(), conversion.version());
       assertEquals(List.of(), conversion.remarks());
       assertEquals(List.of(), converted.remarks());
     }
@@ -88,12 +88,13 @@ class ConversionTest {
       List<ConvertedSeries> all = conversion.series();
       assertEquals(4, all.size(), names(conversion).toString());
       ConvertedSeries second = all.stream().filter(s -> s.echo == 2).findAny().orElseThrow();
-      List<ConvertedSeries> study = all.stream().filter(s -> s.study.equals(second.study)).toList();
+      List<ConvertedSeries> study =
+          all.stream().filter(s -> s.study().equals(second.study())).toList();
       assertEquals(
           List.of(ImageKind.MAGNITUDE, ImageKind.MAGNITUDE, ImageKind.PHASE),
           study.stream().map(s -> s.kind).toList());
-      assertEquals(study.get(0).series, second.series);
-      assertNotEquals(study.get(2).series, second.series);
+      assertEquals(study.get(0).series(), second.series());
+      assertNotEquals(study.get(2).series(), second.series());
       assertEquals(List.of(), conversion.remarks());
     }
   }

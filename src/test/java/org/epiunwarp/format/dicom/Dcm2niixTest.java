@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.job.PairFiles;
+import org.epiunwarp.progress.Progress;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -81,8 +81,8 @@ class Dcm2niixTest {
     Path scan =
         scanReadBy(
             "(echo $$; pwd) > '%1$s.new'; mv '%1$s.new' '%1$s'; exec sleep 600".formatted(trace));
-    ProgressListener cancelsOnceStarted =
-        new ProgressListener() {
+    Progress cancelsOnceStarted =
+        new Progress() {
           @Override
           public void progress(double fraction, String stage) {}
 

@@ -11,10 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.epiunwarp.format.CorrectedSeries;
 import org.epiunwarp.format.Images;
-import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.Reorientation;
+import org.epiunwarp.scan.Scan;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.SeriesWriter;
 import org.junit.jupiter.api.Test;
@@ -47,7 +47,7 @@ class KeptFieldsTest {
 
   private ByteBuffer rewritten(Series series) throws IOException {
     Path out = folder.resolve("out.nii");
-    try (SeriesWriter writer = new CorrectedSeries(series, Sidecar.EMPTY).create(out)) {
+    try (SeriesWriter writer = new CorrectedSeries(Scan.of(series)).create(out, null)) {
       writer.write(series.firstVolume());
     }
     assertArrayEquals(series.firstVolume(), Images.open(out).firstVolume());

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.GradientTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,7 +50,7 @@ class GradientTableTest {
     double[][] directions = Gradients.readDirections(bvec, 4, GRID);
     assertArrayEquals(new double[][] {{0, 0, 0}, {2, 0, 0}, {0, 0, 0}, {0, 0, 0}}, directions);
     GradientTable table = new GradientTable(new double[] {0, 1000, 1000, 1000}, directions);
-    assertEquals("{2, 3}", table.withoutDirection().toString());
+    assertEquals("{1}", table.directed().toString());
   }
 
   @Test

@@ -16,6 +16,7 @@ import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.PhaseEncoding;
 import org.epiunwarp.scan.ReadoutTime;
+import org.epiunwarp.scan.Sidecar;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +30,7 @@ class SidecarTest {
   @TempDir Path folder;
 
   private Sidecar sidecar(String json) throws IOException {
-    return Sidecar.read(Files.writeString(folder.resolve("scan.json"), json.replace('`', '"')));
+    return Sidecars.read(Files.writeString(folder.resolve("scan.json"), json.replace('`', '"')));
   }
 
   @ParameterizedTest
@@ -48,7 +49,7 @@ class SidecarTest {
     String text =
         (marked ? "\ufeff" : "") + "{\r\n\"Site\": \"Hôpital\",\r\"TotalReadoutTime\": 0.05}";
     Files.write(folder.resolve("my.scan.JSON"), text.getBytes(Charset.forName(charset)));
-    Sidecar sidecar = Sidecar.beside(folder.resolve("my.scan.Nii.Gz"));
+    Sidecar sidecar = Sidecars.beside(folder.resolve("my.scan.Nii.Gz"));
     assertEquals("Hôpital", sidecar.text("Site"));
     assertEquals(0.05, sidecar.readoutTime(101).seconds);
   }
@@ -134,7 +135,7 @@ class SidecarTest {
     assertEquals("j", sidecar("{`Axis`: `j`,\n}\n").text("Axis"));
     byte[] japanese = "{\"Site\": \"表\", \"Axis\": \"j\"}".getBytes(Charset.forName("Shift_JIS"));
     assertEquals(
-        "j", Sidecar.read(Files.write(folder.resolve("scan.json"), japanese)).text("Axis"));
+        "j", Sidecars.read(Files.write(folder.resolve("scan.json"), japanese)).text("Axis"));
   }
 
   @Test
@@ -147,7 +148,7 @@ class SidecarTest {
   @Test
   void anInheritedValueIsTracedToItsFile() throws IOException {
     Sidecar general =
-        Sidecar.read(
+        Sidecars.read(
             Files.writeString(
                 folder.resolve("all.json"), "{\"TotalReadoutTime\": 0, \"For\": \"a\"}"));
     Sidecar merged = general.overriddenBy(sidecar("{`For`: [`b`, `c`]}"));

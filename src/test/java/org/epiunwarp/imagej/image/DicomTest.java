@@ -66,7 +66,7 @@ class DicomTest {
     DicomSeries.assumeConverter();
     ImagePlus image = open(write("up", 3, "j", Fixtures.values(0)), mode);
     image.setSlice(3);
-    OpenScan scan = OpenScan.of(image, 0, Fixtures.SILENT);
+    ImageSeries scan = ImageSeries.of(image, 0, Fixtures.SILENT);
 
     assertEquals("dcm2niix", scan.metadata.sidecar.text("ConversionSoftware"));
     assertArrayEquals(Stacks.calibrated(image), scan.firstVolume());
@@ -88,14 +88,14 @@ class DicomTest {
         "first=[" + up + "] second=[" + down + "] readout=0.02 output=[" + folder + "/out]");
     Series expected = Images.open(folder.resolve("out/fieldmap.nii.gz"));
     ImagePlus field = Fixtures.correct(open(up, ""), open(down, ""), "readout=0.02").field();
-    OpenScan found = OpenScan.of(field, 0, Fixtures.SILENT);
+    ImageSeries found = ImageSeries.of(field, 0, Fixtures.SILENT);
 
     assertArrayEquals(
         expected.firstVolume(),
         Reorientation.find(found.geometry(), expected.geometry()).apply(found).firstVolume(),
         0.5f);
-    assertEquals(!given, found.metadata.record.acquisition.polarityAssumed);
-    assertEquals(-1, found.metadata.record.acquisition.direction.polarity);
+    assertEquals(!given, found.metadata.record.polarityAssumed);
+    assertEquals(-1, found.metadata.record.direction(0).polarity);
   }
 
   @Test
@@ -124,9 +124,9 @@ class DicomTest {
 
     assertArrayEquals(field, Stacks.pixels(Fixtures.correct(both, null, "").field()));
     assertArrayEquals(field, Stacks.pixels(Fixtures.correct(both, both, "").field()));
-    Fixtures.assertRefused("holds 2 scans", () -> OpenScan.of(both, 0, Fixtures.SILENT));
+    Fixtures.assertRefused("holds 2 scans", () -> ImageSeries.of(both, 0, Fixtures.SILENT));
     forgetPath(both);
-    assertEquals(2, OpenScan.allIn(both, 0, Fixtures.SILENT).size());
+    assertEquals(2, ImageSeries.allIn(both, 0, Fixtures.SILENT).size());
   }
 
   @Test
@@ -148,9 +148,9 @@ class DicomTest {
   void editedPlainSlicesAreTakenAsTheyAre() throws IOException {
     DicomSeries.assumeConverter();
     ImagePlus image = open(write("up", 3, "j", Fixtures.values(0), Fixtures.values(1)), "");
-    OpenScan converted = OpenScan.of(image, 0, Fixtures.SILENT);
+    ImageSeries converted = ImageSeries.of(image, 0, Fixtures.SILENT);
     image.getStack().getProcessor(1).add(5);
-    OpenScan edited = OpenScan.of(image, 0, Fixtures.SILENT);
+    ImageSeries edited = ImageSeries.of(image, 0, Fixtures.SILENT);
 
     assertEquals(2, edited.volumes());
     assertEquals(converted.firstVolume()[0] + 5, edited.firstVolume()[0]);
@@ -166,7 +166,7 @@ class DicomTest {
     image.getStack().deleteSlice(4);
     Fixtures.assertRefused(
         "some are missing",
-        () -> OpenScan.of(new ImagePlus("copy", image.getStack()), 0, Fixtures.SILENT));
+        () -> ImageSeries.of(new ImagePlus("copy", image.getStack()), 0, Fixtures.SILENT));
   }
 
   @Test
@@ -184,7 +184,7 @@ class DicomTest {
 
     assertEquals(
         "j-",
-        OpenScan.of(image, 0, Fixtures.SILENT).metadata.sidecar.text("PhaseEncodingDirection"));
+        ImageSeries.of(image, 0, Fixtures.SILENT).metadata.sidecar.text("PhaseEncodingDirection"));
   }
 
   @Test
@@ -203,7 +203,7 @@ class DicomTest {
     List<ImagePlus> images = FileImages.open(files, Fixtures.SILENT);
 
     assertEquals(List.of("3_dwi", "4_b0"), images.stream().map(ImagePlus::getTitle).toList());
-    OpenScan dwi = OpenScan.of(images.get(0), 0, Fixtures.SILENT);
+    ImageSeries dwi = ImageSeries.of(images.get(0), 0, Fixtures.SILENT);
     // The rows are DICOM's, so the image's axes are the patient's left, posterior and superior.
     double[] found = dwi.metadata.gradients(dwi).directions()[1];
     double sign = Math.signum(found[0]);
@@ -230,7 +230,7 @@ class DicomTest {
               .formatted(n, 1000 - 1000 * volume, 12 * slice);
       flat.addSlice(header, volumes.getProcessor(volume * Fixtures.SLICES + slice + 1));
     }
-    OpenScan scan = OpenScan.of(new ImagePlus("series", flat), 0, Fixtures.SILENT);
+    ImageSeries scan = ImageSeries.of(new ImagePlus("series", flat), 0, Fixtures.SILENT);
     assertEquals(2, scan.volumes());
     assertEquals(12, scan.geometry().spacing()[2]);
     assertArrayEquals(Fixtures.values(0), scan.firstVolume());

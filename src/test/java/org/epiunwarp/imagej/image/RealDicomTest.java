@@ -14,11 +14,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.epiunwarp.format.dicom.DicomSeries;
-import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.imagej.Figures;
 import org.epiunwarp.imagej.Fixtures;
 import org.epiunwarp.imagej.Stacks;
 import org.epiunwarp.scan.Reorientation;
+import org.epiunwarp.scan.Sidecar;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,9 +53,9 @@ class RealDicomTest {
       })
   void ourUnpackingOfASiemensMosaicEqualsTheConverters(String name) {
     ImagePlus image = open(name);
-    OpenScan converted = OpenScan.of(image, 0, Fixtures.SILENT);
+    ImageSeries converted = ImageSeries.of(image, 0, Fixtures.SILENT);
     image.getProcessor().add(1);
-    OpenScan unpacked = OpenScan.of(image, 0, Fixtures.SILENT);
+    ImageSeries unpacked = ImageSeries.of(image, 0, Fixtures.SILENT);
     image.getProcessor().add(-1);
 
     assertEquals(List.of(), unpacked.metadata.sidecar.texts("ConversionSoftware"));
@@ -85,11 +85,11 @@ class RealDicomTest {
   })
   void anyOtherIsConvertedOrElseRefused(String name, String size, int volumes, String doubt) {
     ImagePlus image = open(name);
-    OpenScan scan = OpenScan.of(image, 0, Fixtures.SILENT);
+    ImageSeries scan = ImageSeries.of(image, 0, Fixtures.SILENT);
     assertTrue(scan.geometry().toString().startsWith(size), scan.geometry().toString());
     assertEquals(volumes, scan.volumes());
 
-    Fixtures.assertRefused(doubt, () -> OpenScan.of(image.duplicate(), 0, Fixtures.SILENT));
+    Fixtures.assertRefused(doubt, () -> ImageSeries.of(image.duplicate(), 0, Fixtures.SILENT));
   }
 
   @Test

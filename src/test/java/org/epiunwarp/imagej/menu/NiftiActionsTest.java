@@ -15,7 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.epiunwarp.format.Images;
-import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.format.text.Sidecars;
 import org.epiunwarp.imagej.Fixtures;
 import org.epiunwarp.imagej.Stacks;
 import org.epiunwarp.scan.Affine;
@@ -72,7 +72,7 @@ class NiftiActionsTest {
                 Reorientation.find(saved.geometry(), Images.open(original).geometry()))
             .mismatch(),
         1e-5);
-    assertEquals(Sidecar.beside(original).toJson(), Sidecar.beside(copy).toJson());
+    assertEquals(Sidecars.beside(original).toJson(), Sidecars.beside(copy).toJson());
     for (String extension : List.of(".bval", ".bvec")) {
       assertEquals(
           -1,

@@ -19,14 +19,15 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.imagej.Figures;
 import org.epiunwarp.imagej.Fixtures;
 import org.epiunwarp.imagej.Stacks;
 import org.epiunwarp.imagej.dialog.Preview;
+import org.epiunwarp.imagej.image.ImageSeries;
 import org.epiunwarp.imagej.image.Metadata;
 import org.epiunwarp.imagej.image.NewStack;
-import org.epiunwarp.imagej.image.OpenScan;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.CommandInputs;
 import org.epiunwarp.imagej.macro.OpenPair;
@@ -34,7 +35,7 @@ import org.epiunwarp.imagej.menu.ApplyAction;
 import org.epiunwarp.imagej.menu.CompareAction;
 import org.epiunwarp.imagej.menu.CorrectAction;
 import org.epiunwarp.imagej.menu.MenuPlugIn;
-import org.epiunwarp.job.pair.ScanPair;
+import org.epiunwarp.job.source.reversed.ReversedScans;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.phantom.SimulatedPair;
 import org.epiunwarp.remark.Numbers;
@@ -43,6 +44,8 @@ import org.epiunwarp.settings.Settings;
 import org.epiunwarp.study.Study;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ResultsTest {
   private final ImagePlus up = Fixtures.open(Fixtures.UP);
@@ -122,9 +125,9 @@ class ResultsTest {
     ImagePlus again = Fixtures.correct(down, up, "").field();
 
     assertArrayEquals(field, Stacks.pixels(again));
-    assertTrue(OpenScan.of(again, 0, Fixtures.SILENT).geometry().isOriented());
+    assertTrue(ImageSeries.of(again, 0, Fixtures.SILENT).geometry().isOriented());
     up.getStack().getProcessor(20).flipVertical();
-    assertFalse(OpenScan.of(up, 0, Fixtures.SILENT).geometry().isOriented());
+    assertFalse(ImageSeries.of(up, 0, Fixtures.SILENT).geometry().isOriented());
   }
 
   @Test
@@ -200,6 +203,21 @@ class ResultsTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"rad/s, 6.2831853", "T, 2.3486595e-8"})
+  void aMapInOtherUnitsIsConvertedAsInTheShell(String units, float perHertz, @TempDir Path folder)
+      throws IOException {
+    Fixtures.Shown results = Fixtures.correct(up, down, "");
+    float[] values = Stacks.pixels(results.field());
+    Rows.scale(values, perHertz, values);
+    Images.write(folder.resolve("map.nii"), Images.open(Fixtures.UP).geometry(), values);
+    Files.writeString(folder.resolve("map.json"), "{\"Units\": \"" + units + "\"}");
+    assertArrayEquals(
+        Stacks.pixels(results.first()),
+        apply(up, Fixtures.open(folder.resolve("map.nii")), ""),
+        0.05f);
+  }
+
   private static float[] apply(ImagePlus series, ImagePlus field, String line) {
     ApplyAction action = new ApplyAction();
     Answers answers =
@@ -221,8 +239,8 @@ class ResultsTest {
             NewStack.of(grid, scans.first).image("a", Metadata.NONE, 0),
             NewStack.of(grid, scans.second).image("b", Metadata.NONE, 0),
             "");
-    ScanPair pair =
-        new ScanPair(new OpenPair(answers, Fixtures.SILENT).request, Settings.defaults());
+    ReversedScans pair =
+        new ReversedScans(new OpenPair(answers, Fixtures.SILENT).request, Settings.defaults());
     Comparison preview = Preview.of(pair, Settings.defaults(), Fixtures.SILENT);
     assertTrue(colour(preview.picture(1, 15)) < 0.2 * colour(preview.picture(0, 15)));
   }

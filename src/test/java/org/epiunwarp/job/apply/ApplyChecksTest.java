@@ -9,13 +9,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.epiunwarp.HeadMotion;
 import org.epiunwarp.cli.Invocation;
+import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.format.Images;
-import org.epiunwarp.format.text.GradientTable;
+import org.epiunwarp.format.text.Gradients;
 import org.epiunwarp.job.PairFiles;
-import org.epiunwarp.job.correct.FieldRecord;
-import org.epiunwarp.job.correct.ResultFiles;
+import org.epiunwarp.job.ResultFiles;
+import org.epiunwarp.job.source.FieldRecord;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Series;
 import org.junit.jupiter.api.BeforeAll;
@@ -49,7 +49,7 @@ class ApplyChecksTest {
 
   @Test
   void aWrongPolarityIsNamedEvenInAnotherContrastOnAMovedHead() throws IOException {
-    HeadMotion moved = HeadMotion.of(new double[] {0.5, 1, 0.5}, new double[] {1, 0, -1});
+    RigidMotion moved = RigidMotion.ofDegrees(new double[] {1, 0, -1}, new double[] {0.5, 1, 0.5});
     float[] bold = PairFiles.PHANTOM.fmri(1).withStart(moved).volumes()[0];
     for (float[] volume : List.of(PairFiles.SCANS.first, bold)) {
       apply("wrong", "j-", volume).ends(0, "Warning", "opposite polarity", "--pe");
@@ -124,10 +124,10 @@ class ApplyChecksTest {
   @Test
   void theGradientsTurnBackWithTheSecondScan() throws IOException {
     Path results = Path.of("test-data", "results-v1");
-    HeadMotion motion = FieldRecord.read(results).motion;
-    assertTrue(motion.angleDegrees() > 1);
+    RigidMotion motion = FieldRecord.read(results).pose(1);
+    assertTrue(motion.degrees() > 1);
     // The head's own second axis, as the scanner saw it then.
-    double[] played = Affine.rigid(motion.rotationDegrees(), new double[3]).apply(0, 1, 0);
+    double[] played = Affine.rigid(motion.turnDegrees(), new double[3]).apply(0, 1, 0);
     files.text("dwi.bval", "1000");
     files.text("dwi.bvec", -played[0] + "\n" + played[1] + "\n" + played[2]);
     Invocation.of(
@@ -142,7 +142,6 @@ class ApplyChecksTest {
             "--overwrite")
         .ends(0);
     Series written = Images.open(out);
-    assertArrayEquals(
-        new double[] {0, 1, 0}, GradientTable.beside(out, written).directions()[0], 1e-6);
+    assertArrayEquals(new double[] {0, 1, 0}, Gradients.beside(out, written).directions()[0], 1e-6);
   }
 }

@@ -17,10 +17,10 @@ import java.util.stream.Stream;
 import org.epiunwarp.cli.Invocation;
 import org.epiunwarp.cli.Main;
 import org.epiunwarp.format.Images;
-import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.format.text.Sidecars;
 import org.epiunwarp.job.PairFiles;
-import org.epiunwarp.job.correct.FieldRecord;
-import org.epiunwarp.job.correct.ResultFiles;
+import org.epiunwarp.job.ResultFiles;
+import org.epiunwarp.job.source.FieldRecord;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.phantom.SimulatedPair;
 import org.epiunwarp.scan.Affine;
@@ -103,7 +103,7 @@ class ApplyTest {
     files.sidecar("up", "ijk".charAt(axis) + "-", 0.021);
     files.sidecar("down", "ijk".charAt(axis) + "", 0.03);
     correct();
-    assertTrue(FieldRecord.read(files.out).motion.angleDegrees() > 1);
+    assertTrue(FieldRecord.read(files.out).pose(1).degrees() > 1);
     apply(files.up, files.out, "--as", "first").ends(0);
     assertEqualsResult(ResultFiles.FIRST);
     apply(files.up, files.out).ends(0, "as in the first scan");
@@ -175,7 +175,7 @@ class ApplyTest {
     assertEquals(2.5, Images.open(out).repetitionTime());
     assertEquals("0 1000\n", Files.readString(folder.resolve("applied.bval")));
     assertEquals(-1, Files.mismatch(folder.resolve("dwi.bvec"), folder.resolve("applied.bvec")));
-    assertEquals("j", Sidecar.beside(out).text("PhaseEncodingDirection"));
+    assertEquals("j", Sidecars.beside(out).text("PhaseEncodingDirection"));
   }
 
   @Test

@@ -23,7 +23,7 @@ import org.epiunwarp.cli.Invocation;
 import org.epiunwarp.cli.Main;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.text.JsonFiles;
-import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.format.text.Sidecars;
 import org.epiunwarp.job.Memory;
 import org.epiunwarp.job.PairFiles;
 import org.epiunwarp.job.bids.raw.Dataset;
@@ -92,12 +92,12 @@ class BidsTest {
           error(hertz, truth.fieldHz) < 0.5 * error(new float[hertz.length], truth.fieldHz), field);
       assertEquals(
           "Hz",
-          Sidecar.read(study.out.resolve(field + "_desc-preproc_fieldmap.json")).text("Units"));
+          Sidecars.read(study.out.resolve(field + "_desc-preproc_fieldmap.json")).text("Units"));
     }
     assertEquals("0 1000\n", Files.readString(study.out.resolve(runs.get(3) + ".bval")));
     assertEquals(
         "derivative",
-        Sidecar.read(study.out.resolve("dataset_description.json")).text("DatasetType"));
+        Sidecars.read(study.out.resolve("dataset_description.json")).text("DatasetType"));
     assertFalse(Files.exists(study.out.resolve("sub-03")));
     List<String> table = Files.readAllLines(study.out.resolve("group.tsv"));
     assertEquals(6, table.size());
@@ -329,7 +329,7 @@ class BidsTest {
             .contains("\"threads\":1"));
     assertEquals(
         "sub_02",
-        Sidecar.read(study.out.resolve("sub-02/fmap/sub-02_desc-preproc_fieldmap.json"))
+        Sidecars.read(study.out.resolve("sub-02/fmap/sub-02_desc-preproc_fieldmap.json"))
             .text("B0FieldIdentifier"));
     runSecond("--n_cpus", "many").ends(2, "--n_cpus must be");
   }

@@ -9,12 +9,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.epiunwarp.job.bids.raw.Dataset;
-import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.remark.Spelling;
-import org.epiunwarp.storage.ImageNames;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,8 +51,8 @@ class PairingTest {
     assertEquals(fields.size(), plan.fields.stream().map(field -> field.name).distinct().count());
   }
 
-  private static String brief(FoundScan image) {
-    return ImageNames.stem(image.file).substring("sub-1_".length());
+  private static String brief(Candidate image) {
+    return image.scan.origin.stem().substring("sub-1_".length());
   }
 
   @Test
@@ -145,9 +144,9 @@ class PairingTest {
     study.json("sub-1/func/sub-1_task-x_sbref", "Kept=no");
     study.image("sub-1/func/sub-1_task-x_bold", false, 1);
     scan("func/task-x_dir-b_bold", "j");
-    FoundScan image = new Dataset(study.raw).plan("sub-1").fields.get(0).first();
+    Candidate image = new Dataset(study.raw).plan("sub-1").fields.get(0).first();
     assertEquals("j-", image.direction().toString());
-    assertEquals("top", image.sidecar.text("Kept"));
+    assertEquals("top", image.sidecar().text("Kept"));
   }
 
   @Test

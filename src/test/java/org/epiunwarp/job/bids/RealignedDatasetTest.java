@@ -11,21 +11,19 @@ import java.util.Arrays;
 import java.util.List;
 import org.epiunwarp.cli.Invocation;
 import org.epiunwarp.format.Images;
-import org.epiunwarp.format.text.GradientTable;
 import org.epiunwarp.format.text.Gradients;
-import org.epiunwarp.job.apply.KnownField;
-import org.epiunwarp.job.apply.Role;
-import org.epiunwarp.job.apply.SeriesFacts;
 import org.epiunwarp.job.bids.raw.Dataset;
-import org.epiunwarp.job.plan.FoundScan;
 import org.epiunwarp.job.plan.PlannedField;
-import org.epiunwarp.job.series.RawSeries;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.job.series.SeriesCorrection;
+import org.epiunwarp.job.source.FieldSource;
+import org.epiunwarp.job.source.Findings;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.phantom.PhantomSeries;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Overrides;
 import org.epiunwarp.scan.SeriesWriter;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -81,7 +79,7 @@ class RealignedDatasetTest {
     List<String> rows = confounds.lines().toList();
     assertEquals(7, rows.size());
     for (int volume = 0; volume < 6; volume++) {
-      double up = bold.pose(volume).translationMm()[2] - bold.pose(0).translationMm()[2];
+      double up = bold.pose(volume).shift.clone()[2] - bold.pose(0).shift.clone()[2];
       assertEquals(up, Double.parseDouble(rows.get(volume + 1).split("\t", -1)[2]), 0.3);
     }
     study.run("participant", "--realign").ends(0, "up to date");
@@ -105,17 +103,14 @@ class RealignedDatasetTest {
     assertTrue(Files.exists(study.out.resolve(stem + "_motion.html")));
     assertNotEquals(Files.readString(study.raw.resolve("dwi.bvec")), read(stem + ".bvec"));
 
-    KnownField known = KnownField.read(study.out.resolve("pairs/sub-1/" + field.name));
+    Findings known =
+        FieldSource.at(study.out.resolve("pairs/sub-1/" + field.name)).find(Progress.NONE);
     SeriesCorrection[] both = new SeriesCorrection[2];
     for (int side = 0; side < 2; side++) {
-      FoundScan scan = field.scans.get(side);
-      GradientTable table = GradientTable.read(scan.bval, scan.bvec, scan.series());
       both[side] =
-          known.correction(
-              new RawSeries(scan.series(), scan.sidecar, table, "dwi"),
-              new SeriesFacts().as(Role.of(side)));
+          SeriesCorrection.of(known, field.scans.get(side).scan.with(Overrides.NONE.role(side)));
     }
-    SeriesCorrection.realign(Realigning.KEEPING_SLICES, (fraction, stage) -> {}, both);
+    Realigning.KEEPING_SLICES.fit((fraction, stage) -> {}, both);
     both[1].motion().orElseThrow().write(study.out.resolve("together.tsv"));
     assertEquals(read("together.tsv"), read(stem + "_motion.tsv"));
   }

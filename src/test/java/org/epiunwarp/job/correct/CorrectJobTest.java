@@ -17,17 +17,20 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
-import org.epiunwarp.Correction;
-import org.epiunwarp.ProgressListener;
+import org.epiunwarp.engine.field.Solution;
+import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.engine.warp.Resampler;
+import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.job.PairFiles;
-import org.epiunwarp.job.pair.PairRequest;
+import org.epiunwarp.job.source.Acquisition;
+import org.epiunwarp.job.source.FieldRecord;
+import org.epiunwarp.job.source.reversed.ReversedRequest;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Severity;
-import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.Reorientation;
 import org.epiunwarp.scan.Series;
-import org.epiunwarp.scan.Volumes;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 import org.junit.jupiter.api.BeforeEach;
@@ -39,7 +42,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CorrectJobTest {
   private static final float[] UP = PairFiles.SCANS.first;
   private static final float[] DOWN = PairFiles.SCANS.second;
-  private static final ProgressListener QUIET = (fraction, stage) -> {};
+  private static final Progress QUIET = (fraction, stage) -> {};
 
   private PairFiles files;
 
@@ -49,7 +52,8 @@ class CorrectJobTest {
   }
 
   private CorrectJob job() {
-    return new CorrectJob(new PairRequest(files.up, files.down), Settings.defaults(), files.out);
+    return new CorrectJob(
+        new ReversedRequest(files.up, files.down), Settings.defaults(), files.out);
   }
 
   private float[] volume(String name, int index) {
@@ -105,8 +109,9 @@ class CorrectJobTest {
 
   @Test
   void theFieldInHzDoesNotDependOnWhichScanComesFirst() {
-    for (PairRequest request :
-        List.of(new PairRequest(files.up, files.down), new PairRequest(files.down, files.up))) {
+    for (ReversedRequest request :
+        List.of(
+            new ReversedRequest(files.up, files.down), new ReversedRequest(files.down, files.up))) {
       new CorrectJob(request, Settings.defaults(), files.out).overwrite(true).run(QUIET);
       float[] found = volume("fieldmap.nii.gz", 0);
       float[] truth = PairFiles.SCANS.fieldHz;
@@ -124,7 +129,7 @@ class CorrectJobTest {
     files.sidecar("down", "j-", null);
     job().overwrite(true).run(QUIET);
     assertFalse(Files.exists(files.out.resolve("fieldmap.nii.gz")));
-    assertFalse(FieldRecord.read(files.out).acquisition.hasReadouts());
+    assertFalse(FieldRecord.read(files.out).hasReadouts());
   }
 
   @Test
@@ -137,11 +142,9 @@ class CorrectJobTest {
     files.text("down.bvec", "0 0\n0 1\n0 0");
     assertRefused(() -> job().combineSeries(true).run(QUIET), "volume 1", "--combine-series");
     files.text("down.bvec", "0 -1\n0 0\n0 0");
-    Correction correction = job().combineSeries(true).run(QUIET).correction;
+    Solution solution = job().combineSeries(true).run(QUIET).solution;
     assertArrayEquals(
-        PairFiles.times(0.5, Volumes.values(correction.secondCorrected())),
-        volume("second_corrected.nii.gz", 1),
-        0.05f);
+        PairFiles.times(0.5, solution.corrected(1)), volume("second_corrected.nii.gz", 1), 0.05f);
     assertArrayEquals(
         PairFiles.times(0.5, volume("combined.nii.gz", 0)),
         volume("combined_series.nii.gz", 1),
@@ -171,19 +174,17 @@ class CorrectJobTest {
     files.image("down.nii.gz", moved.second);
     files.sidecar("down", "j-", 0.04);
     job().run(QUIET);
-    FieldRecord record = FieldRecord.read(files.out);
-    assertEquals(-0.8, record.secondFactor, 1e-6);
-    assertTrue(record.motion.angleDegrees() > 1);
+    Acquisition record = FieldRecord.read(files.out);
+    assertEquals(-0.8, record.factor(1), 1e-6);
+    assertTrue(record.pose(1).degrees() > 1);
     float[] displacement = volume("displacement.nii.gz", 0);
-    Geometry geometry = Images.open(files.up).geometry();
+    Layout layout = Images.open(files.up).geometry().layout(1);
     assertArrayEquals(
         volume("first_corrected.nii.gz", 0),
-        Volumes.values(
-            record.firstWarp(displacement, geometry).apply(Volumes.image(UP, geometry))));
+        Resampler.of(layout, displacement, 1, RigidMotion.NONE).apply(UP));
     assertArrayEquals(
         volume("second_corrected.nii.gz", 0),
-        Volumes.values(
-            record.secondWarp(displacement, geometry).apply(Volumes.image(moved.second, geometry))),
+        Resampler.of(layout, displacement, -0.8, record.pose(1)).apply(moved.second),
         0.01f);
   }
 
@@ -202,7 +203,8 @@ class CorrectJobTest {
 
   @Test
   void tiffInputsGetTiffCopies() {
-    PairRequest request = new PairRequest(files.image("up.tif", UP), files.image("down.tif", DOWN));
+    ReversedRequest request =
+        new ReversedRequest(files.image("up.tif", UP), files.image("down.tif", DOWN));
     new CorrectJob(request, Settings.defaults(), files.out).run(QUIET);
     assertArrayEquals(volume("combined.nii.gz", 0), volume("combined.tif", 0));
   }
@@ -211,8 +213,8 @@ class CorrectJobTest {
   void cancellingWhileWritingLeavesNothing() {
     Set<String> before = Set.of(files.out.getParent().toFile().list());
     files.image("up.nii.gz", UP, UP, UP);
-    ProgressListener impatient =
-        new ProgressListener() {
+    Progress impatient =
+        new Progress() {
           private boolean writing;
 
           @Override

@@ -13,8 +13,9 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.epiunwarp.cli.Invocation;
 import org.epiunwarp.format.Images;
-import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.format.text.Sidecars;
 import org.epiunwarp.job.PairFiles;
+import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.phantom.SimulatedPair;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -93,7 +94,7 @@ class ManyDirectionsTest {
     assertEquals("1 3 2 4 1\n", Files.readString(files.out.resolve(ResultFiles.INDEX)));
     assertEquals(
         "i-",
-        Sidecar.read(files.out.resolve("third_corrected.json")).text("PhaseEncodingDirection"));
+        Sidecars.read(files.out.resolve("third_corrected.json")).text("PhaseEncodingDirection"));
     assertTrue(
         error(result("third_corrected.nii.gz"), SCANS.object)
             < 0.5 * error(ACROSS.second, SCANS.object));

@@ -8,12 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.epiunwarp.Correction;
+import org.epiunwarp.engine.field.Solution;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.format.Images;
-import org.epiunwarp.job.pair.PairRequest;
-import org.epiunwarp.job.pair.ScanPair;
-import org.epiunwarp.scan.Volumes;
+import org.epiunwarp.job.source.reversed.ReversedRequest;
+import org.epiunwarp.job.source.reversed.ReversedScans;
+import org.epiunwarp.progress.Progress;
+import org.epiunwarp.remark.Severity;
 import org.epiunwarp.settings.Settings;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,13 +28,13 @@ class RealPairsTest {
   void theFieldIsCloseToTopupsAndKeepsTheSignal(String name) {
     Path folder = REAL.resolve(name);
     assumeTrue(Files.isDirectory(folder), "The real scans are not at " + REAL);
-    ScanPair pair =
-        new ScanPair(
-            new PairRequest(folder.resolve("up.nii.gz"), folder.resolve("down.nii.gz")),
+    ReversedScans pair =
+        new ReversedScans(
+            new ReversedRequest(folder.resolve("up.nii.gz"), folder.resolve("down.nii.gz")),
             Settings.defaults());
-    Correction correction = pair.correct(Settings.defaults(), (fraction, stage) -> {});
-    float[] ours = Volumes.values(correction.displacement());
-    float[] image = Volumes.values(correction.firstCorrected());
+    Solution solution = pair.find(Progress.NONE).solution;
+    float[] ours = solution.displacement;
+    float[] image = solution.corrected(0);
     float[] topups = Images.open(folder.resolve("topup.nii.gz")).firstVolume();
     double mean = Rows.total(image) / image.length;
     double[] differences =
@@ -45,7 +46,7 @@ class RealPairsTest {
     double quartiles =
         differences[3 * differences.length / 4] - differences[differences.length / 4];
     assertTrue(quartiles < 0.2, "The difference's quartiles are " + quartiles + " voxels apart");
-    assertEquals(1, Rows.total(image) / Rows.total(pair.first()), 0.03);
-    assertEquals(List.of(), correction.warnings());
+    assertEquals(1, Rows.total(image) / Rows.total(pair.mean(0)), 0.03);
+    assertEquals(List.of(), solution.remarks.of(Severity.WARNING));
   }
 }

@@ -8,13 +8,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.epiunwarp.cli.Invocation;
+import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.format.Images;
+import org.epiunwarp.format.text.Sidecars;
+import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.phantom.PhantomSeries;
+import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.Series;
+import org.epiunwarp.scan.SeriesView;
 import org.epiunwarp.scan.SeriesWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,10 +33,9 @@ class RealignedPairTest {
 
   @TempDir Path folder;
 
-  private Path write(String stem, PhantomSeries series) throws IOException {
+  private Path write(String stem, Geometry grid, float[][] volumes) {
     Path image = folder.resolve(stem + ".nii");
-    float[][] volumes = series.volumes();
-    try (SeriesWriter writer = Images.create(image, GRID, volumes.length, 2)) {
+    try (SeriesWriter writer = Images.create(image, grid, volumes.length, 2)) {
       Arrays.stream(volumes).forEach(writer::write);
     }
     return image;
@@ -55,8 +60,8 @@ class RealignedPairTest {
 
   @Test
   void bothSeriesAndTheirCombinationComeCloserToTheStillHead() throws IOException {
-    Path up = write("up", UP);
-    Path down = write("down", PHANTOM.fmri(8).withMotion(2).reversed());
+    Path up = write("up", GRID, UP.volumes());
+    Path down = write("down", GRID, PHANTOM.fmri(8).withMotion(2).reversed().volumes());
     Path plain = folder.resolve("plain");
     Path out = folder.resolve("out");
     Invocation.of("correct", up, down, "--pe", "j", "--out", plain, "--combine-series")
@@ -76,5 +81,71 @@ class RealignedPairTest {
     }
     Invocation.of("correct", up, down, "--pe", "j", "--out", out, "--overwrite").ends(0);
     assertFalse(Files.exists(out.resolve(ResultFiles.motionTable(0))));
+  }
+
+  @Test
+  void aLostSliceIsFoundOnItsScansOwnGrid() throws IOException {
+    Affine centred = Affine.scaling(5, 5, 5).after(Geometry.fromMiddle(PHANTOM.size()));
+    Geometry higher =
+        Geometry.of(
+            PHANTOM.size(), Affine.rigid(new double[3], new double[] {0, 0, 2.5}).after(centred));
+    Path up =
+        write("up", Geometry.of(PHANTOM.size(), centred), PHANTOM.fmri(8).withMotion(0).volumes());
+    float[][] volumes =
+        PHANTOM
+            .fmri(8)
+            .withMotion(0)
+            .withStart(RigidMotion.ofDegrees(new double[3], new double[] {0, 0, -2.5}))
+            .reversed()
+            .volumes();
+    Path out = folder.resolve("out");
+    Invocation.of(
+            "correct",
+            up,
+            write("whole", higher, volumes),
+            "--pe",
+            "j",
+            "--realign",
+            "--out",
+            out,
+            "--second-volumes",
+            "0")
+        .ends(0);
+    double[] whole = sliceSums(out.resolve(ResultFiles.SECOND), 5);
+
+    int area = 32 * 40;
+    IntStream.range(12 * area, 13 * area).forEach(i -> volumes[5][i] *= 0.3f);
+    Invocation.of(
+            "correct",
+            up,
+            write("spoilt", higher, volumes),
+            "--pe",
+            "j",
+            "--realign",
+            "--out",
+            out,
+            "--second-volumes",
+            "0",
+            "--overwrite")
+        .ends(0);
+    assertEquals(
+        "[{\"Volume\":5,\"Slice\":12}]",
+        Sidecars.beside(out.resolve(ResultFiles.SECOND))
+            .toJson()
+            .get("EpiUnwarpReplacedSlices")
+            .toString());
+    double[] mended = sliceSums(out.resolve(ResultFiles.SECOND), 5);
+
+    IntStream.range(9, 17).forEach(z -> assertEquals(1, mended[z] / whole[z], 0.01, "slice " + z));
+  }
+
+  private static double[] sliceSums(Path image, int volume) {
+    float[] values =
+        SeriesView.select(Images.open(image), BitSet.valueOf(new long[] {1L << volume}))
+            .firstVolume();
+    double[] sums = new double[GRID.size(2)];
+    IntStream.range(0, values.length)
+        .forEach(i -> sums[i / (values.length / sums.length)] += values[i]);
+    return sums;
   }
 }

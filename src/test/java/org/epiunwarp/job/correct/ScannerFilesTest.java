@@ -17,19 +17,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.dicom.DicomCause;
 import org.epiunwarp.format.dicom.DicomSeries;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.job.PairFiles;
+import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.job.apply.ApplyJob;
-import org.epiunwarp.job.apply.Role;
-import org.epiunwarp.job.apply.SeriesFacts;
-import org.epiunwarp.job.pair.PairCause;
-import org.epiunwarp.job.pair.PairRequest;
+import org.epiunwarp.job.source.reversed.PairCause;
+import org.epiunwarp.job.source.reversed.PairFindings;
+import org.epiunwarp.job.source.reversed.ReversedRequest;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Severity;
-import org.epiunwarp.scan.Volumes;
+import org.epiunwarp.scan.Overrides;
 import org.epiunwarp.settings.Settings;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -37,7 +37,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** DICOM wherever a scan is named. */
 class ScannerFilesTest {
-  private static final ProgressListener QUIET = (fraction, stage) -> {};
+  private static final Progress QUIET = (fraction, stage) -> {};
 
   @TempDir Path folder;
 
@@ -46,15 +46,15 @@ class ScannerFilesTest {
     DicomSeries.assumeConverter();
   }
 
-  private CorrectJob.Result correct(Path first, Path second) {
+  private PairFindings correct(Path first, Path second) {
     return new CorrectJob(
-            new PairRequest(first, second), Settings.defaults(), folder.resolve("out"))
+            new ReversedRequest(first, second), Settings.defaults(), folder.resolve("out"))
         .overwrite(true)
         .run(QUIET);
   }
 
-  private static float[] field(CorrectJob.Result result) {
-    return Volumes.values(result.correction.displacement());
+  private static float[] field(PairFindings result) {
+    return result.solution.displacement;
   }
 
   private static Path up(Path into) throws IOException {
@@ -80,7 +80,7 @@ class ScannerFilesTest {
     images.image("down.nii.gz", rounded(SCANS.second));
     float[] expected = field(correct(images.up, images.down));
     Path mixed = folder.resolve("mixed");
-    CorrectJob.Result result = correct(up(mixed), down(mixed));
+    PairFindings result = correct(up(mixed), down(mixed));
     assertArrayEquals(expected, field(result), 0.05f);
     assertEquals(List.of(), result.pair.remarks.all());
     assertEquals(0.05, result.pair.acquisition.voxelsPerHz(), 1e-5);
@@ -89,15 +89,15 @@ class ScannerFilesTest {
     new DicomSeries(PHANTOM, 5, "fm").alternating().write(both, SCANS.first, SCANS.second);
     assertArrayEquals(expected, field(correct(both, both)), 0.05f);
     Path half = folder.resolve("half.nii");
-    assertRefused(() -> apply(both, half, new SeriesFacts()), "both directions", "--as");
-    apply(both, half, new SeriesFacts().as(Role.SECOND));
+    assertRefused(() -> apply(both, half, Overrides.NONE), "both directions", "--as");
+    apply(both, half, Overrides.NONE.role(1));
     assertArrayEquals(
         Images.open(folder.resolve("out").resolve(ResultFiles.SECOND)).firstVolume(),
         Images.open(half).firstVolume(),
         0.01f);
   }
 
-  private void apply(Path series, Path to, SeriesFacts facts) {
+  private void apply(Path series, Path to, Overrides facts) {
     new ApplyJob(series, folder.resolve("out"), to, facts).run(QUIET);
   }
 
@@ -107,7 +107,7 @@ class ScannerFilesTest {
     up(visit.resolve("a"));
     correct(visit.resolve("a"), down(visit.resolve("b")));
     Path out = folder.resolve("out");
-    apply(visit.resolve("a"), out.resolve("applied.nii.gz"), new SeriesFacts());
+    apply(visit.resolve("a"), out.resolve("applied.nii.gz"), Overrides.NONE);
     assertTrue(
         JsonFiles.read(out.resolve(ResultFiles.REPORT))
             .get("dcm2niix_version")
@@ -133,9 +133,9 @@ class ScannerFilesTest {
     new DicomSeries(PHANTOM, 3, "me").echo(1, 60).write(echoes, SCANS.first);
     new DicomSeries(PHANTOM, 3, "me").echo(2, 90).write(echoes, SCANS.second);
     new DicomSeries(PHANTOM, 4, "me").phase().write(echoes, SCANS.second);
-    CorrectJob.Result result = correct(echoes, down(folder.resolve("down")));
-    assertArrayEquals(SCANS.first, result.pair.first(), 0.5f);
-    assertTrue(result.pair.remarks.has(DicomCause.PART_OF_SERIES));
+    PairFindings result = correct(echoes, down(folder.resolve("down")));
+    assertArrayEquals(SCANS.first, result.pair.mean(0), 0.5f);
+    assertTrue(result.pair.remarks.causes().contains(DicomCause.PART_OF_SERIES));
     assertEquals(List.of(), result.pair.remarks.of(Severity.WARNING));
   }
 
@@ -153,6 +153,6 @@ class ScannerFilesTest {
     assertRefused(() -> correct(par, down), "scan.REC");
     Path later = folder.resolve("later");
     new DicomSeries(PHANTOM, 4, "se_AP").direction("j-").study(2).write(later, SCANS.second);
-    assertTrue(correct(up, later).pair.remarks.has(PairCause.OTHER_STUDY));
+    assertTrue(correct(up, later).pair.remarks.causes().contains(PairCause.OTHER_STUDY));
   }
 }

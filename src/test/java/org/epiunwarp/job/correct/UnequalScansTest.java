@@ -13,25 +13,24 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.epiunwarp.format.Images;
-import org.epiunwarp.format.text.GradientTable;
 import org.epiunwarp.format.text.Gradients;
-import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.format.text.Sidecars;
+import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.job.apply.ApplyJob;
-import org.epiunwarp.job.apply.Role;
-import org.epiunwarp.job.apply.SeriesFacts;
-import org.epiunwarp.job.pair.PairCause;
-import org.epiunwarp.job.pair.PairRequest;
+import org.epiunwarp.job.source.reversed.PairCause;
+import org.epiunwarp.job.source.reversed.PairFindings;
+import org.epiunwarp.job.source.reversed.ReversedRequest;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.phantom.SimulatedPair;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Overrides;
 import org.epiunwarp.scan.Regridding;
 import org.epiunwarp.scan.Reorientation;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.SeriesWriter;
-import org.epiunwarp.scan.Volumes;
 import org.epiunwarp.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,12 +60,11 @@ class UnequalScansTest {
     return folder.resolve(stem + ".nii");
   }
 
-  private CorrectJob.Result correct(Geometry grid, String keys, float[]... second)
-      throws IOException {
+  private PairFindings correct(Geometry grid, String keys, float[]... second) throws IOException {
     String own =
         "\"PhaseEncodingDirection\": \"j\", \"TotalReadoutTime\": 0.05, \"ImagingFrequency\": 123.250041";
-    PairRequest request =
-        new PairRequest(write("up", GRID, own, SCANS.first), write("down", grid, keys, second));
+    ReversedRequest request =
+        new ReversedRequest(write("up", GRID, own, SCANS.first), write("down", grid, keys, second));
     return new CorrectJob(request, Settings.defaults(), folder.resolve("out"))
         .overwrite(true)
         .run((fraction, stage) -> {});
@@ -81,12 +79,12 @@ class UnequalScansTest {
   }
 
   /** In voxels. */
-  private static double error(CorrectJob.Result result) {
-    float[] hertz = result.pair.acquisition.toHz(Volumes.values(result.correction.displacement()));
+  private static double error(PairFindings result) {
+    float[] hertz = result.pair.acquisition.toHz(result.solution.displacement);
     return READOUT * meanInBrain(hertz, SCANS.fieldHz);
   }
 
-  private void assertAsGoodAsAlike(double factor, CorrectJob.Result result) throws IOException {
+  private void assertAsGoodAsAlike(double factor, PairFindings result) throws IOException {
     assertApplyAgrees();
     double alike = error(correct(GRID, REVERSED + READOUT, SCANS.second));
     assertTrue(error(result) < factor * alike, error(result) + " against " + alike);
@@ -97,10 +95,7 @@ class UnequalScansTest {
     Path applied = folder.resolve("applied.nii");
     Remarks remarks =
         new ApplyJob(
-                folder.resolve("down.nii"),
-                folder.resolve("out"),
-                applied,
-                new SeriesFacts().as(Role.SECOND))
+                folder.resolve("down.nii"), folder.resolve("out"), applied, Overrides.NONE.role(1))
             .run((fraction, stage) -> {})
             .remarks;
     assertEquals(List.of(), remarks.of(Severity.WARNING));
@@ -118,9 +113,9 @@ class UnequalScansTest {
     Geometry lower =
         Geometry.of(
             GRID.size(), Affine.rigid(new double[3], new double[] {0, -3, -2}).after(CENTRED));
-    CorrectJob.Result result =
+    PairFindings result =
         correct(lower, REVERSED + READOUT, PHANTOM.withSecondShift(0, 3, 2).scan().second);
-    assertTrue(result.pair.remarks.has(PairCause.OTHER_GRID));
+    assertTrue(result.pair.remarks.causes().contains(PairCause.OTHER_GRID));
     assertEquals(List.of(), result.pair.remarks.of(Severity.WARNING));
     assertAsGoodAsAlike(1.5, result);
   }
@@ -131,14 +126,13 @@ class UnequalScansTest {
         Geometry.of(
             GRID.size(), Affine.rigid(new double[] {-12, 0, 0}, new double[3]).after(CENTRED));
     float[] second = PHANTOM.withSecondRotation(12, 0, 0).scan().second;
-    CorrectJob.Result result = correct(tilted, REVERSED + READOUT, second);
+    PairFindings result = correct(tilted, REVERSED + READOUT, second);
     assertEquals(List.of(), result.pair.remarks.of(Severity.WARNING));
     assertApplyAgrees();
     double asMotion = error(correct(GRID, REVERSED + READOUT, second));
     assertTrue(error(result) < asMotion, error(result) + " against " + asMotion);
     float[] asIs =
-        Regridding.of(Volumes.series("", tilted, second), Volumes.series("", GRID, second))
-            .bring(second);
+        Regridding.of(Series.of("", tilted, second), Series.of("", GRID, second)).bring(second);
     double alongFirsts = error(correct(GRID, REVERSED + READOUT, asIs));
     assertTrue(error(result) < 0.5 * alongFirsts, error(result) + " against " + alongFirsts);
   }
@@ -146,7 +140,7 @@ class UnequalScansTest {
   @Test
   void missingSlices() throws IOException {
     Geometry fewer = Geometry.of(new int[] {40, 48, 25}, CENTRED);
-    CorrectJob.Result result =
+    PairFindings result =
         correct(fewer, REVERSED + READOUT, Arrays.copyOf(SCANS.second, fewer.voxels()));
     assertTrue(result.pair.remarks.toString().contains("misses 22%"));
     assertAsGoodAsAlike(2, result);
@@ -162,8 +156,8 @@ class UnequalScansTest {
     for (int i = 0; i < SCANS.second.length; i++) {
       second[i / 80 * 40 + i % 40] += SCANS.second[i] / 2;
     }
-    CorrectJob.Result result = correct(coarse, REVERSED + READOUT / 2, second);
-    assertEquals(-1, result.correction.secondFactor(), 1e-6);
+    PairFindings result = correct(coarse, REVERSED + READOUT / 2, second);
+    assertEquals(-1, result.acquisition.factor(1), 1e-6);
     assertAsGoodAsAlike(2, result);
   }
 
@@ -171,9 +165,9 @@ class UnequalScansTest {
   void aRetunedScanIsMovedBack() throws IOException {
     // 40 Hz more moves a scan along j- by two voxels.
     float[] second = PHANTOM.withSecondShift(0, -2 * MM[1], 0).scan().second;
-    CorrectJob.Result result =
+    PairFindings result =
         correct(GRID, REVERSED + READOUT + ", \"ImagingFrequency\": 123.250001", second);
-    assertTrue(result.pair.remarks.has(PairCause.FREQUENCY_DIFFERS));
+    assertTrue(result.pair.remarks.causes().contains(PairCause.FREQUENCY_DIFFERS));
     assertAsGoodAsAlike(1.2, result);
   }
 
@@ -204,25 +198,25 @@ class UnequalScansTest {
     Files.writeString(folder.resolve("down.bval"), "0 1000");
     Gradients.writeDirections(
         folder.resolve("down.bvec"), new double[][] {{0, 0, 0}, {0, 1, 0}}, stored);
-    CorrectJob.Result result =
-        correct(stored, REVERSED.replace("j-", "i-") + READOUT, turned, turned);
+    PairFindings result = correct(stored, REVERSED.replace("j-", "i-") + READOUT, turned, turned);
     Path image = folder.resolve("out").resolve(ResultFiles.SECOND);
-    double[][] felt = GradientTable.beside(image, Images.open(image)).directions();
+    double[][] felt = Gradients.beside(image, Images.open(image)).directions();
     // The scanner's x, seen from a head that has turned.
-    double angle = Math.toRadians(result.correction.motion().rotationDegrees()[2]);
+    double angle = Math.toRadians(result.solution.pose(1).turnDegrees()[2]);
     assertEquals(3, Math.toDegrees(angle), 0.5);
     assertArrayEquals(
         new double[] {Math.cos(angle), -Math.sin(angle), 0},
         Objects.requireNonNull(felt)[1],
         0.005);
-    assertEquals("j-", Sidecar.beside(image).text("PhaseEncodingDirection"));
-    PairRequest again = new PairRequest(folder.resolve("up.nii"), image);
+    assertEquals("j-", Sidecars.beside(image).text("PhaseEncodingDirection"));
+    ReversedRequest again = new ReversedRequest(folder.resolve("up.nii"), image);
     assertTrue(
         new CorrectJob(again, Settings.defaults(), folder.resolve("again"))
             .run((fraction, stage) -> {})
             .pair
             .remarks
-            .has(PairCause.INPUT_CORRECTED));
+            .causes()
+            .contains(PairCause.INPUT_CORRECTED));
   }
 
   @Test
@@ -231,6 +225,7 @@ class UnequalScansTest {
         correct(GRID, REVERSED + 0.009, SCANS.second)
             .pair
             .remarks
-            .has(ResultCause.READOUT_BEYOND_EDDY));
+            .causes()
+            .contains(ResultCause.READOUT_BEYOND_EDDY));
   }
 }

@@ -19,18 +19,18 @@ import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.cli.Invocation;
 import org.epiunwarp.cli.Main;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.dicom.DicomSeries;
-import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.format.text.Sidecars;
 import org.epiunwarp.job.PairFiles;
-import org.epiunwarp.job.pair.PairRequest;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.plan.run.Attempt;
+import org.epiunwarp.job.source.reversed.ReversedRequest;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.phantom.SimulatedPair;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.storage.JavaProcess;
 import org.junit.jupiter.api.BeforeEach;
@@ -74,7 +74,7 @@ class FolderTest {
       assertTrue(export.error(name) < 0.6, name);
       Path image = export.out.resolve(name + "_corrected.nii.gz");
       assertTrue(Images.open(image).header().isCorrected());
-      assertEquals(List.of(), Sidecar.beside(image).texts("PatientName"));
+      assertEquals(List.of(), Sidecars.beside(image).texts("PatientName"));
     }
     String page = Files.readString(export.out.resolve("index.html"));
     assertTrue(
@@ -241,8 +241,8 @@ class FolderTest {
   void cancellingKeepsWhatIsFinished() throws IOException {
     writeStudy();
     List<String> done = new ArrayList<>();
-    ProgressListener afterTwo =
-        new ProgressListener() {
+    Progress afterTwo =
+        new Progress() {
           @Override
           public void progress(double fraction, String stage) {}
 
@@ -335,7 +335,7 @@ class FolderTest {
     List<String> finished = new ArrayList<>();
     Map<PlannedField, Attempt> ends =
         job.run(
-            PairRequest::new,
+            ReversedRequest::new,
             Settings.defaults(),
             (fraction, stage) -> {},
             (pair, result) -> finished.add(pair.name));

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.epiunwarp.HeadMotion;
+import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
 import org.junit.jupiter.api.Test;
@@ -17,8 +17,8 @@ class MotionTableTest {
 
   private static String written(Path folder, Affine affine, double[] shift, double[] turn)
       throws IOException {
-    HeadMotion moved = HeadMotion.of(shift, turn);
-    new MotionTable(List.of(HeadMotion.NONE, moved, moved), Geometry.of(SIZE, affine))
+    RigidMotion moved = RigidMotion.ofDegrees(turn, shift);
+    new MotionTable(List.of(RigidMotion.NONE, moved, moved), Geometry.of(SIZE, affine))
         .write(folder.resolve("motion.tsv"));
     return Files.readString(folder.resolve("motion.tsv"));
   }
@@ -46,7 +46,7 @@ class MotionTableTest {
 
   @Test
   void whereTheHeadLayForThePairDoesNotCount() {
-    HeadMotion start = HeadMotion.of(new double[] {3, 1, 0}, new double[] {0, 4, 2});
+    RigidMotion start = RigidMotion.ofDegrees(new double[] {0, 4, 2}, new double[] {3, 1, 0});
     MotionTable table =
         new MotionTable(List.of(start, start), Geometry.of(SIZE, Affine.scaling(2, 2, 2)));
     assertEquals(0, table.displacement().getMax(), 1e-9);

@@ -16,18 +16,18 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epiunwarp.HeadMotion;
-import org.epiunwarp.ProgressListener;
 import org.epiunwarp.cli.Invocation;
 import org.epiunwarp.engine.grid.Rows;
+import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.format.Images;
-import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.format.text.Sidecars;
 import org.epiunwarp.job.apply.ApplyJob;
-import org.epiunwarp.job.apply.SeriesFacts;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.phantom.PhantomSeries;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Overrides;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.SeriesWriter;
 import org.junit.jupiter.api.BeforeEach;
@@ -120,7 +120,7 @@ class RealignTest {
     PhantomSeries turned =
         HEAD.diffusion(16, 1000)
             .withMotion(0.3)
-            .withStart(HeadMotion.of(new double[3], new double[] {3, -4, 6}));
+            .withStart(RigidMotion.ofDegrees(new double[] {3, -4, 6}, new double[3]));
     float[][] volumes = turned.volumes().clone();
     // The first b = 0 volume and a few gradients are taken before the turn.
     System.arraycopy(still.volumes(), 0, volumes, 0, 6);
@@ -146,10 +146,10 @@ class RealignTest {
     Path dwi = write("dwi", GRID, DWI.volumes());
     realign(dwi).ends(0, "3 slices", "--keep-slices", "out_motion.html");
     float[][] replaced = result();
-    JsonArray listed = Sidecar.beside(out).toJson().getAsJsonArray("EpiUnwarpReplacedSlices");
+    JsonArray listed = Sidecars.beside(out).toJson().getAsJsonArray("EpiUnwarpReplacedSlices");
     assertEquals(3, listed.size());
     realign(dwi, "--keep-slices").ends(0);
-    assertEquals(listed, Sidecar.beside(out).toJson().get("EpiUnwarpLostSlices"));
+    assertEquals(listed, Sidecars.beside(out).toJson().get("EpiUnwarpLostSlices"));
     assertTrue(text("out_motion.html").contains("left as they are"));
     float[][] kept = result();
     listed.forEach(
@@ -266,14 +266,11 @@ class RealignTest {
   void cancellingLeavesNothing(double when) throws IOException {
     ApplyJob job =
         new ApplyJob(
-                write("bold", GRID, BOLD.volumes()),
-                folder.resolve("hz.nii"),
-                out,
-                new SeriesFacts())
+                write("bold", GRID, BOLD.volumes()), folder.resolve("hz.nii"), out, Overrides.NONE)
             .realigning(Realigning.ON);
     Set<String> before = Set.of(folder.toFile().list());
-    ProgressListener impatient =
-        new ProgressListener() {
+    Progress impatient =
+        new Progress() {
           private volatile double reached;
 
           @Override

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.epiunwarp.engine.grid.Median;
 import org.epiunwarp.phantom.PhantomSeries;
 import org.epiunwarp.scan.Affine;
 
@@ -33,7 +34,7 @@ final class Tensors {
     CommonOps_DDRM.pinv(new DMatrixRMaj(design), solver);
     float[] white = truth.whiteMatter();
     float[][] fibres = {truth.fibres(0), truth.fibres(1), truth.fibres(2)};
-    return Thumbnail.median(
+    return Median.of(
         IntStream.range(0, white.length)
             .filter(i -> white[i] > 0)
             .mapToDouble(

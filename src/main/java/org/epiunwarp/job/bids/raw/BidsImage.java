@@ -1,25 +1,25 @@
 package org.epiunwarp.job.bids.raw;
 
 import java.nio.file.Path;
-import org.epiunwarp.format.ScanFile;
-import org.epiunwarp.format.text.Sidecar;
-import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.format.ScanFiles;
+import org.epiunwarp.job.plan.Candidate;
+import org.epiunwarp.scan.Sidecar;
 import org.epiunwarp.storage.ImageNames;
 import org.jspecify.annotations.Nullable;
 
 /** An echo-planar image of a dataset, with the metadata that it inherits. */
-public final class BidsImage extends FoundScan {
+public final class BidsImage extends Candidate {
   public final BidsName entities;
 
   BidsImage(Path file, String path, Sidecar sidecar, @Nullable Path bval, @Nullable Path bvec) {
-    super(new ScanFile(file), path, sidecar, bval, bvec);
+    super(ScanFiles.open(file, bval, bvec).with(sidecar), path);
     entities = new BidsName(ImageNames.stem(file));
     readDirection(entities.get("dir"));
     joinRun(folder() + "/" + entities.without("echo", "part"));
   }
 
   /** Every scan in a dataset's plans is one. */
-  public static BidsImage of(FoundScan scan) {
+  public static BidsImage of(Candidate scan) {
     return (BidsImage) scan;
   }
 

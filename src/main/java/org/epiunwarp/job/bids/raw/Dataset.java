@@ -18,11 +18,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epiunwarp.InputException;
-import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.format.text.Sidecars;
 import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlanCause;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.scan.Sidecar;
 import org.epiunwarp.storage.Failures;
 import org.epiunwarp.storage.ImageNames;
 import org.jspecify.annotations.Nullable;
@@ -93,8 +94,7 @@ public final class Dataset {
         addRuns(echoPlanar(session, "func", plan), found, plan);
         images.addAll(found);
       } catch (InputException e) {
-        plan.remarks.add(
-            e.remark().cause.say("%s Nothing in %s was corrected.", e.remark(), relative(session)));
+        plan.remarks.add(e.remark().andThen("Nothing in %s was corrected.", relative(session)));
       }
     }
     return images;
@@ -133,7 +133,7 @@ public final class Dataset {
   private BidsImage image(Path file) {
     Sidecar sidecar = Sidecar.EMPTY;
     for (Path json : inherited(file, ".json")) {
-      sidecar = sidecar.overriddenBy(Sidecar.read(json));
+      sidecar = sidecar.overriddenBy(Sidecars.read(json));
     }
     return new BidsImage(
         file, relative(file), sidecar, nearest(file, ".bval"), nearest(file, ".bvec"));

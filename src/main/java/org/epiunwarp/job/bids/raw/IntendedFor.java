@@ -13,7 +13,7 @@ final class IntendedFor {
   static Set<String> stems(BidsImage fieldMap) {
     String subject = fieldMap.name.substring(0, fieldMap.name.indexOf('/') + 1);
     Set<String> stems = new TreeSet<>();
-    for (String entry : fieldMap.sidecar.texts("IntendedFor")) {
+    for (String entry : fieldMap.sidecar().texts("IntendedFor")) {
       String path = entry.startsWith(THIS_DATASET) ? entry.substring(THIS_DATASET.length()) : entry;
       path = path.replace('\\', '/').replaceFirst("^\\.?/", "");
       stems.add(stem(path.startsWith("sub-") || path.startsWith("bids:") ? path : subject + path));

@@ -12,8 +12,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.Choice;
-import org.epiunwarp.job.plan.FoundScan;
 import org.epiunwarp.job.plan.Likeness;
 import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlanCause;
@@ -30,26 +30,26 @@ import org.epiunwarp.remark.Remark;
 final class Pairing {
   private final Plan plan;
   private final List<BidsImage> runs = new ArrayList<>();
-  private final List<FieldSource> sources;
+  private final List<FieldGroup> sources;
 
   /** What the sidecars ask for: each run's source, and why. */
-  private final Map<BidsImage, FieldSource> wanted = new LinkedHashMap<>();
+  private final Map<BidsImage, FieldGroup> wanted = new LinkedHashMap<>();
 
   private final Map<BidsImage, String> reasons = new HashMap<>();
 
   Pairing(List<BidsImage> images, Plan plan) {
     this.plan = plan;
-    sources = FieldSourceFinder.identified(images);
+    sources = FieldGroupFinder.identified(images);
     List<BidsImage> fieldMaps = new ArrayList<>();
     images.forEach(image -> (image.isFieldMap() ? fieldMaps : runs).add(image));
     // A single-band reference has the better contrast, so it is tried before its run.
     runs.sort(Comparator.comparing(run -> !run.entities.suffix.equals("sbref")));
-    for (FieldSource source : sources) {
+    for (FieldGroup source : sources) {
       if (source.isWhole()) {
         fieldMaps.removeAll(source.images);
       }
     }
-    sources.addAll(FieldSourceFinder.ofFieldMaps(fieldMaps));
+    sources.addAll(FieldGroupFinder.ofFieldMaps(fieldMaps));
     sources.sort(Comparator.comparing(source -> !source.isWhole()));
   }
 
@@ -63,7 +63,7 @@ final class Pairing {
     }
     followIntendedFor();
     for (BidsImage stated : new ArrayList<>(wanted.keySet())) {
-      List<FieldSource> source = Collections.singletonList(wanted.get(stated));
+      List<FieldGroup> source = Collections.singletonList(wanted.get(stated));
       sameRun(stated)
           .forEach(run -> want(run, source, "part of a run that the field is meant for"));
     }
@@ -80,7 +80,7 @@ final class Pairing {
     plan.fields.forEach(this::check);
   }
 
-  private List<FieldSource> sourcesThat(Predicate<FieldSource> test) {
+  private List<FieldGroup> sourcesThat(Predicate<FieldGroup> test) {
     return sources.stream().filter(test).collect(Collectors.toList());
   }
 
@@ -96,7 +96,7 @@ final class Pairing {
                   "this field corrects no run. Name its runs in its sidecars' IntendedFor, or give them a B0FieldSource.")
               .about(field.name));
     }
-    for (FoundScan run : new ArrayList<>(field.targets.keySet())) {
+    for (Candidate run : new ArrayList<>(field.targets.keySet())) {
       if (run.direction() == null) {
         field.targets.remove(run);
         plan.remarks.add(
@@ -109,34 +109,34 @@ final class Pairing {
   }
 
   /** Half a pair has to do with the run's own contrast, so it wins only by its shim. */
-  private void want(BidsImage run, List<FieldSource> candidates, String rule) {
+  private void want(BidsImage run, List<FieldGroup> candidates, String rule) {
     if (wanted.containsKey(run) || candidates.isEmpty()) {
       return;
     }
-    List<FieldSource> fit = new ArrayList<>(candidates);
+    List<FieldGroup> fit = new ArrayList<>(candidates);
     if (fit.stream().anyMatch(source -> source.isWhole() && mayShareShim(run, source))) {
       fit.removeIf(source -> !source.isWhole());
     } else if (fit.stream().anyMatch(source -> canServe(run, source))) {
       fit.removeIf(source -> !canServe(run, source));
     }
-    Choice<FieldSource> choice = Planner.fieldFor(run, fit, source -> source.images);
+    Choice<FieldGroup> choice = Planner.fieldFor(run, fit, source -> source.images);
     wanted.put(run, choice.chosen);
     reasons.put(run, choice.reason(rule));
   }
 
-  private static boolean mayShareShim(BidsImage run, FieldSource source) {
+  private static boolean mayShareShim(BidsImage run, FieldGroup source) {
     return source.images.stream().anyMatch(image -> !new Likeness(run, image).shimDiffers());
   }
 
-  private static boolean canServe(BidsImage run, FieldSource source) {
+  private static boolean canServe(BidsImage run, FieldGroup source) {
     return source.isWhole() || source.images.stream().anyMatch(run::opposes);
   }
 
   private void followFieldSource(BidsImage run) {
-    List<String> identifiers = run.sidecar.texts("B0FieldSource");
-    List<FieldSource> candidates = new ArrayList<>();
+    List<String> identifiers = run.sidecar().texts("B0FieldSource");
+    List<FieldGroup> candidates = new ArrayList<>();
     for (String identifier : identifiers) {
-      List<FieldSource> named = sourcesThat(source -> source.identifier.equals(identifier));
+      List<FieldGroup> named = sourcesThat(source -> source.identifier.equals(identifier));
       if (named.size() > 1) {
         named.removeIf(source -> !source.session().equals(run.session()));
       }
@@ -164,7 +164,7 @@ final class Pairing {
                       .anyMatch(image -> IntendedFor.stems(image).contains(stem))),
           "IntendedFor");
     }
-    for (FieldSource source : sources) {
+    for (FieldGroup source : sources) {
       for (BidsImage image : source.images) {
         Set<String> unknown = IntendedFor.stems(image);
         runs.forEach(run -> unknown.remove(IntendedFor.stem(run.name)));
@@ -183,11 +183,11 @@ final class Pairing {
         "%s is left alone: only bold, cbv, dwi and sbref images are corrected.", stem);
   }
 
-  private PlannedField field(List<FoundScan> scans, String reason) {
+  private PlannedField field(List<Candidate> scans, String reason) {
     return plan.field(scans, reason, (first, count) -> BidsImage.of(first).fieldName(count));
   }
 
-  private void addFields(FieldSource source) {
+  private void addFields(FieldGroup source) {
     List<BidsImage> targets = new ArrayList<>(runs);
     targets.removeIf(run -> !source.equals(wanted.get(run)));
     if (!source.isWhole()) {
@@ -205,12 +205,12 @@ final class Pairing {
   }
 
   /** Half of a pair finds its other half in each run that it is meant for. */
-  private void pairWithTargets(FieldSource source, List<BidsImage> targets) {
+  private void pairWithTargets(FieldGroup source, List<BidsImage> targets) {
     List<PlannedField> fields = new ArrayList<>();
     for (BidsImage run : targets) {
       List<BidsImage> parts = sameRun(run);
       parts.retainAll(targets);
-      List<Choice<List<FoundScan>>> pairs = Planner.pairOff(halves(parts, source));
+      List<Choice<List<Candidate>>> pairs = Planner.pairOff(halves(parts, source));
       if (plan.fieldFor(run) == null && !pairs.isEmpty()) {
         PlannedField field =
             field(
@@ -240,13 +240,13 @@ final class Pairing {
   }
 
   /** The run comes first, so that it is not the one to be resampled for head motion. */
-  private static List<List<FoundScan>> halves(List<BidsImage> parts, FieldSource source) {
-    List<List<FoundScan>> pairs = new ArrayList<>();
+  private static List<List<Candidate>> halves(List<BidsImage> parts, FieldGroup source) {
+    List<List<Candidate>> pairs = new ArrayList<>();
     for (BidsImage part : parts) {
       for (BidsImage half : source.images) {
         if (part.opposes(half)
-            && part.showsAnatomy()
-            && half.showsAnatomy()
+            && part.scan.showsAnatomy()
+            && half.scan.showsAnatomy()
             && part.liesWithin(half)) {
           pairs.add(Arrays.asList(part, half));
         }
@@ -263,7 +263,7 @@ final class Pairing {
     List<BidsImage> free = new ArrayList<>(runs);
     free.removeAll(wanted.keySet());
     List<PlannedField> fields = new ArrayList<>();
-    for (FieldSource source : FieldSourceFinder.ofRuns(free)) {
+    for (FieldGroup source : FieldGroupFinder.ofRuns(free)) {
       PlannedField field = field(source.scans, source.reason);
       // A run left over is most likely the last, so without other evidence it takes the last field.
       fields.add(0, field);

@@ -2,7 +2,7 @@ package org.epiunwarp.job.bids.slurm;
 
 import java.util.List;
 import org.epiunwarp.job.Memory;
-import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.series.Realigning;
@@ -51,7 +51,7 @@ public final class Resources {
         seconds +=
             solve * voxels * field.scans.size() / 2
                 + field.scans.stream().mapToDouble(Resources::streaming).sum();
-        for (FoundScan run : field.targets.keySet()) {
+        for (Candidate run : field.targets.keySet()) {
           bytes = Math.max(bytes, VolumeStream.bytesNeeded(run.geometry().voxels()));
           seconds += streaming(run);
           if (realigning != Realigning.OFF) {
@@ -68,18 +68,20 @@ public final class Resources {
   }
 
   /** The opposite direction may be fitted with it. */
-  private static long toRealign(FoundScan run, PlannedField field) {
+  private static long toRealign(Candidate run, PlannedField field) {
     long volumes =
         field.targets.keySet().stream()
-            .filter(other -> other.bval != null && (other.equals(run) || other.opposes(run)))
-            .mapToLong(other -> other.series().volumes())
+            .filter(
+                other ->
+                    other.scan.origin.bval != null && (other.equals(run) || other.opposes(run)))
+            .mapToLong(other -> other.scan.volumes())
             .sum();
     int voxels = run.geometry().voxels();
     return FIT_STREAMS * VolumeStream.bytesNeeded(voxels) + volumes * voxels * FIT_BYTES_PER_VOXEL;
   }
 
-  private static double streaming(FoundScan image) {
-    return STREAM_SECONDS_PER_VOXEL * image.geometry().voxels() * image.series().volumes();
+  private static double streaming(Candidate image) {
+    return STREAM_SECONDS_PER_VOXEL * image.geometry().voxels() * image.scan.volumes();
   }
 
   public long memoryMb() {

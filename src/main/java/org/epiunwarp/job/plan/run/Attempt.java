@@ -28,6 +28,8 @@ public final class Attempt {
     FAULT
   }
 
+  static final Attempt PARTED = new Attempt(End.PARTED, Collections.emptyList());
+
   public final End end;
 
   /** They do not name the field or the series. A step that failed has one, which says why. */

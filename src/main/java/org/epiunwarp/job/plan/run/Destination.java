@@ -4,10 +4,10 @@ import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import org.epiunwarp.job.correct.CorrectJob;
-import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.series.MotionTable;
+import org.epiunwarp.job.source.reversed.PairFindings;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.storage.StagedOutput;
 
@@ -24,22 +24,21 @@ public interface Destination {
    *
    * @return the content of that one
    */
-  JsonObject publish(
-      PlannedField field, CorrectJob.Result result, StagedOutput output, Remarks remarks);
+  JsonObject publish(PlannedField field, PairFindings result, StagedOutput output, Remarks remarks);
 
   /** The corrected image. It ends in {@code .nii.gz}, and its companions take its stem. */
-  Path imageOf(FoundScan series);
+  Path imageOf(Candidate series);
 
   /** Adds to a corrected series' sidecar where it came from. */
-  void describe(JsonObject sidecar, PlannedField field, FoundScan series);
+  void describe(JsonObject sidecar, PlannedField field, Candidate series);
 
   /** The names of the files that {@link #publishMotion} writes beside a run's corrected image. */
-  default List<String> motionFilesOf(FoundScan run) {
+  default List<String> motionFilesOf(Candidate run) {
     return Collections.emptyList();
   }
 
   /** Called once for each realigned run, with the series in which its motion was found. */
-  default void publishMotion(FoundScan run, MotionTable motion, StagedOutput output) {}
+  default void publishMotion(Candidate run, MotionTable motion, StagedOutput output) {}
 
   /** Called before any result is changed. */
   void beforeChange();

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.remark.Remarks;
@@ -38,17 +39,23 @@ public final class FileSet {
    * Makes the files, unless they are finished.
    *
    * @param forced whether to make them even so
-   * @param maker writes all but the sidecar, whose content it returns, and adds its remarks
+   * @param maker writes all but the sidecar, whose content it returns, and adds its remarks; it
+   *     returns none if its field must be parted
    */
   Attempt make(
-      String fingerprint, boolean forced, BiFunction<StagedOutput, Remarks, JsonObject> maker) {
+      String fingerprint,
+      boolean forced,
+      BiFunction<StagedOutput, Remarks, Optional<JsonObject>> maker) {
     try (StagedOutput output = OwnFiles.stage(folder, names)) {
       JsonObject earlier = OwnFiles.readOrEmpty(sidecar());
       if (!forced && isFinished(earlier, fingerprint)) {
         return new Attempt(Attempt.End.KEPT, StoredRemarks.read(earlier.get(REMARKS)));
       }
       Remarks said = new Remarks();
-      JsonObject sidecar = maker.apply(output, said);
+      JsonObject sidecar = maker.apply(output, said).orElse(null);
+      if (sidecar == null) {
+        return Attempt.PARTED;
+      }
       Remarks remarks = new Remarks();
       said.all().stream()
           .filter(Advice::applies)

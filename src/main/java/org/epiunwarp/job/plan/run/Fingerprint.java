@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Locale;
-import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.storage.Failures;
 
 /** SHA-256 sums, by which a rerun knows whether a result was made from the same things. */
@@ -21,14 +21,14 @@ public final class Fingerprint {
   }
 
   /** Changes with the image or its metadata, but not when its folder is copied or moved. */
-  static String ofScan(FoundScan scan) {
+  static String ofScan(Candidate scan) {
     return of(
         scan.name,
-        ofFile(scan.file),
-        scan.sidecar.toJson().toString(),
+        ofFile(scan.scan.origin.image),
+        scan.sidecar().toJson().toString(),
         scan.directionInWords().toString(),
-        scan.bval == null ? "" : ofFile(scan.bval),
-        scan.bvec == null ? "" : ofFile(scan.bvec));
+        scan.scan.origin.bval == null ? "" : ofFile(scan.scan.origin.bval),
+        scan.scan.origin.bvec == null ? "" : ofFile(scan.scan.origin.bvec));
   }
 
   public static String ofFile(Path file) {

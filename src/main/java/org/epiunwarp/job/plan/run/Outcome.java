@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.remark.Remark;
@@ -15,7 +15,7 @@ import org.epiunwarp.remark.Severity;
 /** What came of a plan. A series whose field failed has no step. */
 public final class Outcome {
   public final Map<PlannedField, Attempt> fields = new LinkedHashMap<>();
-  public final Map<FoundScan, Attempt> series = new LinkedHashMap<>();
+  public final Map<Candidate, Attempt> series = new LinkedHashMap<>();
 
   private final Plan plan;
 
@@ -43,7 +43,7 @@ public final class Outcome {
     return succeeded(fields);
   }
 
-  public List<FoundScan> corrected() {
+  public List<Candidate> corrected() {
     return succeeded(series);
   }
 
@@ -56,7 +56,7 @@ public final class Outcome {
 
   /** Whether any corrected series has several volumes. */
   public boolean hasCorrectedRuns() {
-    return corrected().stream().anyMatch(scan -> scan.series().volumes() > 1);
+    return corrected().stream().anyMatch(scan -> scan.scan.volumes() > 1);
   }
 
   public boolean has(Attempt.End end) {

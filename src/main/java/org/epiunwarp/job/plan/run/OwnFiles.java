@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.text.JsonFiles;
-import org.epiunwarp.format.text.Sidecar;
+import org.epiunwarp.scan.Sidecar;
 import org.epiunwarp.storage.Failures;
 import org.epiunwarp.storage.StagedOutput;
 

@@ -1,6 +1,5 @@
 package org.epiunwarp.job.plan.run;
 
-import com.google.gson.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,20 +7,20 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.epiunwarp.ProgressListener;
-import org.epiunwarp.engine.verdict.FitCause;
 import org.epiunwarp.job.Version;
 import org.epiunwarp.job.correct.CorrectJob;
-import org.epiunwarp.job.correct.ResultFiles;
-import org.epiunwarp.job.pair.PairRequest;
-import org.epiunwarp.job.pair.ScanRequest;
-import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.job.series.SeriesCorrection;
+import org.epiunwarp.job.series.SeriesFiles;
+import org.epiunwarp.job.source.StoredField;
+import org.epiunwarp.job.source.reversed.PairFindings;
+import org.epiunwarp.job.source.reversed.ReversedRequest;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.storage.Disk;
@@ -32,7 +31,7 @@ public final class ResumableWork implements Work {
   private final Destination destination;
   private final Settings settings;
   private final Realigning realigning;
-  private final Map<FoundScan, String> fingerprints = new HashMap<>();
+  private final Map<Candidate, String> fingerprints = new HashMap<>();
 
   /** Of one field at a time. */
   private final Map<PlannedField, SeriesWork> current = new HashMap<>();
@@ -44,26 +43,16 @@ public final class ResumableWork implements Work {
   }
 
   @Override
-  public Attempt estimate(PlannedField field, ProgressListener listener) {
-    Attempt parted = new Attempt(Attempt.End.PARTED, Collections.emptyList());
+  public Attempt estimate(PlannedField field, Progress listener) {
     // An earlier run that parted these same scans has left the first pair's field in this place.
     if (field.scans.size() > 2
         && destination.filesOf(field).isFinished(fingerprint(field.firstPairAlone()))) {
-      return parted;
+      return Attempt.PARTED;
     }
-    Attempt attempt = estimateWhole(field, listener);
-    String disagree = FitCause.FIELDS_DISAGREE.code();
-    return attempt.remarks.stream().anyMatch(remark -> remark.cause.code().equals(disagree))
-        ? parted
-        : attempt;
-  }
-
-  private Attempt estimateWhole(PlannedField field, ProgressListener listener) {
     Path results = destination.resultsOf(field);
     FileSet files = destination.filesOf(field);
     boolean incomplete =
-        Stream.of(ResultFiles.REPORT, ResultFiles.DISPLACEMENT, ResultFiles.COMBINED)
-            .anyMatch(name -> !Files.exists(results.resolve(name)));
+        StoredField.FILES.stream().anyMatch(name -> !Files.exists(results.resolve(name)));
     Attempt attempt =
         attempt(
             () ->
@@ -75,15 +64,18 @@ public final class ResumableWork implements Work {
                       // The results folder changes first, and the old sidecar must not vouch for
                       // it.
                       OwnFiles.delete(files.sidecar());
-                      CorrectJob.Result result =
+                      PairFindings result =
                           new CorrectJob(request(field), settings, OwnFiles.created(results))
                               .overwrite(true)
                               .images(false)
                               .run(listener);
+                      if (result.solution.pairsDisagree) {
+                        return Optional.empty();
+                      }
                       Disk.syncFolder(results);
                       remarks.addAll(field.warnings());
                       remarks.addAll(result.pair.remarks.all());
-                      return destination.publish(field, result, output, remarks);
+                      return Optional.of(destination.publish(field, result, output, remarks));
                     }));
     if (!attempt.succeeded()) {
       // Only an empty folder can be deleted.
@@ -96,16 +88,9 @@ public final class ResumableWork implements Work {
     return Attempt.of(step).with(Advice::withoutScanOptions);
   }
 
-  private static PairRequest request(PlannedField field) {
-    return new PairRequest(
-        field.scans.stream().map(ResumableWork::request).collect(Collectors.toList()));
-  }
-
-  private static ScanRequest request(FoundScan scan) {
-    return new ScanRequest(scan.source())
-        .sidecar(scan.completedSidecar())
-        .bval(scan.bval)
-        .bvec(scan.bvec)
+  private static ReversedRequest request(PlannedField field) {
+    return new ReversedRequest(
+            field.scans.stream().map(Candidate::completed).collect(Collectors.toList()))
         .withoutVolumesOption();
   }
 
@@ -118,14 +103,14 @@ public final class ResumableWork implements Work {
         fingerprint(field.partedFrom));
   }
 
-  private String fingerprint(List<FoundScan> scans) {
+  private String fingerprint(List<Candidate> scans) {
     return scans.stream()
         .map(scan -> fingerprints.computeIfAbsent(scan, Fingerprint::ofScan))
         .collect(Collectors.joining());
   }
 
   @Override
-  public List<FoundScan> order(PlannedField field) {
+  public List<Candidate> order(PlannedField field) {
     return seriesWork(field).groups.inOrder();
   }
 
@@ -136,14 +121,14 @@ public final class ResumableWork implements Work {
   }
 
   @Override
-  public Attempt correct(PlannedField field, FoundScan series, ProgressListener listener) {
+  public Attempt correct(PlannedField field, Candidate series, Progress listener) {
     SeriesWork work = seriesWork(field);
     Path image = destination.imageOf(series);
     String name = String.valueOf(image.getFileName());
     boolean leads = work.groups.leaderOf(series).equals(series);
     List<String> names = new ArrayList<>(Collections.singleton(name));
     names.addAll(leads ? destination.motionFilesOf(series) : Collections.emptyList());
-    names.addAll(SeriesCorrection.companions(image));
+    names.addAll(SeriesFiles.companions(image));
     FileSet files = new FileSet(image.resolveSibling(""), names);
     return attempt(
         () ->
@@ -153,16 +138,18 @@ public final class ResumableWork implements Work {
                 false,
                 (output, remarks) -> {
                   destination.beforeChange();
-                  SeriesCorrection correction = work.save(series, output.file(name), listener);
+                  SeriesCorrection correction =
+                      work.prepared(series, listener.part(0, realigning.shareOfFit()));
+                  SeriesFiles written = new SeriesFiles(correction);
+                  written.save(output.file(name), listener.part(realigning.shareOfFit(), 1));
                   remarks.addAll(field.warningsFor(series));
                   remarks.addAll(correction.remarks.all());
                   correction
                       .motion()
                       .filter(table -> leads)
                       .ifPresent(table -> destination.publishMotion(series, table, output));
-                  JsonObject sidecar = correction.files().sidecar();
-                  destination.describe(sidecar, field, series);
-                  return sidecar;
+                  destination.describe(written.sidecar(), field, series);
+                  return Optional.of(written.sidecar());
                 }));
   }
 }

@@ -3,24 +3,22 @@ package org.epiunwarp.job.plan.run;
 import java.util.ArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.epiunwarp.Iteration;
-import org.epiunwarp.ProgressListener;
-import org.epiunwarp.job.ProgressSpan;
-import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlannedField;
+import org.epiunwarp.progress.Progress;
 
 /** Takes a plan's steps in turn. One that fails is recorded, and the others go on. */
 public final class Runner {
   private final Work work;
-  private final ProgressListener listener;
+  private final Progress listener;
   private final Consumer<String> log;
   private final Outcome outcome;
   private final Plan plan;
   private int steps;
   private int done;
 
-  private Runner(Plan plan, Work work, ProgressListener listener, Consumer<String> log) {
+  private Runner(Plan plan, Work work, Progress listener, Consumer<String> log) {
     this.plan = plan;
     this.work = work;
     this.listener = listener;
@@ -34,7 +32,7 @@ public final class Runner {
    *
    * @param log is given a line as each step ends
    */
-  public static Outcome run(Plan plan, Work work, ProgressListener listener, Consumer<String> log) {
+  public static Outcome run(Plan plan, Work work, Progress listener, Consumer<String> log) {
     Runner runner = new Runner(plan, work, listener, log);
     new ArrayList<>(plan.fields).forEach(runner::runField);
     return runner.outcome;
@@ -52,15 +50,16 @@ public final class Runner {
       done += field.targets.size();
       return;
     }
-    for (FoundScan series : work.order(field)) {
+    for (Candidate series : work.order(field)) {
       outcome.series.put(series, take(series.name, span -> work.correct(field, series, span)));
     }
   }
 
-  private Attempt take(String name, Function<ProgressListener, Attempt> action) {
+  private Attempt take(String name, Function<Progress, Attempt> action) {
     String count = (done + 1) + "/" + steps;
-    ProgressListener span =
-        new ProgressSpan(new Counted(count), (double) done / steps, (done + 1.0) / steps);
+    Progress counted =
+        listener.through((fraction, stage) -> listener.progress(fraction, count + " " + stage));
+    Progress span = counted.part((double) done / steps, (done + 1.0) / steps);
     span.progress(0, "Checking");
     Attempt step = Attempt.of(() -> action.apply(span));
     done++;
@@ -78,30 +77,6 @@ public final class Runner {
         return "its two pairs disagree, so each gives its own field";
       default:
         return "failed";
-    }
-  }
-
-  /** Puts the step's number before each stage. */
-  private final class Counted implements ProgressListener {
-    private final String count;
-
-    Counted(String count) {
-      this.count = count;
-    }
-
-    @Override
-    public void progress(double fraction, String stage) {
-      listener.progress(fraction, count + " " + stage);
-    }
-
-    @Override
-    public void iteration(Iteration iteration) {
-      listener.iteration(iteration);
-    }
-
-    @Override
-    public boolean isCancelled() {
-      return listener.isCancelled();
     }
   }
 }

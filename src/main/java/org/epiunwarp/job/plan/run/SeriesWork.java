@@ -8,24 +8,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.epiunwarp.InputException;
-import org.epiunwarp.ProgressListener;
-import org.epiunwarp.format.text.GradientTable;
-import org.epiunwarp.job.ProgressSpan;
-import org.epiunwarp.job.apply.ApplyCause;
-import org.epiunwarp.job.apply.KnownField;
-import org.epiunwarp.job.apply.Role;
-import org.epiunwarp.job.apply.SeriesFacts;
-import org.epiunwarp.job.plan.FoundScan;
+import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.PlanCause;
 import org.epiunwarp.job.plan.PlannedField;
-import org.epiunwarp.job.series.RawSeries;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.job.series.SeriesCorrection;
+import org.epiunwarp.job.source.Findings;
+import org.epiunwarp.job.source.StoredField;
+import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.scan.Overrides;
 import org.epiunwarp.scan.PhaseEncoding;
-import org.epiunwarp.scan.Series;
-import org.epiunwarp.storage.ImageNames;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Corrects one field's series as {@code apply} does. It keeps the latest fit for the next series.
@@ -36,7 +31,8 @@ final class SeriesWork {
   private final PlannedField field;
   private final Path results;
   private final Realigning realigning;
-  private final Map<FoundScan, SeriesCorrection> fitted = new LinkedHashMap<>();
+  private final Map<Candidate, SeriesCorrection> fitted = new LinkedHashMap<>();
+  private @Nullable Findings stored;
 
   SeriesWork(PlannedField field, Path results, Realigning realigning) {
     this.field = field;
@@ -46,34 +42,27 @@ final class SeriesWork {
   }
 
   /** The series that its result depends on, beside the field's scans. */
-  List<FoundScan> sourcesOf(FoundScan series) {
-    List<FoundScan> sources = new ArrayList<>(Collections.singleton(series));
+  List<Candidate> sourcesOf(Candidate series) {
+    List<Candidate> sources = new ArrayList<>(Collections.singleton(series));
     if (realigning != Realigning.OFF) {
       sources.addAll(groups.fittedFor(series));
     }
     return sources;
   }
 
-  /** Writes the image and its companions. */
-  SeriesCorrection save(FoundScan series, Path image, ProgressListener listener) {
-    double share = realigning.shareOfFit();
-    SeriesCorrection correction = prepared(series, new ProgressSpan(listener, 0, share));
-    correction.save(image, new ProgressSpan(listener, share, 1));
-    return correction;
-  }
-
-  private SeriesCorrection prepared(FoundScan series, ProgressListener listener) {
-    FoundScan leader = groups.leaderOf(series);
+  /** With its motion found, if that is asked for. */
+  SeriesCorrection prepared(Candidate series, Progress listener) {
+    Candidate leader = groups.leaderOf(series);
     if (realigning == Realigning.OFF) {
       return unwarping(series);
     }
-    if (!leader.showsAnatomy()) {
+    if (!leader.scan.showsAnatomy()) {
       SeriesCorrection alone = unwarping(series);
       alone.remarks.add(
           PlanCause.NOT_REALIGNED.say(
               "It was unwarped but not realigned: it is %s, and no magnitude image of its run was"
                   + " found to take the motion from. Add that image.",
-              series.kind.words));
+              series.scan.kind().words));
       return alone;
     }
     if (!fitted.containsKey(leader)) {
@@ -88,19 +77,19 @@ final class SeriesWork {
     return following;
   }
 
-  private void fit(List<FoundScan> together, ProgressListener listener) {
+  private void fit(List<Candidate> together, Progress listener) {
     fitted.clear();
     SeriesCorrection[] corrections =
         together.stream().map(this::unwarping).toArray(SeriesCorrection[]::new);
-    SeriesCorrection.realign(realigning, listener, corrections);
+    realigning.fit(listener, corrections);
     for (int n = 0; n < corrections.length; n++) {
       fitted.put(together.get(n), corrections[n]);
     }
   }
 
-  private SeriesCorrection unwarping(FoundScan scan) {
+  private SeriesCorrection unwarping(Candidate scan) {
     if (scan.direction() != null) {
-      return unwarping(scan, facts(scan));
+      return unwarping(scan, overrides(scan));
     }
     SeriesCorrection correction = unwarping(scan, fittingPolarity(groups.leaderOf(scan)));
     correction.remarks.add(
@@ -111,17 +100,17 @@ final class SeriesWork {
   }
 
   /** Tries both, and takes the one that the check against the combined image points to. */
-  private SeriesFacts fittingPolarity(FoundScan scan) {
-    List<SeriesFacts> fitting = new ArrayList<>();
+  private Overrides fittingPolarity(Candidate scan) {
+    List<Overrides> fitting = new ArrayList<>();
     for (int polarity : new int[] {1, -1}) {
-      SeriesFacts facts =
-          field.first().polarity() == FoundScan.Polarity.RELATIVE
-              ? new SeriesFacts().as(polarity > 0 ? Role.FIRST : Role.SECOND)
-              : new SeriesFacts()
-                  .as(Role.FIRST)
-                  .phaseEncoding(new PhaseEncoding(scan.statedAxis(), polarity).toString());
-      if (!unwarping(scan, facts).remarks.has(ApplyCause.OPPOSITE_POLARITY)) {
-        fitting.add(facts);
+      Overrides overrides =
+          field.first().polarity() == Candidate.Polarity.RELATIVE
+              ? Overrides.NONE.role(polarity > 0 ? 0 : 1)
+              : Overrides.NONE
+                  .role(0)
+                  .direction(new PhaseEncoding(scan.statedAxis(), polarity).toString());
+      if (!unwarping(scan, overrides).fitsOppositePolarity()) {
+        fitting.add(overrides);
       }
     }
     if (fitting.size() != 1) {
@@ -134,24 +123,20 @@ final class SeriesWork {
     return fitting.get(0);
   }
 
-  private SeriesCorrection unwarping(FoundScan scan, SeriesFacts facts) {
-    Series series = scan.series();
-    RawSeries raw =
-        new RawSeries(
-            series,
-            scan.sidecar,
-            GradientTable.read(scan.bval, scan.bvec, series),
-            ImageNames.stem(scan.file));
-    return KnownField.read(results).correction(raw, facts);
+  private SeriesCorrection unwarping(Candidate scan, Overrides overrides) {
+    if (stored == null) {
+      stored = new StoredField(results).find(Progress.NONE);
+    }
+    return SeriesCorrection.of(stored, scan.scan.with(overrides));
   }
 
-  private SeriesFacts facts(FoundScan series) {
-    if (series.polarity() == FoundScan.Polarity.RELATIVE) {
-      return new SeriesFacts().as(series.runsWith(field.first()) ? Role.FIRST : Role.SECOND);
+  private Overrides overrides(Candidate series) {
+    if (series.polarity() == Candidate.Polarity.RELATIVE) {
+      return Overrides.NONE.role(series.runsWith(field.first()) ? 0 : 1);
     }
     // Only of the field's own runs is it known how the head had moved.
-    return new SeriesFacts()
-        .as(Role.of(Math.max(0, field.scanOfRun(series))))
-        .phaseEncoding(String.valueOf(series.direction()));
+    return Overrides.NONE
+        .role(Math.max(0, field.scanOfRun(series)))
+        .direction(String.valueOf(series.direction()));
   }
 }

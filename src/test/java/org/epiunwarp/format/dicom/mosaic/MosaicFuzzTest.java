@@ -15,12 +15,12 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import org.epiunwarp.InputException;
-import org.epiunwarp.format.text.Sidecar;
 import org.epiunwarp.imagej.Fixtures;
 import org.epiunwarp.imagej.image.DicomStack;
-import org.epiunwarp.imagej.image.OpenScan;
+import org.epiunwarp.imagej.image.ImageSeries;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.ReadoutTime;
+import org.epiunwarp.scan.Sidecar;
 import org.junit.jupiter.api.Test;
 
 /** Seeded mutation of a mosaic's two headers. Run it for longer with {@code -Dfuzz.runs=200000}. */
@@ -69,8 +69,8 @@ class MosaicFuzzTest {
         new PlaneHeader(
             new DicomTags(tags + "0028,0010  Rows: 15\n0028,0011  Columns: 12"),
             new SiemensHeader(siemens));
-    OpenScan scan =
-        OpenScan.of(
+    ImageSeries scan =
+        ImageSeries.of(
             DicomStack.scansIn(image, List.of(header), 0, InputException::new).get(0),
             0,
             Fixtures.SILENT);

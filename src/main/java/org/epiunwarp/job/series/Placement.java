@@ -1,0 +1,158 @@
+package org.epiunwarp.job.series;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.epiunwarp.InputException;
+import org.epiunwarp.engine.warp.Resampler;
+import org.epiunwarp.engine.warp.RigidMotion;
+import org.epiunwarp.job.source.Field;
+import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.scan.Affine;
+import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.PhaseEncoding;
+import org.epiunwarp.scan.Regridding;
+import org.epiunwarp.scan.Scan;
+import org.jspecify.annotations.Nullable;
+
+/** Brings a field to a series' voxels. The series itself stays on its own grid. */
+final class Placement {
+  private static final double LEAST_COVERAGE = 0.9;
+
+  /** A true field is this steep in up to a tenth of the box, most of it air. */
+  private static final double MUCH_FOLDING = 0.15;
+
+  final Encoding encoding;
+
+  /** The field's values on the series' grid. */
+  final float[] values;
+
+  /** The same movement of the head, told along the series' axes and about its middle. */
+  final RigidMotion pose;
+
+  private final Field field;
+  private final Geometry grid;
+  private final Regridding toSeries;
+  private final Remarks remarks;
+  private final UnaryOperator<float[]> correction;
+
+  Placement(Field field, Scan series, Remarks remarks) {
+    this.field = field;
+    this.remarks = remarks;
+    grid = series.geometry();
+    toSeries = Regridding.between(field.geometry.orLike(grid), grid);
+    if (!toSeries.hasSameVoxels()) {
+      checkOtherGrid(series);
+    }
+    encoding = new EncodingChoice(field, series, remarks).make();
+    values = toSeries.extend(field.values);
+    pose = inSeries(encoding.motion);
+    correction = correction(series.overrides().isLabels());
+  }
+
+  private void checkOtherGrid(Scan series) {
+    if (!grid.isOriented() || !field.geometry.isOriented()) {
+      throw InputException.of(
+          Refusal.GRIDS_DIFFER,
+          series.name(),
+          "it has %s, and the field has %s. The %s does not say where it lies in the scanner, so they cannot be matched. Give NIfTI files with affines, or a series on the field's grid.",
+          grid,
+          field.geometry,
+          grid.isOriented() ? "field" : "series");
+    }
+    double coverage = toSeries.coverage();
+    if (coverage == 0) {
+      throw InputException.of(
+          Refusal.GRIDS_DIFFER,
+          series.name(),
+          "it lies wholly outside the field of %s. Give a field from the same session.",
+          field.name);
+    }
+    remarks.add(
+        CorrectionCause.FIELD_REGRIDDED.say(
+            "The series is on another grid. The field was brought to it through the affines."));
+    if (coverage < LEAST_COVERAGE) {
+      remarks.add(
+          CorrectionCause.FIELD_TOO_SMALL.say(
+              "The field covers only %d%% of the series. Beyond its edge, the nearest value was used.",
+              (int) (100 * coverage)));
+    }
+  }
+
+  /** Corrects a volume into a new array. It may be called from several threads. */
+  float[] apply(float[] volume) {
+    return correction.apply(volume);
+  }
+
+  /** On the series' grid. With a sign of −1, it is as if that were encoded the other way. */
+  Resampler resampler(int sign) {
+    return Resampler.of(grid.layout(encoding.axis), values, sign * encoding.factor, pose)
+        .above(encoding.background);
+  }
+
+  /** Working in the field's order of storage gives the same bits whatever the series' is. */
+  private UnaryOperator<float[]> correction(boolean labels) {
+    if (!toSeries.changesOrder()) {
+      Resampler resampler = resampler(1);
+      return labels ? resampler::applyToLabels : resampler::apply;
+    }
+    Regridding toField = Regridding.between(grid, field.geometry);
+    PhaseEncoding index = toField.apply(new PhaseEncoding(encoding.axis, 1));
+    Resampler there =
+        Resampler.of(
+                field.geometry.layout(index.axis),
+                field.values,
+                index.polarity * encoding.factor,
+                encoding.motion)
+            .above(encoding.background);
+    return volume ->
+        toSeries.bring(
+            labels
+                ? there.applyToLabels(toField.bring(volume))
+                : there.apply(toField.bring(volume)));
+  }
+
+  /** The field's undistorted image on the series' grid, if there is one. */
+  float @Nullable [] anatomy() {
+    try {
+      float[] anatomy = field.anatomy();
+      return anatomy == null ? null : toSeries.extend(anatomy);
+    } catch (InputException damaged) {
+      remarks.add(
+          CorrectionCause.ANATOMY_UNREAD.say(
+              "The series was not compared with the pair's combined image. %s", damaged.remark()));
+      return null;
+    }
+  }
+
+  /** Counts the voxels where the slope is steep enough to fold one direction or the other. */
+  void warnOfFolding() {
+    int stride = grid.layout(encoding.axis).alongStride;
+    int folded = 0;
+    for (int i = stride; i < values.length; i++) {
+      boolean steep = Math.abs(encoding.factor * (values[i] - values[i - stride])) > 1;
+      folded += steep && i / stride % grid.size(encoding.axis) > 0 ? 1 : 0;
+    }
+    double part = (double) folded / values.length;
+    if (part > MUCH_FOLDING) {
+      remarks.add(
+          CorrectionCause.FIELD_FOLDS.say(
+              "%s folds %d%% of the series onto itself. Check that it is a smooth field in Hz, and not a magnitude or a wrapped phase.",
+              field.name, Math.round(100 * part)));
+    }
+  }
+
+  private RigidMotion inSeries(RigidMotion motion) {
+    if (motion.isNone() || (toSeries.hasSameVoxels() && !toSeries.changesOrder())) {
+      return motion;
+    }
+    Affine frames = field.geometry.frameTo(grid);
+    // A mirror reverses the sense of a turn.
+    double[] turn =
+        Arrays.stream(toSeries.turn(motion.turn))
+            .map(part -> Math.signum(frames.determinant()) * part)
+            .toArray();
+    return new RigidMotion(
+        turn, frames.after(Affine.of(motion)).after(frames.inverse()).apply(0, 0, 0));
+  }
+}

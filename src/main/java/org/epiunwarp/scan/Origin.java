@@ -1,0 +1,86 @@
+package org.epiunwarp.scan;
+
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.Collections;
+import java.util.List;
+import org.epiunwarp.remark.Remark;
+import org.epiunwarp.storage.ImageNames;
+import org.jspecify.annotations.Nullable;
+
+/** Where a scan came from. The paths are empty for one that was open already, as in ImageJ. */
+public final class Origin {
+  /** As the user has it. */
+  public final Path named;
+
+  /** The file that is read. */
+  public final Path image;
+
+  public final @Nullable Path bval;
+  public final @Nullable Path bvec;
+
+  /** A short name for a page. */
+  public final String title;
+
+  public final @Nullable Converted converted;
+
+  /** What is known of an image that was made from a scanner's own files. */
+  public interface Converted {
+    /** Equal for the echoes, kinds and polarities that were one series. Opaque. */
+    String series();
+
+    /** Equal for the series of one patient's one study, and the same in every run. Opaque. */
+    String study();
+
+    /** The converter's version. */
+    String converter();
+
+    /** What there is to say of the conversion. */
+    List<Remark> remarks();
+
+    /** A text, such as a path that goes into a report, without this patient's name, birth or ID. */
+    String anonymous(String text);
+  }
+
+  public Origin(
+      Path named,
+      Path image,
+      @Nullable Path bval,
+      @Nullable Path bvec,
+      String title,
+      @Nullable Converted converted) {
+    this.named = named;
+    this.image = image;
+    this.bval = bval;
+    this.bvec = bvec;
+    this.title = title;
+    this.converted = converted;
+  }
+
+  public static Origin ofOpen(String title) {
+    return new Origin(Paths.get(""), Paths.get(""), null, null, title, null);
+  }
+
+  public boolean isFile() {
+    return !image.toString().isEmpty();
+  }
+
+  public boolean isSameAs(Origin other) {
+    return isFile() ? image.equals(other.image) : equals(other);
+  }
+
+  /** The image's name without its extension, which may declare its kind. */
+  public String stem() {
+    return isFile() ? ImageNames.stem(image) : ImageNames.stem(title);
+  }
+
+  /** The whole path for a report. Exports are often named after the patient, who is left out. */
+  public String location() {
+    String path = named.toAbsolutePath().toString();
+    return converted == null ? path : converted.anonymous(path);
+  }
+
+  public List<Remark> remarks() {
+    return converted == null ? Collections.emptyList() : converted.remarks();
+  }
+}
