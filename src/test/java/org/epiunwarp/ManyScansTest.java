@@ -43,9 +43,15 @@ class ManyScansTest {
     Rows.scale(truth, (float) HEAD.firstReadout(), truth);
     assertBelow(
         0.9 * ALONG.distance(mean, truth), ALONG.distance(values(all.displacement()), truth));
-    assertBelow(0.85 * ALONG.error(PAIR), ALONG.error(all));
+    assertBelow(0.8 * ALONG.error(PAIR), ALONG.error(all));
     assertBelow(0.9 * imageError(PAIR.combined()), imageError(all.combined()));
     assertEquals(4, all.scans());
+    // The second axis folds more than the first, so the true field sets the bound for its scan.
+    Rows.scale(truth, -1, truth);
+    Warp ideal = Warp.of(ALONG.image(truth), 0);
+    assertBelow(
+        1.05 * imageError(ideal.apply(ALONG.image(ACROSS.scans.second))),
+        imageError(all.corrected(3)));
     assertBelow(
         0.5 * ALONG.distance(ACROSS.scans.second, ALONG.scans.object),
         imageError(all.corrected(3)));

@@ -7,15 +7,25 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.Collectors;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
+import org.epiunwarp.engine.field.EncodedImage;
+import org.epiunwarp.engine.field.Solution;
+import org.epiunwarp.engine.grid.Layout;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.verdict.FitCause;
 import org.epiunwarp.phantom.Phantom;
+import org.epiunwarp.progress.Progress;
+import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.settings.Setting;
+import org.epiunwarp.settings.Settings;
+import org.epiunwarp.settings.Solver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Differences that no field can cause stay out of the field, or are named. */
@@ -78,6 +88,49 @@ class MishapsTest {
   void soIsOneThatOnlyRisesAlongTheColumns() {
     Correction correction = run(FIRST, changed(SECOND, (v, i, j, k) -> v * Math.exp(0.008 * j)));
     assertSays(correction, FitCause.SHADING);
+    assertBelow(3 * USUAL, TRIAL.error(correction));
+  }
+
+  @Test
+  void aStrongShadingIsKeptOutOfTheFieldAndWarnedOf() {
+    Correction correction =
+        run(FIRST, changed(SECOND, (v, i, j, k) -> v * Math.exp(0.012 * i + 0.02 * k)));
+    assertSays(correction, FitCause.MUCH_SHADING);
+    assertBelow(3 * USUAL, TRIAL.error(correction));
+    assertEquals(0, correction.motion().angleDegrees());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Solver.class)
+  void scansThatTheScannerUnwarpedGetNextToNoField(Solver solver) {
+    // The anatomy is back in place, but each scan keeps the brightness of its stretching.
+    float[] hertz = TRIAL.scans.fieldHz;
+    Change slope =
+        (v, i, j, k) ->
+            HEAD.firstReadout()
+                * (hertz[at(i, Math.min(j + 1, SIZE[1] - 1), k)]
+                    - hertz[at(i, Math.max(j - 1, 0), k)])
+                / 2;
+    Change shade = (v, i, j, k) -> Math.tanh(slope.of(v, i, j, k) + 0.15 * Math.sin(0.25 * j));
+    float[] object = TRIAL.scans.object;
+    Correction correction =
+        TRIAL
+            .unwarp(
+                changed(object, (v, i, j, k) -> v * (1 - shade.of(v, i, j, k))),
+                changed(object, (v, i, j, k) -> v * (1 + shade.of(v, i, j, k))))
+            .settings(Settings.defaults().with(Setting.SOLVER, solver))
+            .run();
+    assertBelow(0.2, TRIAL.distance(values(correction.displacement()), new float[object.length]));
+    assertTrue(
+        correction.remarks().stream().anyMatch(r -> r.cause == FitCause.MUCH_SHADING),
+        correction.remarks().toString());
+  }
+
+  @Test
+  void clippedVoxelsAreLeftOutAndNamed() {
+    Change clip = (v, i, j, k) -> Math.min(v, 1.8 * TISSUE);
+    Correction correction = run(changed(FIRST, clip), changed(SECOND, clip));
+    assertSays(correction, FitCause.CLIPPED);
     assertBelow(3 * USUAL, TRIAL.error(correction));
   }
 
@@ -153,6 +206,30 @@ class MishapsTest {
             .toString()
             .contains("mirror image of the other along " + "ijk".charAt(axis)),
         correction.warnings().toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 2})
+  void aWrongAxisIsNotTakenForAShading(int axis) {
+    Correction correction = TRIAL.unwarp(FIRST, SECOND).axis(axis).run();
+    assertTrue(
+        correction.warnings().toString().contains("better along j"),
+        correction.remarks().toString());
+  }
+
+  @Test
+  void aThinSlabsSlicesAreNotItsAxis() {
+    Layout layout =
+        Geometry.unoriented(new int[] {SIZE[0], SIZE[1], 6}, new double[] {3, 3, 3}).layout(2);
+    Change shade = (v, i, j, k) -> v * Math.exp(0.1 * Math.sin(0.2 * j));
+    float[] first = Arrays.copyOfRange(FIRST, at(0, 0, 22), at(0, 0, 28));
+    float[] second = Arrays.copyOfRange(changed(SECOND, shade), at(0, 0, 22), at(0, 0, 28));
+    assertEquals(
+        1,
+        Solution.axisOf(
+            new EncodedImage(layout, first, 1),
+            new EncodedImage(layout, second, -1),
+            Progress.NONE));
   }
 
   @Test

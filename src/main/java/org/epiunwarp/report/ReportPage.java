@@ -3,13 +3,16 @@ package org.epiunwarp.report;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.epiunwarp.engine.field.Solution;
+import org.epiunwarp.engine.match.Differences;
 import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.remark.Spelling;
+import org.epiunwarp.settings.Preset;
 import org.epiunwarp.settings.Setting;
 
 /**
@@ -162,6 +165,16 @@ public final class ReportPage {
         "Readout time",
         Double.isNaN(signedReadout) ? "unknown" : Numbers.text(Math.abs(signedReadout), 5) + " s");
     rows.put("Gain applied to the second", Numbers.text(solution.facts.gain, 4));
+    if (solution.facts.settings.get(Setting.PRESET) != Preset.PAPER) {
+      Differences differences = solution.facts.differences;
+      rows.put(
+          "Local gain, fitted apart from the field",
+          String.format(
+              Locale.ROOT,
+              "varies by %.1f%% with position and %.1f%% with tissue",
+              100 * differences.shading,
+              100 * differences.contrast));
+    }
     RigidMotion motion = solution.pose(1);
     if (solution.facts.settings.get(Setting.MOTION)) {
       rows.put(

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import org.epiunwarp.InputException;
 import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Option;
+import org.epiunwarp.remark.Remarks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -160,6 +161,24 @@ public final class Scan {
   /** With another view of the same volumes. */
   public Scan viewing(UnaryOperator<Series> view) {
     return changed(copy -> copy.series = new Lazy<>(() -> view.apply(series())));
+  }
+
+  /** With any {@link Overflow} mended as it is read, which is then said. */
+  public Scan mended(Remarks remarks) {
+    return viewing(
+        stored ->
+            SeriesView.changing(
+                stored,
+                volume -> {
+                  if (Overflow.spoils(volume) && showsAnatomy()) {
+                    Overflow.mend(volume);
+                    remarks.add(
+                        ValueCause.VALUES_OVERFLOWED
+                            .say(
+                                "its brightest voxels are negative, as when unsigned values are stored as signed and overflow. They were read as unsigned. Other programs will misread the file, so convert it again.")
+                            .about(name()));
+                  }
+                }));
   }
 
   /** Some of its volumes, in their order. */

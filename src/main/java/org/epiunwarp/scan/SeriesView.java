@@ -2,6 +2,7 @@ package org.epiunwarp.scan;
 
 import java.util.BitSet;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 
 /** A series that is derived from another as it is read. */
 public abstract class SeriesView implements Series {
@@ -26,6 +27,20 @@ public abstract class SeriesView implements Series {
               for (int wanted = chosen.nextSetBit(next[0]); next[0] <= wanted; next[0]++) {
                 reader.read(into);
               }
+              return into;
+            });
+      }
+    };
+  }
+
+  /** With each volume changed in place as it is read. */
+  static Series changing(Series base, Consumer<float[]> change) {
+    return new SeriesView(base, base.geometry(), base.volumes()) {
+      @Override
+      public Reader open() {
+        return reading(
+            (reader, into) -> {
+              change.accept(reader.read(into));
               return into;
             });
       }

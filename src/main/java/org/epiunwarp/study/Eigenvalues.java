@@ -10,10 +10,10 @@ import org.ejml.dense.row.decomposition.eig.symm.SymmetricQrAlgorithm_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.epiunwarp.engine.algebra.ConjugateGradients;
+import org.epiunwarp.engine.algebra.Operator;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.solve.Monitor;
-import org.epiunwarp.engine.solve.gaussnewton.ConjugateGradients;
-import org.epiunwarp.engine.solve.gaussnewton.Operator;
 
 /** The eigenvalues of {@code M H}, for a Hessian H and a preconditioner M that stands for H⁻¹. */
 final class Eigenvalues {

@@ -4,10 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.stream.IntStream;
+import org.epiunwarp.engine.algebra.Operator;
 import org.epiunwarp.engine.grid.Axis;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Volume;
-import org.epiunwarp.engine.solve.gaussnewton.Operator;
 import org.junit.jupiter.api.Test;
 
 /** The Hessian is S T S and the preconditioner S⁻², which leaves the known eigenvalues of T. */

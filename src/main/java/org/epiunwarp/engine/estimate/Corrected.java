@@ -55,6 +55,11 @@ public final class Corrected {
     after = new Agreement(images, differences.gain, differences.ceiling, unseen);
   }
 
+  /** Whether a scan lacks voxels that the other has. */
+  public boolean hasGaps() {
+    return unseen != null;
+  }
+
   /** 1 where both scans saw the head, and 0 where either did not. */
   public Volume seen() {
     Volume seen = MotionWarp.inView(combined.grid, secondDistortion.motion);

@@ -11,6 +11,7 @@ import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.match.Differences;
 import org.epiunwarp.engine.match.Intensities;
 import org.epiunwarp.engine.match.RoughFit;
+import org.epiunwarp.engine.model.Gain;
 import org.epiunwarp.engine.model.Objective;
 import org.epiunwarp.engine.model.Pair;
 import org.epiunwarp.engine.solve.Minimiser;
@@ -36,9 +37,14 @@ public final class Estimate {
 
   public final Facts facts;
   public final RoughFit fit;
+
+  /** The coarse pair with the gain undone, but not the field. */
+  public final Pair evened;
+
   private final Volume field;
 
-  private Estimate(Volume field, RoughFit fit, Facts facts) {
+  private Estimate(Volume field, RoughFit fit, Gain gain, Facts facts) {
+    evened = gain.evened(fit.unaligned);
     this.fit = fit;
     this.field = field;
     this.facts = facts;
@@ -62,9 +68,11 @@ public final class Estimate {
     Volume field =
         minimiser.minimise(
             problem.pyramid, new Gauge(problem.pyramid, minimiser, progress, history));
+    Gain gain = problem.pyramid.get(problem.pyramid.size() - 1).gain();
+    problem.differences.include(gain);
     double seconds = (System.nanoTime() - start) / 1e9;
     return new Estimate(
-        field.withGrid(raw.grid()), problem.fit, new Facts(raw, problem, used, seconds));
+        field.withGrid(raw.grid()), problem.fit, gain, new Facts(raw, problem, used, seconds));
   }
 
   /** At cell centres, of the scan with that share of the field. */

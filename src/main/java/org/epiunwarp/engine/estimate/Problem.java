@@ -37,7 +37,7 @@ public final class Problem {
     weights.put("alpha", alpha);
     Matching matching = new Matching(raw, settings.get(Setting.MOTION), monitor);
     differences = matching.differences;
-    fit = matching.fit();
+    fit = matching.fit;
     Pair pair = matching.matched();
     support = new Support(pair, fit);
     if (published) {

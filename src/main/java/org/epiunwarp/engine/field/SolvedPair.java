@@ -45,7 +45,7 @@ final class SolvedPair {
           layout,
           Spelt.axis(layout.axis()));
     }
-    estimate = Estimate.of(raw, settings, progress, history);
+    estimate = Estimate.of(withoutClipped(first, second), settings, progress, history);
     if (!estimate.isFinite()) {
       throw new Refused(
           Refusal.SOLVER_FAILED,
@@ -66,6 +66,21 @@ final class SolvedPair {
               missing));
     }
     remarks.addAll(PairVerdict.on(estimate, corrected, layout.axes(), progress::checkpoint));
+  }
+
+  /** The raw pair, with what was clipped as gaps. The corrected images keep those voxels. */
+  private Pair withoutClipped(EncodedImage first, EncodedImage second) {
+    ClippedVoxels one = new ClippedVoxels(first.values);
+    ClippedVoxels other = new ClippedVoxels(second.values);
+    double share = Math.max(one.share, other.share);
+    if (share == 0) {
+      return raw;
+    }
+    remarks.add(
+        FitCause.CLIPPED.say(
+            "%.0f%% of a scan's bright voxels are clipped at the top of its range. They were left out of the estimate, so the field is less sure where signal piles up. Scan with a lower receiver gain, or export again without a window.",
+            Math.max(1, 100 * share)));
+    return raw.covering(Coverage.WHOLE.withGaps(Pair.of(layout, one.marks(), other.marks(), 1)));
   }
 
   /** The two in the first one's layout, unless no field can be estimated from them. */

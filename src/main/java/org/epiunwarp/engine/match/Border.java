@@ -62,8 +62,10 @@ final class Border {
     return sample;
   }
 
-  /** A scanner wraps what leaves the view, so a column's two ends join as any neighbours do. */
-  static boolean wraps(Pair pair) {
+  /**
+   * A scanner wraps what leaves the view, so a column's two ends tend to join as any neighbours do.
+   */
+  static boolean endsJoin(Pair pair) {
     int last = pair.first.planes.length - 1;
     double across = 0;
     double within = 0;

@@ -1,5 +1,6 @@
 package org.epiunwarp.engine.match;
 
+import org.epiunwarp.engine.model.Gain;
 import org.epiunwarp.engine.warp.RigidMotion;
 
 /** What {@link Matching} found to differ between two scans, besides the field. */
@@ -21,7 +22,7 @@ public final class Differences {
   /** The highest value that is no fault, on the first image's scale. */
   public float ceiling;
 
-  /** The root mean square of the log gain that was undone: by position, and by intensity. */
+  /** How much the local gain varies, as a root mean square: by position, and by intensity. */
   public double shading;
 
   public double contrast;
@@ -33,5 +34,12 @@ public final class Differences {
 
   public boolean isMasked() {
     return masked[0] || masked[1];
+  }
+
+  /** Takes in the gain that was solved with the field. */
+  public void include(Gain solved) {
+    gain *= solved.level();
+    shading = solved.shading();
+    contrast = solved.contrast();
   }
 }

@@ -1,5 +1,6 @@
 package org.epiunwarp.engine.match;
 
+import java.util.Arrays;
 import org.epiunwarp.engine.algebra.LeastSquares;
 import org.epiunwarp.engine.grid.Axis;
 import org.epiunwarp.engine.grid.Grid;
@@ -15,10 +16,9 @@ import org.epiunwarp.engine.warp.RigidMotion;
  *
  * <p>Each image is moved half-way towards the other and summed along its columns. Gauss-Newton,
  * with Cauchy weights against lost signal, fits three turns, the two shifts across the columns and
- * a gain.
+ * a smooth gain.
  */
 final class MotionFit {
-  private static final int UNKNOWNS = 6;
 
   /** A tilt shears the columns, and so many pieces of them follow it closely enough. */
   private static final int PIECES = 16;
@@ -26,6 +26,7 @@ final class MotionFit {
   private static final int MOST_CELLS_ACROSS = 128;
   private static final double BLUR_CELLS = 0.5;
   private static final int MOST_ITERATIONS = 20;
+  private static final int GAIN_ROUNDS = 3;
 
   /** Movements in cells: the step that ends the fit, and the motion too small to undo. */
   private static final double CONVERGED = 0.01;
@@ -45,8 +46,10 @@ final class MotionFit {
   private final Grid grid;
   private final double cell;
 
-  /** The turn, the shifts in width and depth, and the logarithm of the gain. */
-  private final double[] estimate = new double[UNKNOWNS];
+  /** The turn, and the shifts in width and depth. */
+  private final double[] estimate = new double[Projections.MOTIONS];
+
+  private final double[] gain = new double[Projections.POLYNOMIALS.count()];
 
   private MotionFit(Pair pair) {
     Grid full = pair.grid();
@@ -76,22 +79,23 @@ final class MotionFit {
   }
 
   private RigidMotion fit() {
-    Projections still = project();
-    Projections current = still;
+    Projections current = project();
+    for (int round = 0; round < GAIN_ROUNDS; round++) {
+      step(current, false);
+    }
+    double[] still = misfits(current);
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      double[] step = step(current);
-      for (int k = 0; k < UNKNOWNS; k++) {
-        estimate[k] += step[k];
-      }
+      double[] step = step(current, true);
       current = project();
       if (!(reach(step) > CONVERGED * cell)) {
         break;
       }
     }
-    double scale = outlierScale(current);
+    double[] moved = misfits(current);
+    double scale = outlierScale(moved);
     boolean believed =
         reach(estimate) > NEGLIGIBLE * cell
-            && cost(current, scale) < (1 - LEAST_GAIN) * cost(still, scale);
+            && cost(moved, scale) < (1 - LEAST_GAIN) * cost(still, scale);
     if (!believed) {
       return RigidMotion.NONE;
     }
@@ -129,36 +133,48 @@ final class MotionFit {
   }
 
   private Projections project() {
-    return new Projections(pieces, excused, half(-1), half(1), StrictMath.exp(estimate[5] / 2));
+    return new Projections(pieces, excused, half(-1), half(1));
   }
 
-  private double[] step(Projections projections) {
-    double scale = outlierScale(projections);
-    LeastSquares problem = new LeastSquares(UNKNOWNS);
-    double[] row = new double[UNKNOWNS];
-    for (int column : projections.usable) {
-      projections.jacobian(column, row);
-      double misfit = projections.misfit[column];
-      problem.add(row, -misfit, 1 / (1 + misfit * misfit / (scale * scale)));
+  /** Of the usable columns, with the gain taken out. */
+  private double[] misfits(Projections projections) {
+    double[] misfits = new double[projections.usable.length];
+    for (int n = 0; n < misfits.length; n++) {
+      misfits[n] = projections.misfit[projections.usable[n]];
+      for (int k = 0; k < gain.length; k++) {
+        misfits[n] += gain[k] * projections.rows[n][Projections.MOTIONS + k];
+      }
+    }
+    return misfits;
+  }
+
+  /** Takes a step in the gain, and in the motion too if it may. */
+  private double[] step(Projections projections, boolean moving) {
+    double[] misfits = misfits(projections);
+    double scale = outlierScale(misfits);
+    LeastSquares problem = new LeastSquares(estimate.length + gain.length);
+    for (int n = 0; n < misfits.length; n++) {
+      double[] row = projections.rows[n].clone();
+      Arrays.fill(row, 0, moving ? 0 : estimate.length, 0);
+      problem.add(row, -misfits[n], 1 / (1 + misfits[n] * misfits[n] / (scale * scale)));
     }
     // What the pair cannot show, such as a single slice's motion out of its plane, stays zero.
-    return problem.solve(DAMPING, DAMPING);
+    double[] step = problem.solve(DAMPING, DAMPING);
+    Arrays.setAll(estimate, k -> estimate[k] + step[k]);
+    Arrays.setAll(gain, k -> gain[k] + step[estimate.length + k]);
+    return step;
   }
 
-  private static double outlierScale(Projections projections) {
-    Histogram misfits = new Histogram();
-    for (int column : projections.usable) {
-      misfits.add(projections.misfit[column]);
-    }
-    return Math.max(Float.MIN_NORMAL, OUTLIER * misfits.quantile(0.5, 0));
+  private static double outlierScale(double[] misfits) {
+    Histogram histogram = new Histogram();
+    Arrays.stream(misfits).forEach(misfit -> histogram.add((float) misfit));
+    return Math.max(Float.MIN_NORMAL, OUTLIER * histogram.quantile(0.5, 0));
   }
 
-  private static double cost(Projections projections, double scale) {
-    double cost = 0;
-    for (int column : projections.usable) {
-      double misfit = projections.misfit[column] / scale;
-      cost += StrictMath.log1p(misfit * misfit);
-    }
-    return cost / projections.usable.length;
+  private static double cost(double[] misfits, double scale) {
+    return Arrays.stream(misfits)
+        .map(misfit -> StrictMath.log1p(misfit * misfit / (scale * scale)))
+        .average()
+        .orElse(0);
   }
 }

@@ -1,9 +1,12 @@
 package org.epiunwarp.engine.match;
 
+import java.util.List;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.model.CurvatureProfile;
+import org.epiunwarp.engine.model.Gain;
 import org.epiunwarp.engine.model.Model;
+import org.epiunwarp.engine.model.Objective;
 import org.epiunwarp.engine.model.Pair;
 import org.epiunwarp.engine.solve.Monitor;
 import org.epiunwarp.engine.solve.admm.Admm;
@@ -21,16 +24,26 @@ public final class Pilot {
   /** The coarsest level keeps about this many cells in a column. */
   private static final int COARSEST_COLUMN = 10;
 
-  private Pilot() {}
+  public final Volume field;
+
+  /** The pair with the field and the gain undone. */
+  public final Pair corrected;
+
+  /** What the fit costs: its misfit, its field's curvature and its gain. */
+  final double objective;
 
   /** Takes a coarse pair on the robust scale. */
-  public static Volume field(Pair pair, Monitor monitor) {
+  public Pilot(Pair pair, Monitor monitor) {
     CurvatureProfile uniform =
         new CurvatureProfile(
             CURVATURE, CURVATURE, Float.MAX_VALUE, Volume.onCells(pair.grid().coarsenedTo(1)));
     Admm admm = new Admm(Settings.defaults().with(Setting.ITERATIONS, ITERATIONS));
-    return admm.minimise(
-        Model.withCurvature(pair, BLUR, 0, 1, uniform, levels(pair.grid())), monitor.silenced());
+    List<Objective> pyramid = Model.withCurvature(pair, BLUR, 0, 1, uniform, levels(pair.grid()));
+    double[] last = new double[1];
+    field = admm.minimise(pyramid, monitor.recording(step -> last[0] = step.objective));
+    Gain gain = pyramid.get(pyramid.size() - 1).gain();
+    corrected = gain.evened(pair.corrected(field));
+    objective = last[0] + gain.cost * pair.grid().dimensionless().cellVolume();
   }
 
   /** Enough levels that the largest displacements shrink to about a cell. */

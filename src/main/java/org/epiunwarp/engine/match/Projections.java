@@ -1,6 +1,7 @@
 package org.epiunwarp.engine.match;
 
 import java.util.Arrays;
+import org.epiunwarp.engine.algebra.Polynomials;
 import org.epiunwarp.engine.grid.Axis;
 import org.epiunwarp.engine.grid.CubicSampler;
 import org.epiunwarp.engine.grid.Grid;
@@ -22,11 +23,22 @@ final class Projections {
   /** An axis with fewer cells shows no motion along it. */
   private static final int THINNEST = 6;
 
-  /** The second image's projection less the first's. */
+  /** The gain is a polynomial of position, with the model's form {@code A − B ≈ g (A + B)}. */
+  private static final int DEGREE = 3;
+
+  static final Polynomials POLYNOMIALS = new Polynomials(DEGREE);
+
+  /** Three turns and two shifts, which the gain's coefficients follow. */
+  static final int MOTIONS = 5;
+
+  /** The second image's projection less the first's, as they are. */
   final float[] misfit;
 
   /** The columns that hold signal, away from the edges where tissue comes and goes. */
   final int[] usable;
+
+  /** For each of those, the derivatives of its misfit. */
+  final double[][] rows;
 
   private final Grid grid;
 
@@ -35,17 +47,20 @@ final class Projections {
 
   private final float[] moment;
 
-  Projections(
-      Pair pair, float[] excused, RigidMotion ofFirst, RigidMotion ofSecond, double halfGain) {
+  /** By column, the mean's moments under each polynomial along it. */
+  private final double[][] weighted;
+
+  Projections(Pair pair, float[] excused, RigidMotion ofFirst, RigidMotion ofSecond) {
     grid = pair.grid();
     misfit = new float[grid.columns()];
     mean = new float[grid.columns()];
     moment = new float[grid.columns()];
+    weighted = new double[grid.columns()][DEGREE + 1];
     Parallel.forEach(
         grid.depth.cells,
         k -> {
-          add(pair.first, ofFirst, -1 / halfGain, k);
-          add(pair.second, ofSecond, halfGain, k);
+          add(pair.first, ofFirst, -1, k);
+          add(pair.second, ofSecond, 1, k);
         });
     int width = grid.width.cells;
     int[] columns = new int[grid.columns()];
@@ -60,6 +75,7 @@ final class Projections {
       }
     }
     usable = Arrays.copyOf(columns, count);
+    rows = Arrays.stream(usable).mapToObj(this::jacobian).toArray(double[][]::new);
   }
 
   private static boolean inner(Axis axis, int index) {
@@ -67,16 +83,17 @@ final class Projections {
     return index >= margin && index < axis.cells - margin;
   }
 
-  private void add(Volume image, RigidMotion motion, double signedGain, int k) {
+  private void add(Volume image, RigidMotion motion, int sign, int k) {
     CubicSampler sampler = new CubicSampler(image);
     for (int p = 0; p < grid.along.cells; p++) {
-      addPiece(sampler, motion, (float) (signedGain / grid.along.cells), p, k);
+      addPiece(sampler, motion, (float) sign / grid.along.cells, p, k);
     }
   }
 
   private void addPiece(CubicSampler sampler, RigidMotion motion, float weight, int p, int k) {
     double along = grid.along.position(p);
     double depth = grid.depth.position(k);
+    double[] polynomials = at(grid.along, p);
     for (int i = 0; i < grid.width.cells; i++) {
       double width = grid.width.position(i);
       float value =
@@ -89,11 +106,15 @@ final class Projections {
       misfit[column] += weight * value;
       mean[column] += half;
       moment[column] += half * (float) along;
+      for (int n = 0; n <= DEGREE; n++) {
+        weighted[column][n] += half * polynomials[n];
+      }
     }
   }
 
-  /** The misfit's derivatives by the three turns, the two shifts and the gain's logarithm. */
-  void jacobian(int column, double[] row) {
+  /** The misfit's derivatives by the three turns, the two shifts and the gain's coefficients. */
+  private double[] jacobian(int column) {
+    double[] row = new double[MOTIONS + POLYNOMIALS.count()];
     int stride = grid.width.cells;
     double byWidth = derivative(mean, column, grid.width, 1);
     double byDepth = derivative(mean, column, grid.depth, stride);
@@ -105,7 +126,16 @@ final class Projections {
     row[2] = derivative(moment, column, grid.width, 1);
     row[3] = byWidth;
     row[4] = byDepth;
-    row[5] = mean[column];
+    double[] ofWidth = at(grid.width, column % stride);
+    double[] ofDepth = at(grid.depth, slice);
+    for (int k = 0; k < POLYNOMIALS.count(); k++) {
+      row[MOTIONS + k] = POLYNOMIALS.term(k, weighted[column], ofWidth, ofDepth);
+    }
+    return row;
+  }
+
+  private double[] at(Axis axis, int index) {
+    return POLYNOMIALS.at(2 * axis.position(index) / axis.extent());
   }
 
   /** The central difference of fourth order. */

@@ -11,21 +11,21 @@ import org.epiunwarp.engine.solve.Prolongation;
 import org.epiunwarp.engine.warp.RigidMotion;
 
 /**
- * The head's motion, and a {@link Pilot} field on a coarse grid.
- *
- * <p>Column sums also differ for other reasons than motion, such as flow or a thin slab's edge. So
- * a motion is kept only if the corrected images agree better with it than without.
+ * One story of a pair, fitted on a coarse grid: whether its columns wrap, how the head moved, and a
+ * {@link Pilot} field.
  */
 public final class RoughFit {
   private static final long MOST_CELLS = 120_000;
 
-  /** The part of the absolute difference that a motion must remove. */
-  private static final double LEAST_GAIN = 0.04;
-
   public final RigidMotion motion;
   public final Volume field;
 
-  /** The coarse pair as it came, with the motion undone, and with the field undone as well. */
+  private final double objective;
+
+  /**
+   * The coarse pair as it came, with the motion undone, and with the field and the gain undone as
+   * well.
+   */
   public final Pair unaligned;
 
   public final Pair aligned;
@@ -36,19 +36,16 @@ public final class RoughFit {
     this.motion = motion;
     unaligned = coarse;
     aligned = coarse.aligned(motion, Volume.onFaces(coarse.grid()));
-    field = Pilot.field(aligned, monitor);
-    corrected = aligned.corrected(field);
+    Pilot pilot = new Pilot(aligned, monitor);
+    field = pilot.field;
+    corrected = pilot.corrected;
+
+    objective = pilot.objective;
   }
 
-  /** Takes a pair on the robust scale, and a motion that it may have made. */
-  public static RoughFit of(Pair pair, RigidMotion candidate, Monitor monitor) {
-    Pair coarse = pair.coarsenedTo(MOST_CELLS);
-    RoughFit still = new RoughFit(coarse, RigidMotion.NONE, monitor);
-    if (candidate.isNone()) {
-      return still;
-    }
-    RoughFit moved = new RoughFit(coarse, candidate, monitor);
-    return moved.isBetterThan(still) ? moved : still;
+  /** Takes a pair on the robust scale. */
+  public static RoughFit of(Pair pair, RigidMotion motion, Monitor monitor) {
+    return new RoughFit(pair.coarsenedTo(MOST_CELLS), motion, monitor);
   }
 
   /** Undoes the motion in a pair on the full grid. */
@@ -81,19 +78,16 @@ public final class RoughFit {
     }
   }
 
-  GainFit gain(int degree, int mostSamples) {
-    return new GainFit(corrected, aligned.comparable(field), degree, mostSamples);
-  }
-
-  /** Judged where this one's images can be compared. */
-  private boolean isBetterThan(RoughFit other) {
+  /**
+   * How badly this story fits, as a multiple of another: by its objective, and by what is left
+   * where it sees both images.
+   */
+  double misfitBeside(RoughFit other) {
     Volume weights = aligned.comparable(field);
-    return difference(weights) < (1 - LEAST_GAIN) * other.difference(weights);
+    return objective / other.objective * difference(weights) / other.difference(weights);
   }
 
   private double difference(Volume weights) {
-    Volume difference = weights.zerosLike();
-    difference.setSum(1, corrected.first, -1, corrected.second);
-    return Histogram.of(difference.multiply(weights)).sum(Float.MAX_VALUE);
+    return Histogram.of(corrected.difference().multiply(weights)).sum(Float.MAX_VALUE);
   }
 }

@@ -59,6 +59,7 @@ final class CellWeights {
         Rows.multiply(weight, weight, row);
       }
       Rows.multiply(out.value[i], weight, out.value[i]);
+      Rows.multiply(out.signal[i], weight, out.signal[i]);
       Rows.multiply(out.lower[i], weight, out.lower[i]);
       Rows.multiply(out.upper[i], weight, out.upper[i]);
     }

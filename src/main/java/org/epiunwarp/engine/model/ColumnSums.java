@@ -81,29 +81,6 @@ public final class ColumnSums {
     return excused[column] < NEGLIGIBLE * mean[column];
   }
 
-  /** The part of the signal that lies in whole columns. */
-  public double wholeShare() {
-    double whole = 0;
-    for (int c = 0; c < mean.length; c++) {
-      whole += isWhole(c) ? mean[c] : 0;
-    }
-    return whole / Rows.total(mean);
-  }
-
-  /** The first image's signal over the second's, without the columns that differ grossly. */
-  public double gainOfTheRest() {
-    float[] weights = weights();
-    double first = Float.MIN_NORMAL;
-    double second = Float.MIN_NORMAL;
-    for (int c = 0; c < mean.length; c++) {
-      if (!isGross(c, weights[c])) {
-        first += mean[c] + difference[c] / 2;
-        second += mean[c] - difference[c] / 2;
-      }
-    }
-    return first / second;
-  }
-
   /** Whether a column of that weight has lost much of its signal in one image. */
   public boolean isGross(int column, float weight) {
     return weight < 0.5f && Math.abs(difference[column]) > GROSS * mean[column];

@@ -1,6 +1,7 @@
 package org.epiunwarp.engine.model;
 
 import org.epiunwarp.engine.grid.Grid;
+import org.epiunwarp.engine.grid.Volume;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * <pre>J(b) = ½‖r(b)‖² + α/2 bᵀLb + Σ ψ(Lb)   subject to   |δ₁b| ≤ limit</pre>
  *
  * <p>with r the {@link Distance}'s residual, L the {@link org.epiunwarp.engine.algebra.Laplacian},
- * α the weight of the membrane term and ψ the {@link Curvature} term.
+ * α the weight of the membrane term and ψ the {@link Curvature} term. The default model's r also
+ * depends on a {@link Gain}, which the solver refits between its steps in b.
  */
 public final class Objective {
   public final Grid grid;
@@ -28,5 +30,23 @@ public final class Objective {
     this.alpha = (float) alpha;
     this.curvature = curvature;
     this.slopeLimit = (float) limit;
+  }
+
+  public Gain gain() {
+    return distance.gain;
+  }
+
+  public void setGain(Gain gain) {
+    distance.gain = gain;
+  }
+
+  /** Starts this level from the gain that a coarser one ended with. */
+  public void inherit(Gain coarser) {
+    setGain(coarser.on(grid));
+  }
+
+  /** Takes one step in the gain, for a field that is held still. */
+  public void refitGain(Volume field) {
+    setGain(distance.improvedGain(field));
   }
 }

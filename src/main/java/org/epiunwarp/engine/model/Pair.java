@@ -61,6 +61,11 @@ public final class Pair {
     return new Pair(first, second, firstShare, secondShare, other);
   }
 
+  /** With columns that wrap round, or that are cut off at their ends. */
+  public Pair wrapping(boolean wraps) {
+    return wraps == coverage.wraps ? this : covering(coverage.wrapping(wraps));
+  }
+
   /** The first image for side 0, and the second for side 1. */
   public Volume image(int side) {
     return side == 0 ? first : second;
@@ -152,5 +157,12 @@ public final class Pair {
     Volume mean = first.zerosLike();
     mean.setSum(0.5, first, 0.5, second);
     return mean;
+  }
+
+  /** The first less the second. */
+  public Volume difference() {
+    Volume difference = first.zerosLike();
+    difference.setSum(1, first, -1, second);
+    return difference;
   }
 }

@@ -12,13 +12,16 @@ final class Residual {
   /** ∂rᵢ/∂bᵢ₊₁, for the face above it. */
   final float[][] upper;
 
-  /** Two images' values and slopes at one position of each column. */
-  final float[][] samples = Slab.rows(4);
+  /** The two corrected images' sum, weighted as r is. */
+  final float[][] signal;
+
+  /** A distance's scratch. */
+  final float[][] samples = Slab.rows(9);
 
   Residual(int cells) {
-    // The spare row lets a distance work on faces first.
-    value = Slab.rows(cells + 1);
-    lower = Slab.rows(cells + 1);
+    value = Slab.rows(cells);
+    lower = Slab.rows(cells);
     upper = Slab.rows(cells);
+    signal = Slab.rows(cells);
   }
 }

@@ -1,12 +1,14 @@
 package org.epiunwarp.engine.model;
 
 import org.epiunwarp.engine.grid.Rows;
+import org.epiunwarp.engine.grid.Slab;
+import org.epiunwarp.engine.grid.Volume;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A residual that conserves signal: {@code r = w δ₁(C₁(f + b) − C₂(f − b))}, where f are the faces
- * and C is the integral of a linearly interpolated column. Its Jacobian is {@code w δ₁ diag(I₁ +
- * I₂)}.
+ * A residual that conserves signal: {@code r = w (A − B − g (A + B))}, with the {@link Gain} g. The
+ * corrected images are {@code A = δ₁C₁(f + b)} and {@code B = δ₁C₂(f − b)}, where f are the faces
+ * and C is the integral of a linearly interpolated column.
  *
  * <p>The weight w is low where the images cannot be compared, by their {@link ColumnSums} or their
  * {@link Coverage}. The field there follows its neighbours.
@@ -15,9 +17,11 @@ public final class RunningSumDistance extends Distance {
   private final int cells;
   private final RunningSums first;
   private final RunningSums second;
+
   private final float firstShare;
   private final float secondShare;
   private final @Nullable CellWeights weights;
+  private final GainFit gainFit;
 
   /**
    * Each column is first blurred by {@code (blur, 1 − 2·blur, blur)}. Interpolation averages more
@@ -29,9 +33,15 @@ public final class RunningSumDistance extends Distance {
 
     first = new RunningSums(pair.first, (float) blur, ofColumns);
     second = new RunningSums(pair.second, (float) blur, ofColumns);
+    gainFit = new GainFit(pair.grid());
     firstShare = pair.firstShare;
     secondShare = pair.secondShare;
     weights = pair.coverage.isWhole() ? null : new CellWeights(pair);
+  }
+
+  @Override
+  Gain improvedGain(Volume field) {
+    return gainFit.improve(gain, this, field);
   }
 
   @Override
@@ -40,19 +50,44 @@ public final class RunningSumDistance extends Distance {
     for (float[] row : samples) {
       Rows.clear(row);
     }
+    float[] g = samples[8];
+    Volume gains = gain.onCells;
     for (int f = 0; f <= cells; f++) {
-      first.sample(slab, f, firstShare, field[f], samples[0], samples[1]);
-      second.sample(slab, f, -secondShare, field[f], samples[2], samples[3]);
-      // The mismatch at a face counts against the cell above it, and for the cell below.
-      Rows.sum(out.value[f], -1, samples[0], 1, samples[2]);
-      Rows.sum(out.lower[f], -firstShare, samples[1], -secondShare, samples[3]);
-      if (f > 0) {
-        Rows.add(out.value[f - 1], -1, out.value[f]);
-        Rows.scale(out.upper[f - 1], -1, out.lower[f]);
+      // Each image's integral and intensity at this face, and at the one below.
+      int here = f % 2 * 4;
+      int below = 4 - here;
+      first.sample(slab, f, firstShare, field[f], samples[here], samples[here + 1]);
+      second.sample(slab, f, -secondShare, field[f], samples[here + 2], samples[here + 3]);
+      if (f == 0) {
+        continue;
       }
+      if (gains != null) {
+        Slab.load(gains.planes[f - 1], slab, g);
+      }
+      float[] value = out.value[f - 1];
+      float[] signal = out.signal[f - 1];
+      // A and B take the place of the integrals below, which are done with.
+      Rows.sum(samples[below], 1, samples[here], -1, samples[below]);
+      Rows.sum(samples[below + 2], 1, samples[here + 2], -1, samples[below + 2]);
+      Rows.sum(value, 1, samples[below], -1, samples[below + 2]);
+      Rows.sum(signal, 1, samples[below], 1, samples[below + 2]);
+      Rows.addProduct(value, -1, g, signal);
+      slope(out.lower[f - 1], -1, samples[below + 1], samples[below + 3], g);
+      slope(out.upper[f - 1], 1, samples[here + 1], samples[here + 3], g);
     }
     if (weights != null) {
       weights.apply(slab, field, out);
+    }
+  }
+
+  /** The derivative by a face at which the two images have those intensities. */
+  private void slope(float[] out, float sign, float[] ofFirst, float[] ofSecond, float[] g) {
+    float a = sign * firstShare;
+    float b = sign * secondShare;
+    for (int i = 0; i < out.length; i++) {
+      float one = a * ofFirst[i];
+      float other = b * ofSecond[i];
+      out[i] = (one + other) - g[i] * (one - other);
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.epiunwarp.engine.solve;
 
+import java.util.function.Consumer;
+
 /** Follows a solver, and stops it by throwing. */
 public interface Monitor {
   /** Called often. */
@@ -9,8 +11,19 @@ public interface Monitor {
 
   default void record(Step step) {}
 
-  /** A monitor that can stop a solver as this one does, but records nothing. */
-  default Monitor silenced() {
-    return () -> checkpoint();
+  /** A monitor that can stop a solver as this one does, but has its own use for the steps. */
+  default Monitor recording(Consumer<Step> steps) {
+    Monitor outer = this;
+    return new Monitor() {
+      @Override
+      public void checkpoint() {
+        outer.checkpoint();
+      }
+
+      @Override
+      public void record(Step step) {
+        steps.accept(step);
+      }
+    };
   }
 }

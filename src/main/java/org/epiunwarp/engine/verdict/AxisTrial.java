@@ -1,8 +1,11 @@
 package org.epiunwarp.engine.verdict;
 
-import org.epiunwarp.engine.estimate.Agreement;
+import java.util.Arrays;
+import org.epiunwarp.engine.grid.Rows;
+import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.match.Matching;
 import org.epiunwarp.engine.match.Pilot;
+import org.epiunwarp.engine.model.Coverage;
 import org.epiunwarp.engine.model.Pair;
 import org.epiunwarp.engine.solve.Monitor;
 
@@ -16,20 +19,29 @@ public final class AxisTrial {
   /** Fewer cells than this say nothing of a field. */
   public static final int SHORTEST_COLUMN = 4;
 
-  /** For each axis, the part of the squared difference that a field along it leaves. */
+  /** For each axis, what a field along it leaves. */
   final double[] left = new double[3];
 
   /** Takes a pair on the robust scale. */
   AxisTrial(Pair scaled, Monitor monitor) {
     Pair coarse = scaled.coarsenedTo(MOST_CELLS);
-    Agreement before = new Agreement(coarse);
-    for (int axis = 0; axis < 3; axis++) {
-      Pair pair = coarse.turned(axis);
-      left[axis] =
-          pair.grid().along.cells < SHORTEST_COLUMN
-              ? Double.POSITIVE_INFINITY
-              : new Agreement(pair.corrected(Pilot.field(pair, monitor))).partLeftOf(before);
+    Arrays.setAll(left, axis -> left(coarse.turned(axis), monitor));
+  }
+
+  /**
+   * The squared difference that a field along the columns leaves. What their sums differ by is
+   * added: no true field changes them, but a fit along a slab's short axis can draw signal in over
+   * its ends.
+   */
+  static double left(Pair scaled, Monitor monitor) {
+    Pair pair = scaled.coarsenedTo(MOST_CELLS).covering(Coverage.WHOLE);
+    int cells = pair.grid().along.cells;
+    if (cells < SHORTEST_COLUMN) {
+      return Double.POSITIVE_INFINITY;
     }
+    Volume after = new Pilot(pair, monitor).corrected.difference();
+    float[] sums = pair.difference().columnSums();
+    return after.dot(after) + Rows.dot(sums, sums) / cells;
   }
 
   /** The axis along which a raw pair fits best. */

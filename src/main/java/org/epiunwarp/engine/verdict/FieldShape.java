@@ -4,6 +4,7 @@ import org.epiunwarp.engine.algebra.LeastSquares;
 import org.epiunwarp.engine.estimate.Corrected;
 import org.epiunwarp.engine.estimate.Support;
 import org.epiunwarp.engine.grid.Grid;
+import org.epiunwarp.engine.grid.Histogram;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
@@ -76,5 +77,25 @@ final class FieldShape {
               return folding;
             });
     return steep / Math.max(1, Parallel.total(bright));
+  }
+
+  /**
+   * The displacement's median magnitude in the cells brighter than the mean, most of which lie deep
+   * inside.
+   */
+  static double typicalSize(Corrected corrected) {
+    Volume image = corrected.combined;
+    float mean = (float) (Rows.total(image.columnSums()) / image.grid.cells());
+    int stride = image.grid.strideFor(MOST_SAMPLES);
+    Histogram sizes = new Histogram();
+    for (int p = 0; p < image.planes.length; p++) {
+      for (int c = p % stride; c < image.grid.columns(); c += stride) {
+        if (image.planes[p][c] > mean) {
+          sizes.add(corrected.displacement.planes[p][c]);
+        }
+      }
+    }
+
+    return sizes.quantile(0.5, 0);
   }
 }

@@ -10,8 +10,7 @@ final class LineSums {
   private final double signal;
 
   LineSums(Pair pair) {
-    difference = pair.first.zerosLike();
-    difference.setSum(1, pair.first, -1, pair.second);
+    difference = pair.difference();
     signal = pair.first.sum();
   }
 

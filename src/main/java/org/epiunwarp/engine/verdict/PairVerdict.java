@@ -32,10 +32,14 @@ public final class PairVerdict {
 
   private static final double ROUGHNESS_PER_NOISE = 0.05;
 
-  /** Root mean squares of the log gain that deserve a word. */
-  private static final double SHADING = 0.015;
+  /** Root mean squares of the local gain that get a note, and a warning. */
+  private static final double SOME_SHADING = 0.04;
 
-  private static final double CONTRAST = 0.03;
+  private static final double MUCH_SHADING = 0.13;
+  private static final double MUCH_CONTRAST = 0.06;
+
+  /** The median displacement in the object, in voxels, that is next to none. */
+  private static final double NO_DISPLACEMENT = 0.2;
 
   /** Parts of the signal that get a note, and a warning. */
   private static final double SOME = 0.005;
@@ -54,7 +58,7 @@ public final class PairVerdict {
       Estimate estimate, Corrected corrected, int[] axes, Monitor monitor) {
     PairVerdict verdict = new PairVerdict();
 
-    Optional<Remark> rival = new Rivals(estimate.fit, axes, monitor).best();
+    Optional<Remark> rival = new Rivals(estimate, axes, monitor).best();
     rival.ifPresent(verdict.remarks::add);
     verdict.onImages(estimate.facts.differences);
 
@@ -62,7 +66,8 @@ public final class PairVerdict {
     if (!rival.isPresent()) {
       verdict.onMotion(estimate.facts, corrected.first.grid);
       verdict.onIntensities(estimate.facts.differences);
-      verdict.onSupport(estimate.facts.support);
+      verdict.onSupport(
+          estimate.facts.support, corrected.hasGaps() || estimate.facts.differences.isMasked());
       verdict.onField(estimate, corrected);
     }
     return verdict.remarks;
@@ -117,24 +122,27 @@ public final class PairVerdict {
   }
 
   private void onIntensities(Differences differences) {
-    if (differences.shading > Math.max(SHADING, differences.contrast)) {
+    if (differences.shading > MUCH_SHADING) {
+      remarks.add(
+          FitCause.MUCH_SHADING.say(
+              "The scans' brightness differs from place to place by about %.0f%%, as when the scanner has normalised one or unwarped both. That was fitted apart from the field, which then rests on edges alone and is less sure. Give scans without those filters, if there are any.",
+              100 * differences.shading));
+    } else if (differences.shading > SOME_SHADING) {
       remarks.add(
           FitCause.SHADING.say(
-              "The scans' brightness differs smoothly by about %.0f%%, as when a coil's profile was"
-                  + " removed from one. That was kept out of the field.",
+              "The scans' brightness differs smoothly by about %.0f%%, as when a coil's profile was removed from one. That was fitted apart from the field.",
               100 * differences.shading));
     }
-    if (differences.contrast > CONTRAST) {
+    if (differences.contrast > MUCH_CONTRAST) {
       remarks.add(
           FitCause.OTHER_CONTRAST.say(
-              "The scans differ in contrast, by about %.0f%%. That was matched as far as it can be, but"
-                  + " some of it may be in the field. Give two scans of one sequence, echo time and"
-                  + " repetition time, both in steady state.",
+              "The scans differ in contrast, by about %.0f%%. That was matched as far as it can be, but some of it may be in the field. Give two scans of one sequence, echo time, repetition time and filter, both in steady state.",
               100 * differences.contrast));
     }
   }
 
-  private void onSupport(Support support) {
+  /** Clipped voxels are unseen too, but have their own warning. */
+  private void onSupport(Support support, boolean lacksVoxels) {
     if (support.unmatched > SOME) {
       remarks.add(
           (support.unmatched > MUCH_UNMATCHED ? FitCause.MUCH_UNMATCHED : FitCause.SOME_UNMATCHED)
@@ -144,7 +152,7 @@ public final class PairVerdict {
                       + " shows where.",
                   Math.max(1, 100 * support.unmatched)));
     }
-    if (support.unseen > SOME) {
+    if (lacksVoxels && support.unseen > SOME) {
       remarks.add(
           (support.unseen > MUCH_UNSEEN ? FitCause.MUCH_UNSEEN : FitCause.SOME_UNSEEN)
               .say(
@@ -170,6 +178,11 @@ public final class PairVerdict {
               "The scans differ by little more than a shift or a turn, as two with the same direction"
                   + " of phase encoding do. Then the distortion is still there. Check that their"
                   + " directions are opposite, and that neither is stored mirrored."));
+    } else if (FieldShape.typicalSize(corrected) < NO_DISPLACEMENT) {
+      remarks.add(
+          FitCause.LITTLE_FIELD.say(
+              "Most of the object needs next to no correction: under %s voxels. The scanner may have unwarped the scans already, or their readout is very short.",
+              NO_DISPLACEMENT));
     }
     if (estimate.fit.roughness()
         > ROUGHEST + ROUGHNESS_PER_NOISE * estimate.facts.noise.orElse(Double.POSITIVE_INFINITY)) {

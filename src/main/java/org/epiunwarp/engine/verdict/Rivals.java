@@ -2,8 +2,8 @@ package org.epiunwarp.engine.verdict;
 
 import java.util.Optional;
 import org.epiunwarp.engine.estimate.Agreement;
+import org.epiunwarp.engine.estimate.Estimate;
 import org.epiunwarp.engine.match.RoughFit;
-import org.epiunwarp.engine.model.Coverage;
 import org.epiunwarp.engine.model.Pair;
 import org.epiunwarp.engine.solve.Monitor;
 import org.epiunwarp.engine.warp.RigidMotion;
@@ -19,8 +19,11 @@ import org.epiunwarp.remark.Spelt;
 final class Rivals {
   private static final long MOST_CELLS = 40_000;
 
-  /** A rival is much better if it leaves this part of the chosen story's misfit or roughness. */
+  /** A rival is much better if it leaves this part of the chosen story's misfit. */
   private static final double MUCH_BETTER = 0.6;
+
+  /** A mirror adds no freedom, so its field need only be this much smoother. */
+  private static final double SMOOTHER = 0.85;
 
   /** Sums are clearly nearer than others if they are this much as far apart. */
   private static final double CLEARLY_NEARER = 0.5;
@@ -29,12 +32,17 @@ final class Rivals {
   private static final double[] DIAGONALS = {-1.5, -1, -0.67, 0.67, 1, 1.5};
 
   private final RoughFit fit;
+
+  /** The chosen axis is judged with its gain undone, which a quick trial would not find. */
+  private final Pair even;
+
   private final int[] axes;
   private final Monitor monitor;
 
   /** Takes the image's axes that serve as the grid's along, width and depth. */
-  Rivals(RoughFit fit, int[] axes, Monitor monitor) {
-    this.fit = fit;
+  Rivals(Estimate estimate, int[] axes, Monitor monitor) {
+    fit = estimate.fit;
+    even = estimate.evened;
     this.axes = axes;
     this.monitor = monitor;
   }
@@ -59,10 +67,11 @@ final class Rivals {
     double apart = new LineSums(coarse).apart(0);
     for (int axis = 0; axis < 3; axis++) {
       Pair sign = mirrored(coarse, axis);
+
       if (new Agreement(sign).squaredDifference < difference
           || new LineSums(sign).apart(0) < CLEARLY_NEARER * apart) {
         RoughFit story = RoughFit.of(mirrored(fit.unaligned, axis), RigidMotion.NONE, monitor);
-        if (story.roughness() < MUCH_BETTER * fit.roughness()) {
+        if (story.roughness() < SMOOTHER * fit.roughness()) {
           return Optional.of(
               FitCause.MIRRORED.say(
                   "One scan seems to be the mirror image of the other along %s, so the field is wrong."
@@ -75,7 +84,9 @@ final class Rivals {
   }
 
   private static Pair mirrored(Pair pair, int axis) {
-    return pair.with(pair.first, pair.second.mirrored(axis)).covering(Coverage.WHOLE);
+    Pair gaps = pair.coverage.gaps;
+    return pair.with(pair.first, pair.second.mirrored(axis))
+        .covering(gaps == null ? pair.coverage : pair.coverage.withGaps(mirrored(gaps, axis)));
   }
 
   private Optional<Remark> perpendicular(LineSums sums) {
@@ -95,11 +106,13 @@ final class Rivals {
   }
 
   private Optional<Remark> otherAxis() {
+
     AxisTrial trial = new AxisTrial(fit.unaligned, monitor);
     LineSums sums = new LineSums(fit.unaligned.coarsenedTo(MOST_CELLS));
     int best = trial.best();
     boolean keepsSums = sums.apart(best) < CLEARLY_NEARER * sums.apart(0);
-    if (best == 0 || !(keepsSums || trial.left[best] < MUCH_BETTER * trial.left[0])) {
+    if (best == 0
+        || !(keepsSums || trial.left[best] < MUCH_BETTER * AxisTrial.left(even, monitor))) {
       return Optional.empty();
     }
     return Optional.of(

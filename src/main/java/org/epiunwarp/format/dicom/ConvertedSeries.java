@@ -129,7 +129,7 @@ public final class ConvertedSeries implements Origin.Converted {
         && stated > 0) {
       remarks.add(
           DicomCause.OLD_CONVERTER.say(
-              "dcm2niix %s gives an interpolated GE scan a readout time of %s s, where later releases give %s s. The pair's images are right, but its field in Hz is %s times the true one. Install dcm2niix %s or later.",
+              "dcm2niix %s gives an interpolated GE scan a readout time of %s s, where later releases give %s s. That scales the field in Hz, not the pair's displacement: the field is %s times the true one. Install dcm2niix %s or later.",
               converter,
               Numbers.text(stated, 3),
               Numbers.text(stated * ratio, 3),

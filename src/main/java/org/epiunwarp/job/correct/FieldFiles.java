@@ -55,7 +55,7 @@ final class FieldFiles {
       if (seconds < SHORTEST_FOR_EDDY || seconds > LONGEST_FOR_EDDY) {
         pair.remarks.add(
             ResultCause.READOUT_BEYOND_EDDY.say(
-                "The readout time of %s s in %s is outside the 0.01 to 0.2 s that FSL's eddy accepts. The images are right either way. If it is not the true time, the field in Hz is scaled wrongly too: give the true one with %s.",
+                "The readout time of %s s in %s is outside the 0.01 to 0.2 s that FSL's eddy accepts. If it is not the true time, the field in Hz is scaled wrongly too: give the true one with %s.",
                 Numbers.text(seconds, 4), ResultFiles.ACQPARAMS, Option.READOUT));
       }
     }

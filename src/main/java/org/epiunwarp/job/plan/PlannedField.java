@@ -76,8 +76,7 @@ public final class PlannedField {
     if (scans.stream().allMatch(scan -> scan.polarity() == Candidate.Polarity.NAME)) {
       warnings.add(
           PlanCause.POLARITY_FROM_NAME.say(
-              "No header gives a polarity, so the sign of the field in Hz rests on the names. The"
-                  + " pair's own images are right either way."));
+              "No header gives a polarity, so the sign of the field in Hz rests on the names. The pair's own images do not depend on it."));
     }
     return warnings;
   }

@@ -57,9 +57,10 @@ public final class SeriesCorrection {
   /**
    * Brings the field to a scan, and checks that the two belong together. It corrects nothing yet.
    */
-  public static SeriesCorrection of(Findings found, Scan scan) {
-    VolumeStream.requireMemory(scan.series());
+  public static SeriesCorrection of(Findings found, Scan stored) {
     Remarks remarks = new Remarks();
+    Scan scan = stored.mended(remarks);
+    VolumeStream.requireMemory(scan.series());
     remarks.addAll(scan.gradients().remarks(scan.name()));
     remarks.addAll(found.remarks.all());
     SeriesCorrection correction =

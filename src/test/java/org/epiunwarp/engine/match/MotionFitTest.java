@@ -28,13 +28,22 @@ class MotionFitTest {
   }
 
   @Test
+  void aShadingIsNoMotion() {
+    Volume shaded = new Blobs(-3).recorded(Blobs.map(RigidMotion.NONE));
+    for (int k = 0; k < Blobs.GRID.depth.cells; k++) {
+      shaded.scaleSlice(2, k, (float) Math.exp(0.5 * k / Blobs.GRID.depth.cells));
+    }
+    assertTrue(MotionFit.of(new Pair(STILL, shaded, 1, 1)).isNone());
+  }
+
+  @Test
   void aFieldAloneIsNoMotion() {
     assertTrue(
         MotionFit.of(new Pair(STILL, new Blobs(-3).recorded(Blobs.map(RigidMotion.NONE)), 1, 1))
             .isNone());
   }
 
-  /** The unknowns are the three turns, the two shifts across the columns, and the log gain. */
+  /** The unknowns are the three turns, the two shifts across the columns, and a constant gain. */
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3, 4, 5})
   void theProjectionsJacobianIsThatOfFiniteDifferences(int unknown) {
@@ -42,15 +51,7 @@ class MotionFitTest {
     Projections here = projected(unknown, 0);
     Projections ahead = projected(unknown, step);
     Projections behind = projected(unknown, -step);
-    double[] row = new double[6];
-    double[] analytic =
-        Arrays.stream(here.usable)
-            .mapToDouble(
-                c -> {
-                  here.jacobian(c, row);
-                  return row[unknown];
-                })
-            .toArray();
+    double[] analytic = Arrays.stream(here.rows).mapToDouble(row -> row[unknown]).toArray();
     double[] differenced =
         Arrays.stream(here.usable)
             .mapToDouble(c -> (ahead.misfit[c] - behind.misfit[c]) / (2 * step))
@@ -67,10 +68,9 @@ class MotionFitTest {
                 new double[] {sign * half[0], sign * half[1], sign * half[2]},
                 new double[] {0, sign * half[3], sign * half[4]});
     return new Projections(
-        new Pair(STILL, STILL, 1, 1),
+        new Pair(STILL.copy().scale(1 - half[5]), STILL.copy().scale(1 + half[5]), 1, 1),
         new float[Blobs.GRID.columns()],
         motion.apply(-1),
-        motion.apply(1),
-        Math.exp(half[5]));
+        motion.apply(1));
   }
 }

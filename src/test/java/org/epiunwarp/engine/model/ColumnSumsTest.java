@@ -22,6 +22,5 @@ class ColumnSumsTest {
       assertEquals(1, weights[13 * width + i], 1e-3);
       assertEquals(0, weights[14 * width + i], 1e-2);
     }
-    assertEquals(1, sums.gainOfTheRest(), 1e-3);
   }
 }

@@ -73,4 +73,31 @@ class DistanceTest {
     }
     return result;
   }
+
+  @Test
+  void aGainWeighsTheTwoImagesInTheResidualAndItsJacobian() {
+    Volume g = Dense.random(Volume.onCells(grid), random, -0.5, 0.5);
+    Distance distance = new RunningSumDistance(pair, 0, Rows.filled(grid.columns(), 1));
+    distance.gain = new Gain(g, null, 0, new double[3], 0, 0);
+    Residual actual = linearise(distance);
+    Volume none = pair.first.zerosLike();
+    Pair[] alone = {pair.with(pair.first, none), pair.with(none, pair.second)};
+    double[][] expected = new double[3][(int) grid.cells()];
+    int columns = grid.columns();
+    for (int side = 0; side < 2; side++) {
+      DMatrixRMaj r = Problems.residual(alone[side], false, Dense.vector(field));
+      DMatrixRMaj jacobian = Problems.jacobian(alone[side], false, Dense.vector(field));
+      for (int at = 0; at < r.numRows; at++) {
+        double factor = 1 + (2 * side - 1) * g.planes[at / columns][at % columns];
+        expected[0][at] += factor * r.get(at);
+        expected[1][at] += factor * jacobian.get(at, at);
+        expected[2][at] += factor * jacobian.get(at, at + columns);
+      }
+    }
+    for (int at = 0; at < grid.cells(); at++) {
+      assertEquals(expected[0][at], actual.value[at / columns][at % columns], 1e-4);
+      assertEquals(expected[1][at], actual.lower[at / columns][at % columns], 1e-3);
+      assertEquals(expected[2][at], actual.upper[at / columns][at % columns], 1e-3);
+    }
+  }
 }

@@ -5,6 +5,7 @@ import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Pool;
 import org.epiunwarp.engine.grid.Slab;
 import org.epiunwarp.engine.grid.Volume;
+import org.epiunwarp.engine.model.Gain;
 import org.epiunwarp.engine.model.Objective;
 import org.epiunwarp.engine.solve.Minimiser;
 import org.epiunwarp.engine.solve.Monitor;
@@ -74,11 +75,13 @@ public final class Admm implements Minimiser {
   public Volume minimise(List<Objective> pyramid, Monitor monitor) {
     Penalty penalty = new Penalty(settings.get(Setting.RHO_RULE), startingRho());
     Objective objective = pyramid.get(0);
+    objective.setGain(Gain.NONE);
     Iterate iterate = new Iterate(objective.grid);
     for (int level = 1; level <= pyramid.size(); level++) {
       monitor.beginLevel(level);
       if (level > 1) {
         objective = pyramid.get(level - 1);
+        objective.inherit(pyramid.get(level - 2).gain());
         iterate = iterate.restartOn(objective, settings.get(Setting.RESTART));
       }
       solve(objective, level, iterations(pyramid, level), iterate, penalty, monitor);
@@ -101,6 +104,9 @@ public final class Admm implements Minimiser {
     penalty.beginLevel();
     for (int iteration = 1; iteration <= most; iteration++) {
       monitor.checkpoint();
+      if (Minimiser.refitsGain(level, iteration, most)) {
+        objective.refitGain(iterate.z);
+      }
       double rho = penalty.rho;
       float rhoInCells = (float) (rho * length * length);
       double value =

@@ -1,8 +1,11 @@
 package org.epiunwarp.engine.solve.gaussnewton;
 
 import java.util.List;
+import org.epiunwarp.engine.algebra.ConjugateGradients;
+import org.epiunwarp.engine.algebra.Operator;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Volume;
+import org.epiunwarp.engine.model.Gain;
 import org.epiunwarp.engine.model.Model;
 import org.epiunwarp.engine.model.Objective;
 import org.epiunwarp.engine.solve.Minimiser;
@@ -59,6 +62,7 @@ public final class GaussNewton implements Minimiser {
     for (int level = 1; level <= pyramid.size(); level++) {
       monitor.beginLevel(level);
       Objective objective = pyramid.get(level - 1);
+      objective.inherit(level == 1 ? Gain.NONE : pyramid.get(level - 2).gain());
       if (level > 1) {
         field = Prolongation.to(objective, field);
         // Interpolation and rounding can carry a slope onto the barrier.
@@ -84,18 +88,22 @@ public final class GaussNewton implements Minimiser {
     double scale = 1 + volume * system.expandAt(ascent);
     LineSearch search = new LineSearch(system, system.expandAt(field));
     double gradient = volume / length * system.gradient.norm();
-    monitor.record(new Step(level, 0, volume * search.value, FIGURES, 0, gradient, 0));
+    monitor.record(new Step(level, 0, volume * search.total(), FIGURES, 0, gradient, 0));
     for (int iteration = 1; iteration <= most; iteration++) {
+      double before = search.total();
+      if (!published && Minimiser.refitsGain(level, iteration, most)) {
+        search.refitGain(field);
+      }
       inspector.inspect(level, iteration, system);
       int inner =
           pcg.solve(system.gradient, ascent, FORCING_TERM, mostPcg, r -> monitor.checkpoint());
-      double before = search.value;
+
       double step = search.search(field, ascent, monitor);
       gradient = volume / length * system.gradient.norm();
       monitor.record(
-          new Step(level, iteration, volume * search.value, FIGURES, inner, gradient, step));
+          new Step(level, iteration, volume * search.total(), FIGURES, inner, gradient, step));
       boolean converged =
-          volume * (before - search.value) <= tolerance * OBJECTIVE_TOLERANCE * scale
+          volume * (before - search.total()) <= tolerance * OBJECTIVE_TOLERANCE * scale
               && length * search.moved.norm()
                   <= tolerance * STEP_TOLERANCE * (1 + length * field.norm())
               && gradient <= tolerance * GRADIENT_TOLERANCE * scale;

@@ -1,6 +1,7 @@
 package org.epiunwarp.engine.solve.gaussnewton;
 
 import org.epiunwarp.engine.grid.Volume;
+import org.epiunwarp.engine.model.Gain;
 import org.epiunwarp.engine.solve.Monitor;
 import org.epiunwarp.engine.solve.SlopeConstraint;
 
@@ -68,5 +69,22 @@ final class LineSearch {
     }
     moved.setSum(1, field, -1, start);
     value = system.expandAt(field);
+  }
+
+  /** The objective with the gain's cost, which no step in the field changes. */
+  double total() {
+    return value + system.objective.gain().cost;
+  }
+
+  /** Takes a step in the gain, if that lowers the total. */
+  void refitGain(Volume field) {
+    double before = total();
+    Gain kept = system.objective.gain();
+    system.objective.refitGain(field);
+    value = system.expandAt(field);
+    if (!(total() <= before)) {
+      system.objective.setGain(kept);
+      value = system.expandAt(field);
+    }
   }
 }

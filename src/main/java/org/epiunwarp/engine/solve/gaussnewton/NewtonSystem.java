@@ -1,5 +1,6 @@
 package org.epiunwarp.engine.solve.gaussnewton;
 
+import org.epiunwarp.engine.algebra.Operator;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Pool;

@@ -1,6 +1,7 @@
 package org.epiunwarp.engine.solve.gaussnewton;
 
 import org.epiunwarp.engine.algebra.Laplacian;
+import org.epiunwarp.engine.algebra.Operator;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;

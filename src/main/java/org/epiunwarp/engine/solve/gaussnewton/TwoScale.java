@@ -1,5 +1,6 @@
 package org.epiunwarp.engine.solve.gaussnewton;
 
+import org.epiunwarp.engine.algebra.Operator;
 import org.epiunwarp.engine.algebra.SpectralSolver;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.model.Curvature;

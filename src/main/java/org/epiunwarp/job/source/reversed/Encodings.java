@@ -46,11 +46,11 @@ final class Encodings {
     } else {
       sayWhatWasAssumed(known, times, remarks);
     }
-    // Along an axis that the header denies, the images are not right either way.
+    // Along an axis that the header denies, the polarity is the lesser doubt.
     if (known != null && stated.polarity == 0 && !overruled) {
       remarks.add(
           PairCause.POLARITY_ASSUMED.say(
-              "The first scan's polarity is unknown and was assumed to be %s, not %s. The images are right either way, but the field in Hz may have the wrong sign; %s settles it.",
+              "The first scan's polarity is unknown and was assumed to be %s, not %s. The images do not depend on it, but the field in Hz may have the wrong sign; %s settles it.",
               first, first.reversed(), Option.PE));
     }
     double fallback = known == null ? Double.NaN : known.seconds;

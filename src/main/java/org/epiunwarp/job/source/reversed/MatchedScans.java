@@ -28,7 +28,7 @@ final class MatchedScans {
 
   MatchedScans(ReversedRequest request, Remarks remarks) {
     Division division = new Division(request, remarks);
-    given = division.scans;
+    given = division.scans.stream().map(scan -> scan.mended(remarks)).collect(Collectors.toList());
     if (given.size() > ScanNames.MOST) {
       throw new InputException(
           Refusal.BAD_OPTION.say(

@@ -61,6 +61,8 @@ public final class PairFindings extends Findings {
     solution.facts.weights.forEach(weights::addProperty);
     report.add("weights", weights);
     report.addProperty("gain", solution.facts.gain);
+    report.addProperty("shading_percent", 100 * solution.facts.differences.shading);
+    report.addProperty("contrast_percent", 100 * solution.facts.differences.contrast);
     report.addProperty("ssd_reduction_percent", solution.ssdReductionPercent());
     report.addProperty("ncc_before", solution.before.correlation);
     report.addProperty("ncc_after", solution.after.correlation);

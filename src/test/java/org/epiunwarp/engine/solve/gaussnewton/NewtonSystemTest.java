@@ -11,6 +11,7 @@ import java.util.function.BiPredicate;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.epiunwarp.engine.algebra.ConjugateGradients;
 import org.epiunwarp.engine.grid.Dense;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Volume;

@@ -1,4 +1,4 @@
-package org.epiunwarp.engine.solve.gaussnewton;
+package org.epiunwarp.engine.algebra;
 
 import org.epiunwarp.engine.grid.Volume;
 

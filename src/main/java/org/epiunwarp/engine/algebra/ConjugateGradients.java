@@ -1,4 +1,4 @@
-package org.epiunwarp.engine.solve.gaussnewton;
+package org.epiunwarp.engine.algebra;
 
 import java.util.function.DoubleConsumer;
 import org.epiunwarp.engine.grid.Parallel;

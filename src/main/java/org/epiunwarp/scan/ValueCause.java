@@ -1,0 +1,14 @@
+package org.epiunwarp.scan;
+
+import org.epiunwarp.remark.Cause;
+import org.epiunwarp.remark.Severity;
+
+/** What can be wrong with a scan's stored values. */
+public enum ValueCause implements Cause {
+  VALUES_OVERFLOWED;
+
+  @Override
+  public Severity severity() {
+    return Severity.WARNING;
+  }
+}
