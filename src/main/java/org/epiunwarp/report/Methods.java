@@ -20,7 +20,7 @@ final class Methods {
             ? "a penalty on the field's gradient (" + alpha + ")"
             : "penalties on the field's gradient ("
                 + alpha
-                + ") and on its curvature, the latter weighted by the noise estimated from the pair";
+                + ") and on its curvature, the latter weighted by the noise estimated from the pair, and allowing for a smooth difference in brightness";
     String solver =
         settings.get(Setting.SOLVER) == Solver.ADMM
             ? "the alternating direction method of multipliers"

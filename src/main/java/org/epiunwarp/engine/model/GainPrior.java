@@ -25,8 +25,8 @@ final class GainPrior implements Operator {
   /** e. */
   private static final double PRICE = 4e-5;
 
-  /** ε, which keeps g level where no signal holds it. */
-  private static final double TENSION = 1e-3;
+  /** ε. A slope along the columns has no curvature, yet lets the field bulge. */
+  private static final double TENSION = 6e-3;
 
   /** The weights of L² and L on the nodes. */
   final float bending;
