@@ -44,13 +44,4 @@ public final class Polynomials {
     int[] power = powers[index];
     return x[power[0]] * y[power[1]] * z[power[2]];
   }
-
-  /** The sum of the first products, each times its coefficient. */
-  public double sum(double[] coefficients, double[] x, double[] y, double[] z) {
-    double sum = 0;
-    for (int index = 0; index < coefficients.length; index++) {
-      sum += coefficients[index] * term(index, x, y, z);
-    }
-    return sum;
-  }
 }

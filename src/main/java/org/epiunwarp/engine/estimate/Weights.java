@@ -18,7 +18,7 @@ final class Weights {
   /** κ and τ per unit of strength. */
   private static final double SURFACE = 2;
 
-  private static final double FORCE_LIMIT = 30;
+  private static final double FORCE_LIMIT = 35;
 
   /** κ inside, per squared cell of the object's thickness: a finer grid sees less curvature. */
   private static final double INSIDE = 4;
@@ -37,7 +37,7 @@ final class Weights {
   private static final double CLEAN = 3.7;
 
   /** The mask's blur, whose fall marks the band where the field's sources lie. */
-  private static final double BAND = 2;
+  private static final double BAND = 1.6;
 
   private static final long MOST_MASK_CELLS = 1_000_000;
   private static final double MASK_BLUR = 1;

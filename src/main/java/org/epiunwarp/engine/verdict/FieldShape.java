@@ -1,11 +1,11 @@
 package org.epiunwarp.engine.verdict;
 
+import java.util.stream.DoubleStream;
 import org.epiunwarp.engine.algebra.LeastSquares;
 import org.epiunwarp.engine.estimate.Corrected;
 import org.epiunwarp.engine.estimate.Support;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Histogram;
-import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.match.Intensities;
@@ -53,49 +53,41 @@ final class FieldShape {
     return Math.sqrt(Math.max(0, left) / count) / grid.along.cells;
   }
 
-  /** The part of the object, taken as the cells brighter than the mean, that nearly folds. */
+  /** The part of the object that nearly folds. */
   static double partNearFolding(Corrected corrected, double longerShare) {
-    Volume image = corrected.combined;
     float[][] d = corrected.displacement.planes;
-    float mean = (float) (Rows.total(image.columnSums()) / image.grid.cells());
-    float limit = (float) (Support.NEAR_FOLDING / longerShare);
-    int stride = image.grid.strideFor(MOST_SAMPLES);
-    double[] bright = new double[d.length - 1];
-    double steep =
-        Parallel.sum(
-            bright.length,
-            p -> {
-              int inObject = 0;
-              int folding = 0;
-              for (int c = p % stride; c < d[p].length; c += stride) {
-                if (image.planes[p][c] > mean) {
-                  inObject++;
-                  folding += Math.abs(d[p + 1][c] - d[p][c]) > limit ? 1 : 0;
-                }
-              }
-              bright[p] = inObject;
-              return folding;
-            });
-    return steep / Math.max(1, Parallel.total(bright));
+    double limit = Support.NEAR_FOLDING / longerShare;
+    return inObject(
+            corrected.combined,
+            (p, c) -> Math.abs(d[Math.min(p + 1, d.length - 1)][c] - d[p][c]) > limit ? 1 : 0)
+        .average()
+        .orElse(0);
   }
 
-  /**
-   * The displacement's median magnitude in the cells brighter than the mean, most of which lie deep
-   * inside.
-   */
+  /** The displacement's median magnitude in the object, most of which lies deep inside. */
   static double typicalSize(Corrected corrected) {
-    Volume image = corrected.combined;
+    Histogram sizes = new Histogram();
+    inObject(corrected.combined, (p, c) -> corrected.displacement.planes[p][c])
+        .forEach(size -> sizes.add((float) size));
+    return sizes.quantile(0.5, 0);
+  }
+
+  /** A figure for each of a sample of the cells that are brighter than the mean. */
+  private static DoubleStream inObject(Volume image, OfCell figure) {
     float mean = (float) (Rows.total(image.columnSums()) / image.grid.cells());
     int stride = image.grid.strideFor(MOST_SAMPLES);
-    Histogram sizes = new Histogram();
+    DoubleStream.Builder figures = DoubleStream.builder();
     for (int p = 0; p < image.planes.length; p++) {
       for (int c = p % stride; c < image.grid.columns(); c += stride) {
         if (image.planes[p][c] > mean) {
-          sizes.add(corrected.displacement.planes[p][c]);
+          figures.add(figure.at(p, c));
         }
       }
     }
+    return figures.build();
+  }
 
-    return sizes.quantile(0.5, 0);
+  private interface OfCell {
+    float at(int plane, int column);
   }
 }

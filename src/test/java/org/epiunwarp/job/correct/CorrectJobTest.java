@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.epiunwarp.cli.Invocation;
 import org.epiunwarp.engine.field.Solution;
 import org.epiunwarp.engine.grid.Layout;
 import org.epiunwarp.engine.warp.Resampler;
@@ -31,6 +32,7 @@ import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.scan.Reorientation;
 import org.epiunwarp.scan.Series;
+import org.epiunwarp.scan.ValueCause;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 import org.junit.jupiter.api.BeforeEach;
@@ -229,5 +231,47 @@ class CorrectJobTest {
         };
     assertThrows(CancellationException.class, () -> job().run(impatient));
     assertEquals(before, Set.of(files.out.getParent().toFile().list()));
+  }
+
+  @Test
+  void anOverflowedScanGivesTheResultOfTheWholeOneInBothJobs() {
+    float[] sorted = UP.clone();
+    Arrays.sort(sorted);
+    float[] whole = PairFiles.times(40_000 / sorted[sorted.length - 30], UP);
+    float[] signed = new float[whole.length];
+    for (int i = 0; i < whole.length; i++) {
+      whole[i] = Math.min(65_535, Math.round(whole[i]));
+      signed[i] = (short) (int) whole[i];
+    }
+    files.image("up.nii.gz", whole);
+    job().run(QUIET);
+    float[] right = volume("first_corrected.nii.gz", 0);
+    files.image("up.nii.gz", signed);
+    assertTrue(
+        job().overwrite(true).run(QUIET).remarks.causes().contains(ValueCause.VALUES_OVERFLOWED));
+    assertArrayEquals(right, volume("first_corrected.nii.gz", 0));
+    Invocation.of("apply", files.up, "--field", files.out, "--out", files.out.resolve("a.nii"))
+        .ends(0, "read as unsigned");
+    assertArrayEquals(right, volume("a.nii", 0));
+  }
+
+  @Test
+  void theReportGivesTheSizeOfAShading() {
+    float[] shaded = DOWN.clone();
+    // From 0.7 to 1.3 across the image, of which the head spans some three quarters.
+    IntStream.range(0, shaded.length).forEach(i -> shaded[i] *= 0.7f + 0.6f * (i % 24) / 23);
+    files.image("down.nii.gz", shaded);
+    job().run(QUIET);
+    int[] head =
+        IntStream.range(0, shaded.length).filter(i -> PairFiles.SCANS.mask[i] > 0).toArray();
+    double spread =
+        Math.sqrt(
+            Arrays.stream(head)
+                .mapToDouble(i -> Math.pow(shaded[i] / DOWN[i] - 1, 2))
+                .average()
+                .orElseThrow());
+    JsonObject report = JsonFiles.read(files.out.resolve("report.json"));
+    assertEquals(100 * spread, report.get("shading_percent").getAsDouble(), 20 * spread);
+    assertEquals(0, report.get("contrast_percent").getAsDouble(), 2);
   }
 }
