@@ -19,7 +19,7 @@ public final class ColumnSums {
    * The same once an image was resampled. Its edges then differ by a little, which along a whole
    * column becomes a large field.
    */
-  private static final double[] RESAMPLED = {4, 0.01};
+  private static final double[] RESAMPLED = {2, 0.01};
 
   /** A column is whole if no more than this part of it is in doubt. */
   private static final double NEGLIGIBLE = 0.02;
