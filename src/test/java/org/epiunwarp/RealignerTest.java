@@ -76,7 +76,7 @@ class RealignerTest {
         HEAD.fmri(15)
             .withStart(RigidMotion.ofDegrees(new double[] {2, -1, 2}, new double[] {3, -2, 2}));
     Realignment found = realigner(series(fmri, PAIR.firstWarp())).run().get(0);
-    assertBelow(0.6, poseError(fmri, found));
+    assertBelow(0.3, poseError(fmri, found));
     assertBelow(0.5 * plainError(fmri, PAIR.firstWarp(), 14), imageError(fmri, found, 14));
     assertEquals(List.of(), found.remarks());
   }
@@ -92,8 +92,7 @@ class RealignerTest {
   @Test
   void diffusionLosesMostOfItsMotionAndEddyCurrents() {
     for (int v : new int[] {3, 12, 20}) {
-
-      assertBelow(0.85 * plainError(DWI, PAIR.firstWarp(), v), imageError(DWI, FOUND, v));
+      assertBelow(0.75 * plainError(DWI, PAIR.firstWarp(), v), imageError(DWI, FOUND, v));
       assertArrayEquals(DWI.felt(v), FOUND.gradient(v), Math.toRadians(0.5));
     }
     assertEquals(List.of(), FOUND.remarks());
@@ -152,9 +151,9 @@ class RealignerTest {
   @Test
   void aStillDiffusionSeriesStaysStill() {
     PhantomSeries still = HEAD.diffusion(20, 1000).withMotion(0).withEddy(0);
-    assertBelow(
-        1.1 * plainError(still, PAIR.firstWarp(), 3),
-        imageError(still, realigner(weighted(still, PAIR.firstWarp())).run().get(0), 3));
+    Realignment found = realigner(weighted(still, PAIR.firstWarp())).run().get(0);
+    assertBelow(1.05 * plainError(still, PAIR.firstWarp(), 3), imageError(still, found, 3));
+    assertBelow(0.1, poseError(still, found));
   }
 
   @Test

@@ -1,7 +1,6 @@
 package org.epiunwarp.cli;
 
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.epiunwarp.job.apply.ApplyJob;
 import org.epiunwarp.job.series.SeriesCorrection;
@@ -19,7 +18,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     description = "Correct another series, or a mask, with a field that is already known.",
-    customSynopsis = "epi-unwarp apply SERIES --field DIR [--as first|second] --out FILE [OPTIONS]")
+    customSynopsis =
+        "epi-unwarp apply SERIES [--field DIR] [--as first|second] --out FILE [OPTIONS]")
 final class ApplySubcommand implements Runnable {
   @Spec private CommandSpec spec;
 
@@ -31,10 +31,10 @@ final class ApplySubcommand implements Runnable {
 
   @Option(
       names = "--field",
-      required = true,
       paramLabel = "DIR",
-      description = "A folder that \"correct\" wrote, or an image of the field in Hz.")
-  private Path field;
+      description =
+          "A folder that \"correct\" wrote, or an image of the field in Hz. Without one, --realign undoes motion and eddy currents alone.")
+  private @Nullable Path field;
 
   @Option(
       names = "--as",
@@ -76,7 +76,7 @@ final class ApplySubcommand implements Runnable {
       names = "--motion-from",
       paramLabel = "SERIES",
       description =
-          "With --realign: the magnitude series of the same run to find the motion in. Default: the first echo beside SERIES, by its BIDS or dcm2niix name, or else SERIES itself.")
+          "The magnitude series of the same run, in which to find where the head lay. Default: the first echo beside SERIES, by its BIDS or dcm2niix name, or else SERIES itself.")
   private @Nullable Path motionFrom;
 
   @Override
@@ -99,17 +99,14 @@ final class ApplySubcommand implements Runnable {
     PrintWriter summary = spec.commandLine().getOut();
     int volumes = result.scan.volumes();
     summary.println(
-        "Corrected "
+        (field == null ? "Realigned " : "Corrected ")
             + volumes
             + (volumes == 1 ? " volume of " : " volumes of ")
             + result.scan.geometry()
             + ".");
     result.remarks.sentences(Spelling.STANDARD).forEach(summary::println);
     summary.println("The result is " + out + ".");
-    Path page = out.resolveSibling(SeriesFiles.pageName(out));
-    if (Files.exists(page)) {
-      summary.println("To judge the realignment, open " + page + " in a browser.");
-    }
+    summary.println("To judge it, open " + SeriesFiles.pageOf(out) + " in a browser.");
     summary.flush();
   }
 }

@@ -106,7 +106,7 @@ final class BidsSubcommand implements Callable<Integer> {
   private Verdict run(BidsJob job, Settings settings, PlanConsole console) {
     Realigning realigning = realign.realigning();
     if (dryRun) {
-      return job.dryRun();
+      return job.dryRun(realigning);
     }
     if (slurm) {
       return job.slurm(settings, realigning, command(settings, realigning));

@@ -53,6 +53,7 @@ final class FolderSubcommand implements Callable<Integer> {
     Realigning realigning = realign.realigning();
     try (PlanConsole console = new PlanConsole(spec.commandLine());
         FolderJob job = new FolderJob(folder, out, console.bar)) {
+      job.overwrite(overwrite).realigning(realigning);
       if (dryRun) {
         job.lines(Spelling.STANDARD).forEach(console::summary);
         Verdict verdict = job.foreseenVerdict();
@@ -61,8 +62,7 @@ final class FolderSubcommand implements Callable<Integer> {
         }
         return PlanConsole.exitStatus(verdict);
       }
-      FolderResult result =
-          job.overwrite(overwrite).realigning(realigning).run(settings, console.bar, console::log);
+      FolderResult result = job.run(settings, console.bar, console::log);
       job.studyLines().forEach(console::summary);
       result
           .remarks

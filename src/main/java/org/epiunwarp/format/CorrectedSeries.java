@@ -47,16 +47,26 @@ public final class CorrectedSeries {
   private final JsonObject sidecar;
   private final GradientTable gradients;
   private final boolean wholeNumbers;
+  private final boolean unwarped;
 
   /** The scan gives the grid, the length, the header, the sidecar and the gradients. */
   public CorrectedSeries(Scan scan) {
+    this(scan, true);
+  }
+
+  /** One that was not unwarped still may be, so it gets no mark. */
+  public CorrectedSeries(Scan scan, boolean unwarped) {
+    this.unwarped = unwarped;
     series = scan.series();
     gradients = scan.gradients();
     wholeNumbers = scan.overrides().isLabels() && holdsWholeNumbers(series);
     sidecar = scan.sidecar().toJson();
-    sidecar.keySet().removeAll(FIELD_LINKS);
+
     sidecar.keySet().removeAll(PATIENT);
-    sidecar.addProperty(MARK, true);
+    if (unwarped) {
+      sidecar.keySet().removeAll(FIELD_LINKS);
+      sidecar.addProperty(MARK, true);
+    }
   }
 
   /** Whether this program wrote the series as corrected. Either mark is enough. */
@@ -96,7 +106,7 @@ public final class CorrectedSeries {
 
   private SeriesWriter start(Path image) {
     Geometry grid = series.geometry();
-    Header header = series.header().markedCorrected();
+    Header header = unwarped ? series.header().markedCorrected() : series.header();
     return wholeNumbers
         ? Images.createLabels(image, grid, series.volumes(), series.repetitionTime(), header)
         : Images.create(image, grid, series.volumes(), series.repetitionTime(), header);

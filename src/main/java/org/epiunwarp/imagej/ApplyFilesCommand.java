@@ -18,7 +18,7 @@ public final class ApplyFilesCommand implements Command {
   @Parameter(persist = false, style = "both")
   private File series;
 
-  @Parameter(persist = false, style = "both")
+  @Parameter(persist = false, required = false, style = "both")
   private File field;
 
   @Parameter(persist = false, style = "save")

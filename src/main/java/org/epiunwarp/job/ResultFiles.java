@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.epiunwarp.format.CorrectedSeries;
 import org.epiunwarp.scan.ScanNames;
+import org.epiunwarp.storage.ImageNames;
 
 /** The names in a results folder. Scripts outside the project depend on them. */
 public final class ResultFiles {
@@ -23,6 +24,13 @@ public final class ResultFiles {
   public static final String PAGE = "report.html";
   public static final String REPORT = "report.json";
 
+  /** What follows a realigned series' stem in the names of its tables and its page. */
+  public static final String MOTION_TABLE = "_motion.tsv";
+
+  public static final String MOTION_SIDECAR = "_motion.json";
+  public static final String MOTION_PAGE = "_motion.html";
+  public static final String EDDY_TABLE = "_eddy.tsv";
+
   private ResultFiles() {}
 
   /** Every name that a folder may hold. The report is last, so that it marks a finished one. */
@@ -31,6 +39,7 @@ public final class ResultFiles {
     for (int scan = 0; scan < ScanNames.MOST; scan++) {
       addImage(names, corrected(scan));
       Collections.addAll(names, motionTable(scan), motionPage(scan), warp(scan));
+      Collections.addAll(names, beside(scan, MOTION_SIDECAR), beside(scan, EDDY_TABLE));
     }
     addImage(names, COMBINED);
     addImage(names, COMBINED_SERIES);
@@ -50,11 +59,15 @@ public final class ResultFiles {
   }
 
   public static String motionTable(int scan) {
-    return ScanNames.of(scan) + "_corrected_motion.tsv";
+    return beside(scan, MOTION_TABLE);
   }
 
   public static String motionPage(int scan) {
-    return ScanNames.of(scan) + "_corrected_motion.html";
+    return beside(scan, MOTION_PAGE);
+  }
+
+  private static String beside(int scan, String ending) {
+    return ImageNames.stem(corrected(scan)) + ending;
   }
 
   public static String warp(int scan) {

@@ -10,6 +10,7 @@ public enum Option implements Spelt {
   SECOND_VOLUMES,
   COMBINE_SERIES,
   OVERWRITE,
+  FIELD,
   AS,
   REALIGN,
   KEEP_SLICES,

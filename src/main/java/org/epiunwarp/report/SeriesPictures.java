@@ -6,7 +6,7 @@ import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.remark.Spelling;
 import org.epiunwarp.scan.Geometry;
 
-/** What a motion page shows of a series, gathered from its volumes as they pass. */
+/** What its page shows of a series, gathered from its volumes as they pass. */
 final class SeriesPictures {
   private static final double WHITE_QUANTILE = 0.995;
   private static final int LINE_HEIGHT = 170;

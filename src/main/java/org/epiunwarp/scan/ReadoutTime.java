@@ -9,6 +9,9 @@ public final class ReadoutTime {
   /** Real ones are under 0.2 s, and topup's users often write 1 for an unknown one. */
   private static final double LONGEST = 2;
 
+  private static final double SHORTEST_LIKELY = 0.002;
+  private static final double LONGEST_LIKELY = 0.3;
+
   public final double seconds;
 
   /** Whether the converter had to estimate it, as it does for Philips. */
@@ -26,6 +29,11 @@ public final class ReadoutTime {
     }
     this.seconds = seconds;
     this.estimated = estimated;
+  }
+
+  /** Whether a scanner could have taken so long. Any other time is a placeholder, or a slip. */
+  public static boolean isLikely(double seconds) {
+    return seconds >= SHORTEST_LIKELY && seconds <= LONGEST_LIKELY;
   }
 
   /** Whether two times differ by no more than rounding or a converter's estimates do. */

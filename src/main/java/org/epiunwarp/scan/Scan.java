@@ -82,6 +82,11 @@ public final class Scan {
     return ImageKind.of(sidecar(), origin.stem());
   }
 
+  public Purpose purpose() {
+    Sidecar known = unlessBroken(this::sidecar);
+    return Purpose.of(known == null ? Sidecar.EMPTY : known, origin.stem());
+  }
+
   /** Whether a field, a motion or a polarity can be told from its values. */
   public boolean showsAnatomy() {
     return !overrides.isLabels() && (kind() == ImageKind.MAGNITUDE || kind() == ImageKind.DERIVED);
@@ -90,7 +95,7 @@ public final class Scan {
   /** What each volume is. The first call may have to read them. */
   public synchronized VolumeLabels labels(Progress progress) {
     if (labels == null) {
-      labels = new VolumeLabels(series(), gradients(), progress);
+      labels = new VolumeLabels(series(), gradients(), purpose(), progress);
     }
     return labels;
   }

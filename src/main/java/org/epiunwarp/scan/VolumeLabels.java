@@ -9,18 +9,23 @@ import java.util.PrimitiveIterator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epiunwarp.engine.grid.Median;
+import org.epiunwarp.engine.series.RigidAlignment;
 import org.epiunwarp.progress.Progress;
 
 /**
  * What each volume of a scan is, for the field's estimate and the realigning alike. The gradient
- * table says, and the images decide what it leaves open. They are read only then.
+ * table and the declared purpose say, and the images decide what they leave open. They are read
+ * only then.
  */
 public final class VolumeLabels {
   /** So many volumes tell fMRI from diffusion. */
   private static final int VOLUMES_TO_TELL = 24;
+
+  private static final int VOLUMES_TO_ALIGN = 9;
 
   /** With fewer, one jerk or the way to the steady state would decide. */
   private static final int FEWEST_FOR_A_MEDIAN = 4;
@@ -61,7 +66,7 @@ public final class VolumeLabels {
   /** Of the volumes that have been read. */
   private final Map<Integer, Tones> tones = new HashMap<>();
 
-  VolumeLabels(Series series, GradientTable table, Progress progress) {
+  VolumeLabels(Series series, GradientTable table, Purpose purpose, Progress progress) {
     this.series = series;
     this.table = table;
     this.progress = progress;
@@ -69,7 +74,10 @@ public final class VolumeLabels {
     double[] listed = table.bValues();
     if (listed == null) {
       Arrays.fill(
-          kinds, !table.directed().isEmpty() || looksWeighted() ? Kind.UNKNOWN : Kind.UNWEIGHTED);
+          kinds,
+          !table.directed().isEmpty() || (!purpose.rulesOutWeighting() && looksWeighted())
+              ? Kind.UNKNOWN
+              : Kind.UNWEIGHTED);
     } else {
       BitSet unweighted = table.unweighted();
       Arrays.setAll(kinds, volume -> unweighted.get(volume) ? Kind.UNWEIGHTED : Kind.WEIGHTED);
@@ -127,8 +135,27 @@ public final class VolumeLabels {
     double change =
         Median.of(
             IntStream.range(1, count).mapToDouble(v -> seen[v].changeFrom(seen[v - 1], tissue)));
-    return change > LEAST_DIFFUSION_CHANGE
-        || Median.of(Arrays.stream(brightness)) < LEAST_STEADY_SHARE * brightest;
+    return Median.of(Arrays.stream(brightness)) < LEAST_STEADY_SHARE * brightest
+        || (change > LEAST_DIFFUSION_CHANGE && changeWhenAligned(tissue) > LEAST_DIFFUSION_CHANGE);
+  }
+
+  /** From the volume before the last, so that neither motion nor two contrasts in turn count. */
+  private double changeWhenAligned(int[] tissue) {
+    Geometry grid = series.geometry();
+    float[][] earlier = new float[2][];
+    DoubleStream.Builder changes = DoubleStream.builder();
+    read(
+        where(volume -> volume < VOLUMES_TO_ALIGN),
+        (values, volume) -> {
+          float[] before = earlier[volume % 2];
+          if (before != null) {
+            float[] aligned = RigidAlignment.onto(before, values, grid.size(), grid.spacing());
+            changes.add(
+                new Thumbnail(aligned, grid).changeFrom(new Thumbnail(before, grid), tissue));
+          }
+          earlier[volume % 2] = values.clone();
+        });
+    return Median.of(changes.build());
   }
 
   /** Philips lists trace images as GE lists some b = 0 volumes, and others append maps as b = 0. */

@@ -4,9 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.job.PairFiles;
@@ -15,6 +17,7 @@ import org.epiunwarp.phantom.PhantomSeries;
 import org.epiunwarp.progress.Progress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class VolumeLabelsTest {
@@ -102,5 +105,40 @@ class VolumeLabelsTest {
     assertTrue(labels(run.subList(0, 2), GradientTable.NONE).hasScheme());
     VolumeLabels unweighted = labels(run, new GradientTable(new double[8], new double[8][3]));
     assertTrue(unweighted.hasScheme() && unweighted.of(VolumeLabels.Kind.WEIGHTED).isEmpty());
+  }
+
+  @Test
+  void neitherMotionNorTwoContrastsInTurnPassForWeighting() {
+    assertTrue(
+        labels(List.of(HEAD.fmri(9).withMotion(5).volumes()), GradientTable.NONE).hasScheme());
+    List<float[]> alternating =
+        IntStream.range(0, 8)
+            .mapToObj(v -> v % 2 == 0 ? HEAD.fmri(1).volumes()[0] : volumes.get(0))
+            .toList();
+    assertTrue(labels(alternating, GradientTable.NONE).hasScheme());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "sub-1_task-rest_bold, Other, , FUNCTION",
+    "scan, TaskName, tap, FUNCTION",
+    "scan, SequenceName, *epfid2d1_64, FUNCTION",
+    "sub-1_task-rest_asl, Other, , PERFUSION",
+    "7_pcasl_3d, Other, , PERFUSION",
+    "scan, ImageType, ASL, PERFUSION",
+    "task_dti, Other, , DIFFUSION",
+    "bolder_basle, Other, , UNSTATED"
+  })
+  void aDeclaredPurposeOutweighsThePixels(String stem, String key, String value, Purpose expected) {
+    JsonObject json = new JsonObject();
+    json.addProperty(key, value);
+    Scan scan =
+        new Scan(
+            Origin.ofOpen(stem),
+            () -> new HeldSeries(GRID, volumes),
+            () -> Sidecar.of(stem, json),
+            any -> GradientTable.NONE);
+    assertEquals(expected, scan.purpose());
+    assertEquals(expected.rulesOutWeighting(), scan.labels(Progress.NONE).hasScheme());
   }
 }

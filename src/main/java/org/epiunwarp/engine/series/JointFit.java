@@ -1,7 +1,9 @@
 package org.epiunwarp.engine.series;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
@@ -12,8 +14,8 @@ import org.epiunwarp.engine.warp.Distortion;
 import org.epiunwarp.engine.warp.VolumeMap;
 
 /**
- * Gauss-Newton on all volumes' maps at once: the {@link Shell}s' terms and the {@link Prior}.
- * Moving one volume at a time would take far more passes.
+ * Gauss-Newton on all volumes' maps at once: the terms of the {@link Shell}s, their {@link Tie}s
+ * and the {@link Prior}. Moving one volume at a time would take far more passes.
  */
 final class JointFit {
   private static final int COARSE_PASSES = 6;
@@ -24,17 +26,32 @@ final class JointFit {
   private final List<Member> members;
   private final List<Shell> shells;
   private final Prior prior;
+  private final Registration head;
   private final Slices slices;
 
   /** Takes the volumes in the order in which they were taken, with at least one weighted. */
-  JointFit(List<Member> members, Slices slices) {
+  JointFit(List<Member> members, Registration head, Slices slices) {
+    this.head = head;
     this.members = members;
     this.slices = slices;
     for (int row = 0; row < members.size(); row++) {
       members.get(row).row = row;
     }
+    equaliseGains();
     shells = Shell.of(members);
     prior = new Prior(members, slices.frozen());
+  }
+
+  /**
+   * Each series may have its own scale. One with no unweighted volume is taken to have the first's.
+   */
+  private void equaliseGains() {
+    Map<Integer, Double> plain = new LinkedHashMap<>();
+    members.stream()
+        .filter(m -> !m.track.isWeighted())
+        .forEach(m -> plain.putIfAbsent(m.series, m.level));
+    double first = plain.values().stream().findFirst().orElse(0.0);
+    members.forEach(member -> member.level -= plain.getOrDefault(member.series, first));
   }
 
   /** Changes the members' tracks. It takes each series' distortion, and reports its share done. */
@@ -55,6 +72,10 @@ final class JointFit {
       }
     }
     shells.forEach(Shell::choosePredictors);
+    shells.stream()
+        .flatMap(shell -> shell.ties.stream())
+        .filter(Tie::isLoose)
+        .forEach(tie -> tie.members.forEach(member -> member.track.untied = true));
   }
 
   /**
@@ -63,13 +84,19 @@ final class JointFit {
   DMatrixRMaj linearise(List<Viewpoint> viewpoints, int pass) {
     int level = pass < COARSE_PASSES ? 0 : 1;
     DMatrixRMaj gradient = new DMatrixRMaj(members.size(), VolumeMap.PARAMETERS);
+    boolean early = pass < COARSE_PASSES / 2;
+    double cell = members.get(0).images[1].volume.grid.along.spacing;
     for (Shell shell : shells) {
-      shell.linearise(viewpoints, level, gradient);
+      shell.linearise(
+          viewpoints,
+          level,
+          (tie, mean) -> tie.linearise(head.weigh(mean, level == 1), early, cell, gradient),
+          gradient);
       if (level == 1 && slices.axis != 0 && (pass - COARSE_PASSES) % 2 == 0) {
         shell.findLostSlices(viewpoints, slices);
       }
     }
-    prior.linearise(pass < COARSE_PASSES / 2, gradient);
+    prior.linearise(early, gradient);
     return gradient;
   }
 

@@ -7,10 +7,9 @@ import java.util.List;
 final class Member {
   final Track track;
 
-  /** Which series it is from, its index there, and that series' signed readout. */
+  /** Which series it is from, and that series' signed readout. */
   final int series;
 
-  final int index;
   final float share;
 
   /** What the gradient before it left behind, and its own: each a direction times √b. */
@@ -21,16 +20,20 @@ final class Member {
   /** The coarse copy, and the fine one. */
   final FitImage[] images;
 
+  /** The logarithm of its brightness: once all are read, over that of b = 0. */
+  double level;
+
   /** Its row in the joint system. */
   int row;
 
   Member(List<Track> tracks, int series, int index, float share, FitImage image) {
     track = tracks.get(index);
     this.series = series;
-    this.index = index;
+
     this.share = share;
     drive = drive(track);
     before = index > 0 ? drive(tracks.get(index - 1)) : new double[3];
+    level = Math.log(image.level());
     images = new FitImage[] {image.coarse(), image};
   }
 

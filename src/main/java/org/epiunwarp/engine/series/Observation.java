@@ -1,6 +1,7 @@
 package org.epiunwarp.engine.series;
 
 import java.util.Arrays;
+import java.util.List;
 import org.epiunwarp.engine.grid.Histogram;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.warp.VolumeMap;
@@ -24,6 +25,21 @@ final class Observation {
     weights = new float[values.length];
   }
 
+  /** The mean of some, seen at the same points. */
+  static Observation mean(List<Observation> all) {
+    Observation mean = new Observation(all.get(0).probes);
+    float part = 1f / all.size();
+    Rows.add(mean.weights, 1);
+    for (Observation one : all) {
+      Rows.add(mean.values, part, one.values);
+      Rows.min(mean.weights, mean.weights, one.weights);
+      for (int a = 0; a < 3; a++) {
+        Rows.add(mean.gradient[a], part, one.gradient[a]);
+      }
+    }
+    return mean;
+  }
+
   /** Divides by the mean, which it gives. */
   double normalise() {
     double mean = Rows.dot(values, weights) / Rows.total(weights);
@@ -43,7 +59,7 @@ final class Observation {
       rows[a] = new float[values.length];
       Rows.addProduct(rows[a], perRadius, x[(a + 1) % 3], gradient[(a + 2) % 3]);
       Rows.addProduct(rows[a], -perRadius, x[(a + 2) % 3], gradient[(a + 1) % 3]);
-      rows[3 + a] = gradient[a];
+      rows[3 + a] = gradient[a].clone();
     }
     return rows;
   }

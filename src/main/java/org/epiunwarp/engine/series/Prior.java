@@ -11,18 +11,12 @@ import org.epiunwarp.engine.warp.VolumeMap;
 /**
  * What is expected of the maps before any image is seen.
  *
- * <p>The head mostly moves little from one volume to the next, and now and then much: its steps
- * have a Cauchy distribution. That ties shells together whose contrasts cannot be compared. An eddy
- * field is nearly linear in its gradient and in the one before, and zero without a gradient. That
- * tells its constant term from a shift. Real ones depart from the law, so it is not imposed.
+ * <p>The head takes small {@link Steps}. An eddy field is nearly linear in its gradient and in the
+ * one before, and zero without a gradient. That tells its constant term from a shift. Real ones
+ * depart from the law, so it is not imposed.
  */
 final class Prior {
-  /**
-   * Lengths here are parts of the head's radius. The least typical step: in the end, and while none
-   * is known yet.
-   */
-  private static final double STILLEST = 0.001;
-
+  /** Lengths here are parts of the head's radius. The typical step while none is known yet. */
   private static final double EARLY_STEP = 0.01;
 
   /** The typical size of an eddy field's terms at b = 1000, and of their departure from the law. */
@@ -48,7 +42,7 @@ final class Prior {
   /**
    * The prior shrinks the steps by which it is then weighed, so it could end by freezing the head.
    */
-  private double least = STILLEST;
+  private double least = Steps.STILLEST;
 
   /**
    * By volume and parameter: the start, the precision that holds it there, and that of its step.
@@ -63,7 +57,12 @@ final class Prior {
     this.members = members;
     radius = members.get(0).track.map.radius;
     weighted = members.stream().filter(m -> m.track.isWeighted()).collect(Collectors.toList());
-    law = new Smoother(weighted.stream().map(Prior::features).toArray(double[][]::new));
+    double longest = members.stream().mapToDouble(m -> Math.abs(m.share)).max().orElse(0);
+    law =
+        new Smoother(
+            weighted.stream()
+                .map(m -> features(m, longest > 0 ? m.share / longest : 1))
+                .toArray(double[][]::new));
     start = parameters();
     held = new DMatrixRMaj(start.numRows, start.numCols);
     linked = new DMatrixRMaj(start.numRows, VolumeMap.RIGID);
@@ -77,8 +76,9 @@ final class Prior {
     }
   }
 
-  private static double[] features(Member member) {
-    double scale = member.share * EDDY / DEPARTURE / Math.sqrt(1000);
+  /** Takes its signed readout time, as a part of the longest. */
+  private static double[] features(Member member, double readout) {
+    double scale = readout * EDDY / DEPARTURE / Math.sqrt(1000);
     double[] features = new double[6];
     Arrays.setAll(features, k -> scale * (k < 3 ? member.drive[k] : MINOR * member.before[k - 3]));
     return features;
@@ -104,33 +104,21 @@ final class Prior {
         steps,
         v ->
             v > 0 && members.get(v - 1).series == members.get(v).series
-                ? step(now, v)
+                ? Steps.size(members.get(v - 1).track.map, members.get(v).track.map)
                 : Double.NaN);
     double median = Median.of(Arrays.stream(steps));
     double typical = Math.max(early ? EARLY_STEP : least, median > 0 ? median : 0);
     if (early) {
-      least = Math.max(STILLEST, median > 0 ? median / 4 : 0);
+      least = Math.max(Steps.STILLEST, median > 0 ? median / 4 : 0);
     }
     for (int v = 0; v < steps.length; v++) {
-      double weight =
-          Double.isNaN(steps[v])
-              ? 0
-              : precision(Math.sqrt((typical * typical + 3 * steps[v] * steps[v]) / 4));
+      double weight = Double.isNaN(steps[v]) ? 0 : precision(Steps.deviation(steps[v], typical));
       Arrays.fill(linked.data, v * VolumeMap.RIGID, (v + 1) * VolumeMap.RIGID, weight);
     }
     addProduct(now, gradient);
     for (int i = 0; i < start.getNumElements(); i++) {
       gradient.data[i] -= held.data[i] * start.data[i];
     }
-  }
-
-  /** The root mean square change of the rigid parameters, from the volume before. */
-  private double step(DMatrixRMaj now, int v) {
-    double squares = 0;
-    for (int k = 0; k < VolumeMap.RIGID; k++) {
-      squares += (now.get(v, k) - now.get(v - 1, k)) * (now.get(v, k) - now.get(v - 1, k));
-    }
-    return Math.sqrt(squares / VolumeMap.RIGID) / radius;
   }
 
   /** Adds the Hessian times x. */

@@ -11,8 +11,6 @@ public final class RigidAlignment {
   /** A motion of less than this part of a voxel is not worth an interpolation. */
   private static final double NEGLIGIBLE = 0.05;
 
-  private static final double LEAST_LIKENESS = 0.5;
-
   private RigidAlignment() {}
 
   /**
@@ -34,12 +32,11 @@ public final class RigidAlignment {
 
   /** How the head had moved in a distorted image, from a corrected one: not at all, if in doubt. */
   public static RigidMotion motion(Volume head, Volume image, Distortion distortion) {
-    Probes probes = Probes.of(head);
-    Template.Fit fit =
-        Templates.of(head, probes, distortion, new Slices(head.grid, 2))
-            .fit(FitImage.fine(image, 2), VolumeMap.of(RigidMotion.NONE, probes.radius));
+    Registration.Fit fit =
+        new Registration(head, Probes.of(head), new Slices(head.grid, 2))
+            .pose(FitImage.fine(image, 2), distortion.sibling(distortion.share, RigidMotion.NONE));
     double reach = fit.map.distanceTo(RigidMotion.NONE);
-    return fit.likeness() > LEAST_LIKENESS && reach > NEGLIGIBLE * head.grid.along.spacing
+    return fit.isFound() && reach > NEGLIGIBLE * head.grid.along.spacing
         ? fit.map.motion
         : RigidMotion.NONE;
   }

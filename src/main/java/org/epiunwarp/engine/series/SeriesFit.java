@@ -1,14 +1,17 @@
 package org.epiunwarp.engine.series;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.warp.VolumeMap;
 import org.epiunwarp.progress.Progress;
-import org.epiunwarp.remark.Remarks;
 import org.jspecify.annotations.Nullable;
 
 /** Finds each volume's map, and what replaces its lost slices, for the series of one head. */
@@ -21,7 +24,7 @@ public final class SeriesFit {
   private final List<Trajectory> runs;
   private final @Nullable Volume reference;
   private final Slices slices;
-  private final Remarks remarks = new Remarks();
+
   private final Progress progress;
 
   private SeriesFit(List<Trajectory> runs, float @Nullable [] reference, Progress progress) {
@@ -45,12 +48,13 @@ public final class SeriesFit {
   }
 
   private void run(boolean replaceLostSlices) {
+    Registration registration =
+        reference == null ? null : new Registration(reference, Probes.of(reference), slices);
     if (runs.stream().anyMatch(Trajectory::isDiffusion)) {
-      fitTogether();
+      fitTogether(registration);
     } else {
       for (int n = 0; n < runs.size(); n++) {
-        new TemplateFit(runs.get(n), reference, slices, remarks)
-            .run(span(0, FITTED, n, "Realigning"));
+        new TemplateFit(runs.get(n), registration).run(span(0, FITTED, n, "Realigning"));
       }
     }
     for (int n = 0; n < runs.size(); n++) {
@@ -58,7 +62,7 @@ public final class SeriesFit {
       if (replaceLostSlices) {
         new SliceRepair(runs.get(n), slices.axis).run(span(FITTED, 1, n, "Replacing lost slices"));
       }
-      runs.get(n).remarks.addAll(remarks.all());
+
       SeriesVerdict.on(runs.get(n), runs);
     }
   }
@@ -67,56 +71,70 @@ public final class SeriesFit {
     return done -> progress.progress(from + (to - from) * (run + done) / runs.size(), stage);
   }
 
-  private void fitTogether() {
+  private void fitTogether(@Nullable Registration ofReference) {
     List<Member> members = new ArrayList<>();
     List<Anchor> anchors = new ArrayList<>();
-    for (int series = 0; series < runs.size(); series++) {
-      read(series, members, anchors);
+    // The series with unweighted volumes come first, to place those that have none.
+    int[] order =
+        IntStream.range(0, runs.size())
+            .boxed()
+            .sorted(Comparator.comparing(series -> !runs.get(series).hasUnweighted()))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    Registration known = ofReference;
+    for (int n = 0; n < order.length; n++) {
+      read(order[n], known, members, span(0, READ, n, "Reading")).ifPresent(anchors::add);
+      if (known == null && !anchors.isEmpty()) {
+        known = new Registration(anchors.get(0).head, anchors.get(0).probes, slices);
+      }
+    }
+    if (members.stream().noneMatch(member -> member.track.isWeighted())) {
+      return;
     }
     Probes probes = anchors.get(0).probes;
-    runs.forEach(
-        run ->
-            run.tracks.forEach(track -> track.map = VolumeMap.of(track.map.motion, probes.radius)));
-    new JointFit(members, slices)
+    members.forEach(
+        member -> member.track.map = VolumeMap.of(member.track.map.motion, probes.radius));
+    // An unweighted volume of the series itself shares more with its shells than the reference
+    // does.
+    Volume head =
+        reference == null || runs.get(order[0]).hasUnweighted() ? anchors.get(0).head : reference;
+    new JointFit(members, new Registration(head, probes, slices), slices)
         .run(
             probes,
             runs.stream().map(run -> run.distortion).collect(Collectors.toList()),
             done -> progress.progress(READ + (FITTED - READ) * done, "Realigning"));
   }
 
-  /** All of a series' volumes start where its first unweighted one lies. */
-  private void read(int series, List<Member> members, List<Anchor> anchors) {
+  /** All of a series' volumes start where its first unweighted one lies, or else its first. */
+  private Optional<Anchor> read(
+      int series, @Nullable Registration known, List<Member> members, DoubleConsumer done) {
     Trajectory run = runs.get(series);
-    Optional<Track> unweighted =
-        run.tracks.stream().filter(t -> t.fitted && !t.isWeighted()).findFirst();
-    Track first =
-        unweighted.orElse(run.tracks.stream().filter(t -> t.fitted).findFirst().orElse(null));
-    DoubleConsumer done = span(0, READ, series, "Reading");
+    Map<Track, Volume> first = new HashMap<>();
     run.forEachFitted(
-        (volume, index) -> {
-          done.accept((double) index / run.tracks.size());
-          if (run.tracks.get(index) == first) {
-            Anchor anchor =
-                new Anchor(
-                    volume,
-                    run.distortion,
-                    unweighted.isPresent() ? reference : null,
-                    slices,
-                    0,
-                    remarks);
-            // A later series with nothing to place it by follows the first.
-            run.tracks.get(index).anchored =
-                anchors.isEmpty() || (unweighted.isPresent() && reference != null);
-            anchors.add(anchor);
-            run.tracks.forEach(track -> track.map = anchor.map);
+        (volume, track) -> {
+          done.accept((double) track.index / run.tracks.size());
+          FitImage image = track.see(volume, slices);
+          if (track.fitted) {
+            members.add(new Member(run.tracks, series, track.index, run.distortion.share, image));
+            if (first.keySet().stream()
+                .allMatch(other -> other.isWeighted() && !track.isWeighted())) {
+              first.clear();
+              first.put(track, volume);
+            }
           }
-          members.add(
-              new Member(
-                  run.tracks,
-                  series,
-                  index,
-                  run.distortion.share,
-                  FitImage.fine(volume, slices.axis)));
         });
+    return first.entrySet().stream()
+        .findAny()
+        .map(one -> anchor(run, one.getKey(), one.getValue(), known));
+  }
+
+  private static Anchor anchor(
+      Trajectory run, Track track, Volume volume, @Nullable Registration known) {
+    Anchor anchor = new Anchor(volume, run, known, 0);
+    // One weighted volume gives only a start, which its shell's tie then mends.
+    track.anchored = known == null || !track.isWeighted();
+    run.unlikeReference = !anchor.trusted && track.anchored;
+    run.tracks.forEach(each -> each.map = anchor.map);
+    return anchor;
   }
 }

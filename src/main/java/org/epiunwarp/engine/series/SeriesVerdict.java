@@ -1,7 +1,9 @@
 package org.epiunwarp.engine.series;
 
+import java.util.BitSet;
 import java.util.List;
 import org.epiunwarp.engine.warp.VolumeMap;
+import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Remarks;
 
 /** What a realigned series leaves undone, and why to doubt it. */
@@ -21,7 +23,9 @@ final class SeriesVerdict {
 
   static void on(Trajectory run, List<Trajectory> all) {
     Remarks remarks = run.remarks;
+    onPlacing(run, remarks);
     onMotion(run.tracks, remarks);
+    onSlices(run, remarks);
     if (run.slices.areTooFew()) {
       remarks.add(
           SeriesCause.FEW_SLICES.say(
@@ -38,10 +42,49 @@ final class SeriesVerdict {
               "So few weighted volumes (%d) hardly predict each other. Some of their motion and eddy currents is left.",
               weighted));
     }
-    if (run.isDiffusion() && run.tracks.stream().noneMatch(t -> t.fitted && !t.isWeighted())) {
+    if (run.isDiffusion() && all.stream().noneMatch(Trajectory::hasUnweighted)) {
       remarks.add(
           SeriesCause.NO_UNWEIGHTED_VOLUME.say(
-              "The series has no unweighted volume, so the head was taken to start where it lay for the field."));
+              "The series has no unweighted volume, so it was placed by its weighted ones, which is less sure."));
+    }
+  }
+
+  private static void onPlacing(Trajectory run, Remarks remarks) {
+    if (run.unlikeReference) {
+      remarks.add(FieldFit.unlike());
+    }
+    BitSet unplaced = run.unplaced();
+    int first = unplaced.nextSetBit(0);
+    if (first > 0
+        && first + unplaced.cardinality() == run.tracks.size()
+        && !run.isDiffusion()
+        && run.tracks.get(first).blank) {
+      remarks.add(
+          SeriesCause.NOISE_VOLUMES.say(
+              "The series ends in noise alone: %s (counted from 0). The motion table has n/a there.",
+              Numbers.ranges("volume", unplaced)));
+    } else if (first >= 0) {
+      remarks.add(
+          SeriesCause.VOLUMES_NOT_ALIGNED.say(
+              "No head was found in %s (counted from 0), which could not be aligned. Each keeps the pose of the one before, and the motion table has n/a. Look at them, and leave out what is empty or spoilt.",
+              Numbers.ranges("volume", unplaced)));
+    }
+    BitSet untied = run.where(track -> track.untied);
+    if (!untied.isEmpty()) {
+      remarks.add(
+          SeriesCause.SHELL_NOT_ALIGNED.say(
+              "The mean of %s (counted from 0) shows too little of the head, and could not be aligned to b = 0. If the head moved just before or after them, that is left. Compare their mean with b = 0.",
+              Numbers.ranges("volume", untied)));
+    }
+  }
+
+  private static void onSlices(Trajectory run, Remarks remarks) {
+    BitSet alone = run.where(track -> track.predictors.isEmpty() && track.lostSlices().length > 0);
+    if (!alone.isEmpty()) {
+      remarks.add(
+          SeriesCause.SLICES_NOT_REPLACED.say(
+              "A slice lost its signal in %s (counted from 0), and there is no like volume to predict it from. It was left as it is, and the sidecar lists it.",
+              Numbers.ranges("volume", alone)));
     }
     double lost =
         run.tracks.stream().mapToInt(track -> track.lostSlices().length).average().orElse(0)

@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -22,15 +25,16 @@ import org.epiunwarp.engine.warp.VolumeMap;
  * volumes. That slows convergence a little, and does not move the solution.
  */
 final class Shell {
-  /** b-values this close are one shell, and a shell of fewer volumes joins its neighbour. */
-  private static final double WIDEST = 1.25;
-
-  private static final int FEWEST = 5;
-
   /**
-   * In s/mm². So faint a weighting leaves a volume more like an unweighted one than like a shell.
+   * The ratio of b-values that parts two shells, and that of brightness within one, as of echo
+   * times.
    */
-  private static final double FAINT = 100;
+  private static final double SHELL_GAP = 1.5;
+
+  private static final double BAND_GAP = 1.25;
+
+  /** A shell or a band of fewer volumes joins its neighbour. */
+  private static final int FEWEST = 5;
 
   /** Neighbouring points share their errors, so they count as no more than so many. */
   private static final double INDEPENDENT_POINTS = 2000;
@@ -39,7 +43,7 @@ final class Shell {
   private static final double FEWEST_POINTS = 200;
 
   /** Fast variations are still there to be used, so the slow ones understate the count. */
-  private static final double POINTS_PER_SLOW = 4;
+  private static final double POINTS_PER_SLOW = 8;
 
   /** Added to P in the Hessian, for what anisotropy adds to G. */
   private static final double DAMPING = 0.1;
@@ -51,6 +55,9 @@ final class Shell {
 
   final List<Member> members;
 
+  /** One for each band of like brightness that holds no anchor. */
+  final List<Tie> ties = new ArrayList<>();
+
   private final Signal signal;
   private Smoother smoother;
   private DMatrixRMaj gram = new DMatrixRMaj(VolumeMap.PARAMETERS, VolumeMap.PARAMETERS);
@@ -60,37 +67,59 @@ final class Shell {
 
   private Shell(List<Member> members) {
     this.members = members;
-    double[][] directions = members.stream().map(m -> m.track.direction).toArray(double[][]::new);
-    signal = new Signal(directions, members.get(0).track.bValue > FAINT);
+
+    for (List<Member> band : cut(members, member -> member.level, BAND_GAP)) {
+      if (band.stream().noneMatch(member -> member.track.anchored)) {
+        ties.add(new Tie(band));
+      }
+      // Within a band, brightness varies with the distortion, and would excuse a difference in
+      // that.
+      double level = band.stream().mapToDouble(member -> member.level).average().orElse(0);
+      band.forEach(member -> member.level = level);
+    }
+    signal = Signal.of(members);
     smoother = signal.smoother(IntStream.range(0, members.size()).toArray());
   }
 
-  /** Scattered b-values fall into bands, whose volumes differ mostly in brightness. */
+  /** Only a gap parts two shells, so b-values that lie on none all predict each other. */
   static List<Shell> of(List<Member> all) {
+    List<Member> faint = new ArrayList<>();
+    List<Member> weighted = new ArrayList<>();
+    all.forEach(member -> (member.track.bValue > Signal.FAINT ? weighted : faint).add(member));
+    List<List<Member>> parts = cut(weighted, member -> Math.log(member.track.bValue), SHELL_GAP);
+    parts.add(0, faint);
+    return parts.stream()
+        .filter(part -> part.size() > 1)
+        .map(Shell::new)
+        .collect(Collectors.toList());
+  }
+
+  /**
+   * Sorts volumes by a logarithm, and cuts them at each gap in it that leaves neither side short.
+   */
+  private static List<List<Member>> cut(
+      List<Member> all, ToDoubleFunction<Member> key, double ratio) {
     List<Member> sorted = new ArrayList<>(all);
-    sorted.sort(Comparator.comparingDouble(member -> member.track.bValue));
-    List<Shell> shells = new ArrayList<>();
-    int start = 0;
-    for (int end = 1; end <= sorted.size(); end++) {
-      Track lowest = sorted.get(start).track;
-      boolean last = end == sorted.size();
-      boolean apart =
-          !last
-              && (lowest.bValue > FAINT
-                  ? sorted.get(end).track.bValue > WIDEST * lowest.bValue
-                      && end - start >= FEWEST
-                      && sorted.size() - end >= FEWEST
-                  : sorted.get(end).track.bValue > FAINT);
-      if ((last || apart) && end - start > 1) {
-        shells.add(new Shell(sorted.subList(start, end)));
+    sorted.sort(Comparator.comparingDouble(key));
+    List<List<Member>> pieces = new ArrayList<>();
+    int from = 0;
+    for (int next = FEWEST; next <= sorted.size() - FEWEST; next++) {
+      double gap = key.applyAsDouble(sorted.get(next)) - key.applyAsDouble(sorted.get(next - 1));
+      if (next - from >= FEWEST && gap > Math.log(ratio)) {
+        pieces.add(sorted.subList(from, next));
+        from = next;
       }
-      start = apart ? end : start;
     }
-    return shells;
+    pieces.add(sorted.subList(from, sorted.size()));
+    return pieces;
   }
 
   /** Looks at its volumes as they are mapped now, and writes their rows of the gradient. */
-  void linearise(List<Viewpoint> viewpoints, int level, DMatrixRMaj gradient) {
+  void linearise(
+      List<Viewpoint> viewpoints,
+      int level,
+      BiConsumer<Tie, Observation> tying,
+      DMatrixRMaj gradient) {
     int count = members.size();
     Observation[] seen = new Observation[count];
     Parallel.forEach(
@@ -100,6 +129,14 @@ final class Shell {
           seen[v] = viewpoints.get(member.series).look(member.images[level], member.track.map);
           member.track.brightness = seen[v].normalise();
         });
+    for (Tie tie : ties) {
+      tying.accept(
+          tie,
+          Observation.mean(
+              tie.members.stream()
+                  .map(member -> seen[members.indexOf(member)])
+                  .collect(Collectors.toList())));
+    }
     smoother = signal.smoother(IntStream.range(0, count).toArray());
     float[][] values = Arrays.stream(seen).map(one -> one.values).toArray(float[][]::new);
     float[][] coefficients = smoother.coefficients(values);
@@ -107,12 +144,14 @@ final class Shell {
     Parallel.forEach(count, v -> residuals[v] = smoother.residual(v, values[v], coefficients));
     float[] variances = variances(residuals);
     double noise = Math.max(Float.MIN_NORMAL, Rows.total(variances) / variances.length);
+
     signal.learn(smoother, coefficients, noise);
     // A volume's own noise must not be in its derivatives, or it would pull the fit.
     // A second direction repeats each contrast, so anisotropy misleads a full shell less.
     long series =
         count < FULL ? 1 : members.stream().mapToInt(member -> member.series).distinct().count();
     double points = Math.min(INDEPENDENT_POINTS, series * independentPoints(seen, residuals));
+
     smoother.predict(values);
     predicted = values;
     for (int a = 0; a < 3; a++) {
@@ -193,6 +232,7 @@ final class Shell {
     DMatrixRMaj smoothed = smoother.apply(centred(own));
     CommonOps_DDRM.addEquals(smoothed, DAMPING, own);
     addRows(CommonOps_DDRM.mult(smoothed, gram, null), out);
+    ties.forEach(tie -> tie.addProduct(x, out));
   }
 
   /** Adds its part of each volume's diagonal block. */
@@ -219,6 +259,9 @@ final class Shell {
 
   /** Judges the slices by the last prediction, and makes up their losses in the fine copies. */
   void findLostSlices(List<Viewpoint> viewpoints, Slices slices) {
+    if (members.size() < SliceLoss.FEWEST_VOLUMES) {
+      return;
+    }
     double[][] ratios = new double[members.size()][];
     Parallel.forEach(
         ratios.length,
@@ -230,25 +273,26 @@ final class Shell {
                   .sliceRatios(member.images[1], member.track.map, predicted[v], slices.axis);
           ratios[v] =
               IntStream.range(0, slices.count)
-                  .mapToDouble(z -> mended[z] * member.track.kept[z])
+                  .mapToDouble(z -> mended[z] * member.track.kept(z))
                   .toArray();
         });
     double[][] kept = SliceLoss.kept(ratios);
     for (int v = 0; v < kept.length; v++) {
       Member member = members.get(v);
       for (int z = 0; z < slices.count; z++) {
-        if (kept[v][z] != member.track.kept[z]) {
-          member.images[1].scaleSlice(slices.axis, z, member.track.kept[z] / kept[v][z]);
+        if (kept[v][z] != member.track.kept(z)) {
+          member.images[1].scaleSlice(slices.axis, z, member.track.kept(z) / kept[v][z]);
         }
       }
       member.track.kept = kept[v];
     }
   }
 
-  /** Gives each volume with a lost slice its predictors: the nearest gradients in its series. */
+  /** Gives each volume its predictors: the nearest gradients in its series. */
   void choosePredictors() {
     for (Member member : members) {
-      if (member.track.lostSlices().length > 0) {
+      member.track.shell = members.get(0).track;
+      if (member.track.kept != null) {
         int[] nearest =
             IntStream.range(0, members.size())
                 .filter(u -> members.get(u).series == member.series)
@@ -261,13 +305,16 @@ final class Shell {
         member.track.predictors = new LinkedHashMap<>();
         for (int n = 1; n < nearest.length; n++) {
           member.track.predictors.put(
-              members.get(nearest[n]).index, -among.entry(0, n) / among.entry(0, 0));
+              members.get(nearest[n]).track.index, -among.entry(0, n) / among.entry(0, 0));
         }
       }
     }
   }
 
   private static double distance(Member from, Member to) {
-    return from == to ? -2 : -Math.abs(Vectors.dot(from.track.direction, to.track.direction));
+    return from == to
+        ? -2
+        : Math.abs(from.level - to.level)
+            - Math.abs(Vectors.dot(from.track.direction, to.track.direction));
   }
 }

@@ -45,19 +45,19 @@ final class SliceRepair {
     }
     Parallel.forEach(patches.size(), n -> patches.get(n).traceBack());
     run.forEachFitted(
-        (volume, index) -> {
-          done.accept((double) index / run.tracks.size());
+        (volume, source) -> {
+          done.accept((double) source.index / run.tracks.size());
           List<Patch> served =
               patches.stream()
-                  .filter(patch -> patch.track.predictors.containsKey(index))
+                  .filter(patch -> patch.track.predictors.containsKey(source.index))
                   .collect(Collectors.toList());
-          Track source = run.tracks.get(index);
+
           if (!served.isEmpty() && source.brightness > 0) {
             for (int slice : source.lostSlices()) {
-              volume.scaleSlice(sliceAxis, slice, (float) (1 / source.kept[slice]));
+              volume.scaleSlice(sliceAxis, slice, (float) (1 / source.kept(slice)));
             }
             Volume coefficients = Resampling.splineCoefficients(volume);
-            Parallel.forEach(served.size(), n -> served.get(n).add(coefficients, source, index));
+            Parallel.forEach(served.size(), n -> served.get(n).add(coefficients, source));
           }
         });
     for (Patch patch : patches) {
@@ -113,10 +113,10 @@ final class SliceRepair {
       }
     }
 
-    void add(Volume coefficients, Track source, int index) {
+    void add(Volume coefficients, Track source) {
       CubicSampler spline = new CubicSampler(coefficients);
       double weight =
-          track.predictors.getOrDefault(index, 0.0) * track.brightness / source.brightness;
+          track.predictors.getOrDefault(source.index, 0.0) * track.brightness / source.brightness;
       double[] own = new double[3];
       double[] at = new double[3];
       for (int n = 0; n < values.length; n++) {

@@ -1,7 +1,11 @@
 package org.epiunwarp.engine.series;
 
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.epiunwarp.engine.grid.Grid;
+import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.engine.grid.Rows;
+import org.epiunwarp.engine.warp.VolumeMap;
 
 /** How a scan is cut into slices. */
 final class Slices {
@@ -18,6 +22,12 @@ final class Slices {
     count = grid.axis(axis).cells;
   }
 
+  /** Takes one of the image's own axes. */
+  static Slices of(Layout layout, int axis) {
+    return new Slices(
+        layout.grid, IntStream.range(0, 3).filter(a -> layout.axes()[a] == axis).sum());
+  }
+
   boolean areTooFew() {
     return count < THINNEST;
   }
@@ -31,5 +41,11 @@ final class Slices {
       frozen.set(3 + axis);
     }
     return frozen;
+  }
+
+  /** Some derivatives by the first parameters, with zeros for the frozen ones. */
+  float[][] unfrozen(float[][] derivatives) {
+    frozen().stream().forEach(k -> Rows.clear(derivatives[k]));
+    return derivatives;
   }
 }

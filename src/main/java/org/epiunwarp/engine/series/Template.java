@@ -1,7 +1,6 @@
 package org.epiunwarp.engine.series;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import org.epiunwarp.engine.algebra.LeastSquares;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.warp.VolumeMap;
@@ -9,9 +8,9 @@ import org.epiunwarp.engine.warp.VolumeMap;
 /**
  * What the head looks like at the {@link Probes}, to which a volume is fitted rigidly.
  *
- * <p>The volume may have another contrast and another shading: its values are matched to a cubic in
+ * <p>The volume may differ a little in contrast and shading: its values are matched to a cubic in
  * the template's, plus the template times a linear gain. Cauchy's weights leave out what is still
- * unlike, such as signal that a gradient echo has lost.
+ * unlike, such as a lost slice.
  */
 final class Template {
   private static final int MOST_STEPS = 12;
@@ -26,21 +25,20 @@ final class Template {
   private static final double DAMPING = 1e-6;
 
   private final Viewpoint viewpoint;
-  private final BitSet frozen;
+  private final Slices slices;
   private final float[][] basis;
 
   /**
-   * Takes the values, with a mean of 1, and any further images that a contrast may be made of.
+   * Takes the values, with a mean of 1.
    *
    * @param viewpoint that of the volumes to be fitted
-   * @param frozen the parameters that the data cannot tell
    */
-  Template(float[][] channels, Viewpoint viewpoint, BitSet frozen) {
+  Template(float[] values, Viewpoint viewpoint, Slices slices) {
     this.viewpoint = viewpoint;
-    this.frozen = frozen;
-    float[] values = channels[0];
-    basis = new float[6 + channels.length][values.length];
-    System.arraycopy(channels, 1, basis, 7, channels.length - 1);
+    this.slices = slices;
+
+    basis = new float[7][values.length];
+
     Rows.add(basis[0], 1);
     Rows.copy(values, basis[1]);
     float[] limited = values.clone();
@@ -66,7 +64,11 @@ final class Template {
     final float[] predicted;
     private final double mean;
 
-    private Fit(VolumeMap map, float[] values, float[] predicted, double mean) {
+    /** How far the template had to be changed, as a part of its mean. */
+    final double change;
+
+    private Fit(VolumeMap map, float[] values, float[] predicted, double mean, double change) {
+      this.change = change;
       this.map = map;
       this.values = values;
       this.predicted = predicted;
@@ -76,15 +78,6 @@ final class Template {
     /** The volume's mean as the template predicts it, which a lost slice does not lower. */
     double brightness() {
       return mean > 0 ? mean * Rows.total(predicted) / Rows.total(values) : 0;
-    }
-
-    /** The part of the values' variance that the template explains. */
-    double likeness() {
-      float[] misfit = new float[values.length];
-      Rows.sum(misfit, 1, values, -1, predicted);
-      double total = Rows.total(values);
-      return 1
-          - Rows.dot(misfit, misfit) / (Rows.dot(values, values) - total * total / values.length);
     }
   }
 
@@ -105,20 +98,27 @@ final class Template {
         length += solution[k] * solution[k];
       }
       if (step == MOST_STEPS || !(Math.sqrt(length) > CONVERGED * map.radius)) {
-        return new Fit(map, seen.values, predicted, mean);
+        return new Fit(map, seen.values, predicted, mean, change(predicted, seen.weights));
       }
     }
+  }
+
+  private double change(float[] predicted, float[] weights) {
+    float[] difference = new float[predicted.length];
+    double gain = Rows.dot(basis[1], weights) / Rows.dot(predicted, weights);
+    Rows.sum(difference, (float) gain, predicted, -1, basis[1]);
+    Rows.multiply(difference, difference, difference);
+    return Math.sqrt(Rows.dot(difference, weights) / Rows.total(weights));
   }
 
   /** Solves {@code values + J·step + basis·β ≈ 0}. */
   private double[] solve(Observation seen, float[] predicted) {
     float[] misfit = new float[predicted.length];
     Rows.sum(misfit, 1, seen.values, -1, predicted);
-    float[][] columns = Arrays.copyOf(seen.byPose(), VolumeMap.RIGID + basis.length);
+    float[][] columns =
+        Arrays.copyOf(slices.unfrozen(seen.byPose()), VolumeMap.RIGID + basis.length);
     System.arraycopy(basis, 0, columns, VolumeMap.RIGID, basis.length);
-    frozen.stream()
-        .filter(k -> k < VolumeMap.RIGID)
-        .forEach(k -> columns[k] = new float[misfit.length]);
+
     float[] weights = seen.robustWeights(misfit, OUTLIER);
     Rows.scale(misfit, -1, seen.values);
     LeastSquares problem = new LeastSquares(columns.length);

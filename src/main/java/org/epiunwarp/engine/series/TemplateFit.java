@@ -1,27 +1,31 @@
 package org.epiunwarp.engine.series;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epiunwarp.engine.grid.Parallel;
-import org.epiunwarp.engine.grid.Slab;
 import org.epiunwarp.engine.grid.Volume;
-import org.epiunwarp.engine.warp.Distortion;
-import org.epiunwarp.engine.warp.VolumeMap;
-import org.epiunwarp.remark.Remarks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits a series whose volumes look alike, as in fMRI. The first batch is aligned to one of its
- * volumes, and its trimmed mean is the template for all. So only one batch is held at a time.
+ * Fits a series without diffusion weighting, as fMRI or perfusion, one batch at a time. Each volume
+ * is fitted to the {@link Group} of its own contrast. One that suits none founds a new group, which
+ * is registered to the first, and the {@link Seams} between the groups are closed in the end.
  */
 final class TemplateFit {
   private static final int BATCH = 12;
 
-  /** The first volumes may not be in steady state. */
-  private static final int STEADY = 4;
+  /** A group that so many others have followed is tried no more. */
+  private static final int MOST_GROUPS = 24;
 
   /** A fit from one contrast to another is good to about this part of a cell. */
   private static final double ACROSS_CONTRASTS = 0.1;
@@ -29,125 +33,136 @@ final class TemplateFit {
   private static final int PREDICTORS = 8;
 
   private final Trajectory run;
-  private final @Nullable Volume reference;
-  private final Slices slices;
-  private final Remarks remarks;
-  private final List<Integer> fitted = new ArrayList<>();
-  private final List<double[]> ratios = new ArrayList<>();
+  private final @Nullable Registration reference;
   private final List<Volume> batch = new ArrayList<>();
-  private @Nullable Target target;
+  private final List<Track> inBatch = new ArrayList<>();
+  private final Deque<Group> groups = new ArrayDeque<>();
+  private final List<Map<Track, double[]>> ratios = new ArrayList<>();
+  private final Seams seams;
+  private @Nullable Head head;
 
-  TemplateFit(Trajectory run, @Nullable Volume reference, Slices slices, Remarks remarks) {
+  TemplateFit(Trajectory run, @Nullable Registration reference) {
     this.run = run;
     this.reference = reference;
-    this.slices = slices;
-    this.remarks = remarks;
+    seams = new Seams(run.distortion.field.grid.along.spacing);
   }
 
   void run(DoubleConsumer done) {
     run.forEachFitted(
-        (volume, index) -> {
-          done.accept((double) index / run.tracks.size());
+        (volume, track) -> {
+          done.accept((double) track.index / run.tracks.size());
           batch.add(volume);
-          fitted.add(index);
+          inBatch.add(track);
           if (batch.size() == BATCH) {
             fitBatch();
           }
         });
-    if (!batch.isEmpty()) {
-      fitBatch();
-    }
-    if (slices.axis != 0) {
-      markLostSlices();
+    fitBatch();
+    seams.close(run.tracks.stream().filter(track -> track.fitted).collect(Collectors.toList()));
+    for (Map<Track, double[]> group : ratios) {
+      group.keySet().stream()
+          .collect(Collectors.groupingBy(track -> track.kind))
+          .values()
+          .forEach(alike -> markLostSlices(alike, group));
     }
   }
 
   private void fitBatch() {
     FitImage[] images = new FitImage[batch.size()];
-    Parallel.forEach(images.length, n -> images[n] = FitImage.fine(batch.get(n), slices.axis));
-    Target known = target != null ? target : new Target(images);
-    target = known;
-    int first = fitted.size() - images.length;
-    VolumeMap start = first == 0 ? known.anchor.map : run.tracks.get(fitted.get(first - 1)).map;
-    double[][] ofBatch = new double[images.length][];
-    Parallel.forEach(
-        images.length,
-        n -> {
-          Template.Fit fit = known.templates.fit(images[n], start);
-          Track track = run.tracks.get(fitted.get(first + n));
-          track.map = fit.map;
-          ofBatch[n] = known.viewpoint.sliceRatios(images[n], fit.map, fit.predicted, slices.axis);
-          track.brightness = fit.brightness();
-        });
-    ratios.addAll(Arrays.asList(ofBatch));
+    Parallel.forEach(images.length, n -> images[n] = inBatch.get(n).see(batch.get(n), run.slices));
+    Map<Track, FitImage> waiting = new LinkedHashMap<>();
+    IntStream.range(0, images.length)
+        .filter(n -> inBatch.get(n).fitted)
+        .forEach(n -> waiting.put(inBatch.get(n), images[n]));
+    groups.forEach(group -> group.take(waiting));
+    while (!waiting.isEmpty()) {
+      found(waiting);
+    }
     batch.clear();
+    inBatch.clear();
   }
 
-  private void markLostSlices() {
-    double[][] kept = SliceLoss.kept(ratios.toArray(new double[0][]));
+  /**
+   * Starts a group from the first that waits, or gives that one up. An M0 comes first, and shows
+   * most.
+   */
+  private void found(Map<Track, FitImage> waiting) {
+    Track track = waiting.keySet().iterator().next();
+    FitImage image = Objects.requireNonNull(waiting.get(track));
+    if (head == null) {
+      head =
+          new Head(new Anchor(batch.get(inBatch.indexOf(track)), run, reference, ACROSS_CONTRASTS));
+      run.unlikeReference = !head.anchor.trusted;
+      add(new Group(image, head.anchor.map, head.viewpoints, run.slices), waiting);
+      return;
+    }
+    Registration.Fit fit = head.registration().pose(image, run.distortion);
+    if (fit.isFound()) {
+      Group group = new Group(image, fit.map, head.viewpoints, run.slices);
+      add(group, waiting);
+      seams.add(group.ratios.keySet(), fit.evidence);
+    } else {
+      waiting.remove(track);
+      track.giveUp();
+    }
+  }
+
+  private void add(Group group, Map<Track, FitImage> waiting) {
+    group.found(waiting);
+    ratios.add(group.ratios);
+    groups.addLast(group);
+    if (groups.size() > MOST_GROUPS) {
+      groups.removeFirst();
+    }
+  }
+
+  private void markLostSlices(List<Track> alike, Map<Track, double[]> group) {
+    if (run.slices.axis == 0 || alike.size() < SliceLoss.FEWEST_VOLUMES) {
+      return;
+    }
+    double[][] kept = SliceLoss.kept(alike.stream().map(group::get).toArray(double[][]::new));
     for (int n = 0; n < kept.length; n++) {
-      Track track = run.tracks.get(fitted.get(n));
+      Track track = alike.get(n);
       track.kept = kept[n];
-      track.predictors = new LinkedHashMap<>();
-      int from = Math.max(0, n - PREDICTORS / 2);
-      int to = Math.min(kept.length - 1, n + PREDICTORS / 2);
-      for (int other = from; other <= to; other++) {
-        if (other != n) {
-          track.predictors.put(fitted.get(other), 1.0 / (to - from));
-        }
+      if (track.lostSlices().length > 0) {
+        track.predictors = predictors(track, alike);
       }
     }
   }
 
-  /** The template, made from the first batch. */
-  private final class Target {
+  /** The nearest in time, of every other volume: labels and controls may alternate undeclared. */
+  private static Map<Integer, Double> predictors(Track lost, List<Track> alike) {
+    List<Integer> nearest =
+        alike.stream()
+            .map(track -> track.index)
+            .filter(index -> index != lost.index && (index - lost.index) % 2 == 0)
+            .sorted(Comparator.comparingInt(index -> Math.abs(index - lost.index)))
+            .limit(PREDICTORS)
+            .collect(Collectors.toList());
+    return nearest.stream()
+        .collect(Collectors.toMap(index -> index, index -> 1.0 / nearest.size()));
+  }
+
+  /** The head as the first group shows it. */
+  private final class Head {
     final Anchor anchor;
-    final Viewpoint viewpoint;
-    final Templates templates;
+    final Viewpoint[] viewpoints;
+    private @Nullable Registration registration;
 
-    Target(FitImage[] images) {
-      Distortion distortion = run.distortion;
-      int steady = Math.min(STEADY, images.length - 1);
-      anchor =
-          new Anchor(
-              batch.get(reference == null ? 0 : steady),
-              distortion,
-              reference,
-              slices,
-              ACROSS_CONTRASTS,
-              remarks);
-      viewpoint = new Viewpoint(anchor.probes, distortion.field, distortion.share);
-      Viewpoint rough = new Viewpoint(anchor.probes.thinned(), distortion.field, distortion.share);
-      FitImage model = images[reference == null ? 0 : steady];
-      Template coarse = template(rough, model.coarse());
-      Templates single = new Templates(coarse, template(viewpoint, model));
-      float[][] aligned = new float[images.length][];
-      Parallel.forEach(images.length, n -> aligned[n] = single.fit(images[n], anchor.map).values);
-      templates =
-          new Templates(
-              coarse,
-              new Template(new float[][] {middleMean(aligned)}, viewpoint, slices.frozen()));
+    Head(Anchor anchor) {
+      this.anchor = anchor;
+      viewpoints =
+          Stream.of(anchor.probes.thinned(), anchor.probes)
+              .map(probes -> new Viewpoint(probes, run.distortion.field, run.distortion.share))
+              .toArray(Viewpoint[]::new);
     }
 
-    private Template template(Viewpoint from, FitImage image) {
-      Observation seen = from.look(image, anchor.map);
-      seen.normalise();
-      return new Template(new float[][] {seen.values}, from, slices.frozen());
-    }
-
-    /** The mean of the middle half, at each point. */
-    private float[] middleMean(float[][] rows) {
-      float[] middle = new float[rows[0].length];
-      float[] sorted = new float[rows.length];
-      int trimmed = rows.length / 4;
-      for (int n = 0; n < middle.length; n++) {
-        Slab.readLane(rows, n, sorted);
-        Arrays.sort(sorted);
-        for (int k = trimmed; k < sorted.length - trimmed; k++) {
-          middle[n] += sorted[k] / (sorted.length - 2 * trimmed);
-        }
+    /** Most series never need it. */
+    Registration registration() {
+      if (registration == null) {
+        registration = new Registration(anchor.head, anchor.probes, run.slices);
       }
-      return middle;
+      return registration;
     }
   }
 }

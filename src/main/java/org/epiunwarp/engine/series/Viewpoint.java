@@ -14,17 +14,16 @@ final class Viewpoint {
   /** Where the field stretches by more than this, a small error in it outweighs any motion. */
   private static final double STEEP = 0.4;
 
-  /** Fewer points than this, or than this part of the largest slice's, say nothing of a slice. */
+  /** Fewer points than this say nothing of a slice. */
   private static final int FEWEST_IN_SLICE = 25;
-
-  private static final double SMALLEST_SLICE = 0.125;
 
   final Probes probes;
 
-  /** The static displacement D, as a length, and its gradient. */
+  /** The field as a length, and its gradient. The static displacement D is its share of that. */
   private final float[] displacement;
 
   private final float[][] slopes;
+  private final float share;
 
   /** How far each point is trusted, for the field's sake. */
   private final float[] trust;
@@ -32,6 +31,7 @@ final class Viewpoint {
   /** Takes the displacement in cells, on faces, as a field and its share. */
   Viewpoint(Probes probes, Volume field, float share) {
     this.probes = probes;
+    this.share = share;
     int count = probes.count();
     displacement = new float[count];
     slopes = new float[3][count];
@@ -39,7 +39,7 @@ final class Viewpoint {
     Grid grid = field.grid;
     QuadraticSampler sampler = new QuadraticSampler(field);
     float[][] x = probes.positions;
-    double length = share * grid.along.spacing;
+    double length = grid.along.spacing;
     for (int n = 0; n < count; n++) {
       displacement[n] =
           (float)
@@ -51,10 +51,40 @@ final class Viewpoint {
       double steepness = 0;
       for (int a = 0; a < 3; a++) {
         slopes[a][n] = (float) (length * sampler.gradient[a] / grid.axis(a).spacing);
-        steepness += slopes[a][n] * slopes[a][n] / (STEEP * STEEP);
+        steepness += share * slopes[a][n] * share * slopes[a][n] / (STEEP * STEEP);
       }
       trust[n] = (float) (1 / (1 + steepness * steepness));
     }
+  }
+
+  private Viewpoint(Viewpoint other, float share) {
+    probes = other.probes;
+    displacement = other.displacement;
+    slopes = other.slopes;
+    trust = other.trust;
+    this.share = share;
+  }
+
+  /** With another share of the field, and the same trust. */
+  Viewpoint withShare(double other) {
+    return new Viewpoint(this, (float) other);
+  }
+
+  /** The standard deviation of the whole field over the head, as a length. */
+  double spread() {
+    double mean = Rows.total(displacement) / displacement.length;
+    return Math.sqrt(
+        Math.max(0, Rows.dot(displacement, displacement) / displacement.length - mean * mean));
+  }
+
+  /**
+   * How what was seen moves with so much more of the field. Its stretching is left out, since a
+   * gradient echo's lost signal would pass for that.
+   */
+  float[] byShare(Observation seen, double more) {
+    float[] row = new float[displacement.length];
+    Rows.addProduct(row, (float) more, displacement, seen.gradient[0]);
+    return row;
   }
 
   /** For an image with no distortion. */
@@ -90,14 +120,15 @@ final class Viewpoint {
   private float locate(int n, VolumeMap map, Grid grid, double[] at) {
     float[][] x = probes.positions;
     double stretch = 1 + map.place(x[0][n], x[1][n], x[2][n], at);
-    at[0] = grid.along.index(at[0] + displacement[n]);
+    at[0] = grid.along.index(at[0] + share * displacement[n]);
     at[1] = grid.width.index(at[1]);
     at[2] = grid.depth.index(at[2]);
     RigidMotion turn = map.motion;
     stretch +=
-        turn.rotation(0, 0) * slopes[0][n]
-            + turn.rotation(0, 1) * slopes[1][n]
-            + turn.rotation(0, 2) * slopes[2][n];
+        share
+            * (turn.rotation(0, 0) * slopes[0][n]
+                + turn.rotation(0, 1) * slopes[1][n]
+                + turn.rotation(0, 2) * slopes[2][n]);
     return stretch > 0 ? (float) stretch : 0;
   }
 
@@ -125,7 +156,8 @@ final class Viewpoint {
     }
     // At the crown, a small error in the pose changes a slice's signal as much as a loss does.
     double fewest =
-        Math.max(FEWEST_IN_SLICE, SMALLEST_SLICE * Arrays.stream(sums[2]).max().orElse(0));
+        Math.max(
+            FEWEST_IN_SLICE, SliceLoss.SMALLEST_SLICE * Arrays.stream(sums[2]).max().orElse(0));
     double[] ratios = new double[slices];
     Arrays.setAll(
         ratios,

@@ -116,12 +116,19 @@ public final class Questions {
           "Keep lost slices",
           "When realigning, list lost slices but do not replace them.",
           Question.Trait.ADVANCED);
+  public static final Question FIELD_FILE =
+      new Question(
+          Question.Kind.SCAN,
+          "field",
+          "Field",
+          "A results folder, or the file of a field map in Hz. Left empty, the series can only be realigned.",
+          Question.Trait.REMEMBERED);
   public static final Question MOTION_FROM =
       new Question(
           Question.Kind.FILE,
           "motion_from",
           "Motion from",
-          "When realigning: another echo of the run, or its magnitude, in which to find the motion.",
+          "Another echo of the run, or its magnitude, in which to find where the head lay.",
           Question.Trait.ADVANCED);
   public static final Question WORDS =
       new Question(
@@ -159,6 +166,7 @@ public final class Questions {
           REALIGN,
           KEEP_SLICES,
           MOTION_FROM,
+          FIELD_FILE,
           READOUT,
           SECOND_READOUT,
           ACQPARAMS,

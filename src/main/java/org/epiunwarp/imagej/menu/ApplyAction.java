@@ -27,6 +27,7 @@ import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.job.series.SeriesCorrection;
 import org.epiunwarp.job.series.SeriesFiles;
 import org.epiunwarp.job.source.FieldSource;
+import org.epiunwarp.job.source.Findings;
 import org.epiunwarp.job.source.GivenMap;
 import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Refusal;
@@ -97,13 +98,22 @@ public final class ApplyAction extends MenuAction {
           Refusal.BAD_OPTION, map.name(), "it is chosen twice. Choose a series and a field map.");
     }
     Realigning realigning = Questions.realigning(answers);
+    return correct(series, source(map).find(listener), answers, realigning, listener);
+  }
+
+  /** Gives any plot of the motion, and then the series. */
+  static List<ImagePlus> correct(
+      ImageSeries series,
+      Findings found,
+      Answers answers,
+      Realigning realigning,
+      Progress listener) {
     Memory.require(
         (series.volumes() + 4L) * series.geometry().voxels() * Float.BYTES,
         "Correcting " + series.name());
     Appearance look = series.appearance();
     SeriesCorrection correction =
-        SeriesCorrection.of(
-            source(map).find(listener), series.scan().with(Requests.ofSeries(answers)));
+        SeriesCorrection.of(found, series.scan().with(Requests.ofSeries(answers)));
     realigning.fit(listener.part(0, realigning.shareOfFit()), correction);
     List<ImagePlus> images = new ArrayList<>();
     // By way of files, the result has the sidecar and the gradients that every front gives it.
@@ -114,7 +124,11 @@ public final class ApplyAction extends MenuAction {
       images.add(
           Results.mark(
               look.givenTo(
-                  FileImages.read(file, look.stem + " corrected", listener.part(1, 1)), look)));
+                  FileImages.read(
+                      file,
+                      look.stem + (found.field.isNone() ? " realigned" : " corrected"),
+                      listener.part(1, 1)),
+                  look)));
     }
     correction.remarks.addAll(series.remarks());
     Messages.log(series.name(), correction.remarks);

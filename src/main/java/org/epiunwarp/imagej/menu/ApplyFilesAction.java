@@ -20,12 +20,7 @@ public final class ApplyFilesAction extends MenuAction {
   private static final Question SERIES =
       Questions.path(
           Question.Kind.SCAN, "series", "Series", "The file of the scan or series to correct.");
-  private static final Question FIELD =
-      Questions.path(
-          Question.Kind.SCAN,
-          "field",
-          "Field",
-          "A results folder, or the file of a field map in Hz.");
+
   private static final Question SAVE =
       Questions.path(
           Question.Kind.NEW_FILE, "output", "Result", "A name that ends in .nii.gz, .nii or .tif.");
@@ -35,7 +30,7 @@ public final class ApplyFilesAction extends MenuAction {
     Collections.addAll(
         questions,
         SERIES,
-        FIELD,
+        Questions.FIELD_FILE,
         SAVE,
         Questions.OVERWRITE,
         Questions.ROLE,
@@ -53,7 +48,11 @@ public final class ApplyFilesAction extends MenuAction {
     Path result = answers.path(SAVE);
 
     SeriesCorrection done =
-        new ApplyJob(file, answers.path(FIELD), result, Requests.ofSeries(answers))
+        new ApplyJob(
+                file,
+                answers.optionalPath(Questions.FIELD_FILE),
+                result,
+                Requests.ofSeries(answers))
             .overwrite(answers.isOn(Questions.OVERWRITE))
             .realigning(Questions.realigning(answers))
             .motionFrom(answers.optionalPath(Questions.MOTION_FROM))

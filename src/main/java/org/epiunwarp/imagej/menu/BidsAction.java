@@ -57,7 +57,7 @@ public final class BidsAction extends MenuAction {
             log);
     Verdict verdict =
         answers.isOn(Questions.DRY_RUN)
-            ? job.dryRun()
+            ? job.dryRun(Questions.realigning(answers))
             : job.participants(
                 settings.read(answers), Questions.realigning(answers), listener, line -> {});
     if (verdict != Verdict.DONE) {

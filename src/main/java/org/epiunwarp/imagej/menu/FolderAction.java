@@ -112,8 +112,9 @@ public final class FolderAction extends MenuAction {
     Realigning realigning = Questions.realigning(answers);
     FolderJob job =
         new FolderJob(answers.path(INPUT), answers.path(Questions.OUTPUT), listener.part(0, 0));
+    job.overwrite(answers.isOn(Questions.OVERWRITE)).realigning(realigning);
     remember(job.rows());
-    return job.overwrite(answers.isOn(Questions.OVERWRITE)).realigning(realigning);
+    return job;
   }
 
   private FolderResult correct(FolderJob job, Answers answers, Progress listener) {

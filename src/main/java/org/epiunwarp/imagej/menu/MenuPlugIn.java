@@ -72,6 +72,8 @@ public final class MenuPlugIn implements PlugIn {
         return new CorrectAction();
       case "apply":
         return new ApplyAction();
+      case "realign":
+        return new RealignAction();
       case "files":
         return new FilesAction();
       case "batch":

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
 import org.epiunwarp.format.text.TextFiles;
+import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.job.series.MotionTable;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.storage.ImageNames;
@@ -27,7 +28,7 @@ public final class MotionPlot {
 
   /** The plot of the table beside a corrected series, or nothing if that was not realigned. */
   public static List<ImagePlus> beside(Path series, String stem) {
-    Path file = series.resolveSibling(ImageNames.stem(series) + "_motion.tsv");
+    Path file = series.resolveSibling(ImageNames.stem(series) + ResultFiles.MOTION_TABLE);
     if (!Files.exists(file)) {
       return Collections.emptyList();
     }
@@ -45,7 +46,10 @@ public final class MotionPlot {
           Arrays.stream(table.getColumn(MotionTable.COLUMNS.get(column)))
               .map(value -> turn ? Math.toDegrees(value) : value)
               .toArray();
-      extent = Math.max(extent, Arrays.stream(values).map(Math::abs).max().orElse(0));
+      extent =
+          Math.max(
+              extent,
+              Arrays.stream(values).map(Math::abs).filter(Double::isFinite).max().orElse(0));
       plot.setColor(COLOURS[column % 3], COLOURS[column % 3]);
       plot.add(turn ? "connected circle" : "line", table.getColumn("volume"), values);
       legend.add((turn ? "turn about " : "shift along ") + "xyz".charAt(column % 3));

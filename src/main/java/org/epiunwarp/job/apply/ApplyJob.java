@@ -25,8 +25,8 @@ import org.epiunwarp.storage.StagedOutput;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Corrects a series on disk with a known field. The image and its companions appear together, or
- * not at all.
+ * Corrects a series on disk with a known field, or realigns it, or both. The image and its
+ * companions appear together, or not at all.
  *
  * <pre>{@code
  * new ApplyJob(bold, resultsFolder, out, Overrides.NONE.role(0)).run(listener)
@@ -35,15 +35,15 @@ import org.jspecify.annotations.Nullable;
 public final class ApplyJob {
 
   private final Path named;
-  private final Path field;
+  private final @Nullable Path field;
   private final Path out;
   private final Overrides overrides;
   private boolean overwrite;
   private Realigning realigning = Realigning.OFF;
   private @Nullable Path motionFrom;
 
-  /** The field is a results folder or an image in Hz. */
-  public ApplyJob(Path series, Path field, Path out, Overrides overrides) {
+  /** The field is a results folder or an image in Hz. Without one, the series is only realigned. */
+  public ApplyJob(Path series, @Nullable Path field, Path out, Overrides overrides) {
     named = series;
     this.field = field;
     this.out = out;
@@ -61,7 +61,8 @@ public final class ApplyJob {
   }
 
   /**
-   * Another echo or part of the same run, in which to find the motion. By default, its name tells.
+   * Another echo or part of the same run, in which to find where the head lay. By default, its name
+   * tells.
    */
   public ApplyJob motionFrom(@Nullable Path series) {
     motionFrom = series;
@@ -70,6 +71,12 @@ public final class ApplyJob {
 
   /** Gives the finished correction, with its remarks. */
   public SeriesCorrection run(Progress listener) {
+    if (field == null && realigning == Realigning.OFF) {
+      throw new InputException(
+          Refusal.BAD_OPTION.say(
+              "There is nothing to do. Give a field with %s, or undo the motion alone with %s.",
+              Option.FIELD, Option.REALIGN));
+    }
     Images.checkOutputName(out);
     Remarks remarks = new Remarks();
     try (ScanFiles files = new ScanFiles(remarks, listener.part(0, 0))) {
@@ -97,33 +104,17 @@ public final class ApplyJob {
     Scan leader = leader(scan, files);
     List<Path> inputs = ImageNames.withCompanions(named);
     inputs.addAll(ImageNames.withCompanions(leader.origin.image));
-    inputs.addAll(ImageNames.withCompanions(field));
-    StoredField.FILES.forEach(name -> inputs.add(field.resolve(name)));
+    if (field != null) {
+      inputs.addAll(ImageNames.withCompanions(field));
+      for (String name : StoredField.FILES) {
+        inputs.add(field.resolve(name));
+      }
+    }
     try (StagedOutput output =
         StagedOutput.forFile(out, SeriesFiles.companions(out), overwrite, inputs)) {
-      Findings found = FieldSource.at(field).find(listener);
-      Integer role = overrides.role();
-      Overrides said =
-          role != null && Files.isDirectory(field) && new StoredField(field).cameFrom(named, role)
-              ? overrides.own()
-              : overrides;
-      SeriesCorrection correction = SeriesCorrection.of(found, scan.with(said));
+      SeriesCorrection correction =
+          prepared(scan, leader, listener.part(0, realigning.shareOfFit()));
       correction.remarks.addAll(files.remarks.all());
-      Progress fitting = listener.part(0, realigning.shareOfFit());
-      if (leader.origin.isSameAs(scan.origin)) {
-        realigning.fit(fitting, correction);
-      } else {
-        // The leader may have no sidecar of its own.
-        SeriesCorrection first =
-            SeriesCorrection.of(
-                found,
-                leader
-                    .with(scan.sidecar().encodingAlone().overriddenBy(leader.sidecar()))
-                    .with(said));
-        correction.requireRunOf(first);
-        realigning.fit(fitting, first);
-        correction.follow(first);
-      }
       if (realigning == Realigning.OFF && scan.volumes() > 1 && scan.showsAnatomy()) {
         correction.remarks.add(Realigning.offer());
       }
@@ -132,29 +123,57 @@ public final class ApplyJob {
               output.file(String.valueOf(out.getFileName())),
               listener.part(realigning.shareOfFit(), 1));
       output.commit();
+      correction.remarks.addAll(correction.warningsOfField());
       return correction;
     }
   }
 
-  /** The series in which the motion is found. */
+  private SeriesCorrection prepared(Scan scan, Scan leader, Progress listener) {
+    Findings found =
+        field == null ? Findings.none(scan.geometry()) : FieldSource.at(field).find(listener);
+    Integer role = overrides.role();
+    boolean own =
+        role != null
+            && field != null
+            && Files.isDirectory(field)
+            && new StoredField(field).cameFrom(named, role);
+    Overrides said = own ? overrides.own() : overrides;
+    boolean leads = leader.origin.isSameAs(scan.origin);
+    // The leader may have no sidecar of its own.
+    SeriesCorrection first =
+        SeriesCorrection.of(
+            found,
+            leads
+                ? scan.with(said)
+                : leader
+                    .with(scan.sidecar().encodingAlone().overriddenBy(leader.sidecar()))
+                    .with(said.labels(false)));
+    realigning.fit(listener, first);
+    return leads ? first : first.follower(found, scan.with(said), listener.part(1, 1));
+  }
+
+  /** The series in which the head is found. */
   private Scan leader(Scan scan, ScanFiles files) {
-    if (realigning == Realigning.OFF) {
-      if (motionFrom != null) {
-        throw new InputException(
-            Refusal.BAD_OPTION.say(
-                "%s has no effect by itself. Leave it out, or add %s.",
-                Option.MOTION_FROM, Option.REALIGN));
-      }
+    boolean realigns = realigning != Realigning.OFF;
+    if (realigns && overrides.isLabels()) {
       return scan;
     }
-    if (motionFrom != null && !overrides.isLabels()) {
-      return scan(files, motionFrom);
+    if (motionFrom != null) {
+      Scan leader = scan(files, motionFrom);
+      if (!SeriesCorrection.canFollow(scan, leader) || (realigns && !leader.hasShapeOf(scan))) {
+        throw InputException.of(
+            Refusal.GRIDS_DIFFER,
+            scan.name(),
+            "it cannot share the motion of %s, which has another grid, direction or number of volumes. Give two series of one run.",
+            leader.name());
+      }
+      return leader;
     }
     Path sibling = overrides.isLabels() ? null : RunNames.leaderOf(scan.origin.image);
-    if (sibling != null && ScanFiles.open(sibling).hasShapeOf(scan)) {
+    if (sibling != null && isOfItsRun(ScanFiles.open(sibling), scan)) {
       return ScanFiles.open(sibling);
     }
-    if (!scan.showsAnatomy() && !overrides.isLabels()) {
+    if (realigns && !scan.showsAnatomy()) {
       throw InputException.of(
           Refusal.BAD_OPTION,
           named,
@@ -163,6 +182,18 @@ public final class ApplyJob {
           Option.MOTION_FROM);
     }
     return scan;
+  }
+
+  /** A damaged neighbour must not stop a series that needs no motion from it. */
+  private boolean isOfItsRun(Scan sibling, Scan scan) {
+    try {
+      return sibling.hasShapeOf(scan) && SeriesCorrection.canFollow(scan, sibling);
+    } catch (InputException damaged) {
+      if (realigning != Realigning.OFF) {
+        throw damaged;
+      }
+      return false;
+    }
   }
 
   /** A damaged one can be done without when the options say all that it would. */

@@ -2,6 +2,7 @@ package org.epiunwarp.job.apply;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.epiunwarp.storage.ImageNames;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +18,13 @@ final class RunNames {
             .replaceFirst("_(ph|real|imaginary)$", "")
             .replaceFirst("_echo-(0*)\\d+(?=_|$)", "_echo-$11")
             .replaceFirst("_e\\d+$", "_e1");
-    Path file =
-        image.resolveSibling(leader + String.valueOf(image.getFileName()).substring(stem.length()));
-    return !leader.equals(stem) && Files.exists(file) ? file : null;
+    String extension = String.valueOf(image.getFileName()).substring(stem.length());
+    // dcm2niix may leave the first echo without a suffix.
+    return Stream.of(leader, leader.replaceFirst("_e1$", ""))
+        .filter(name -> !name.equals(stem) && !(stem.endsWith("_e1") && leader.equals(stem)))
+        .map(name -> image.resolveSibling(name + extension))
+        .filter(Files::exists)
+        .findFirst()
+        .orElse(null);
   }
 }

@@ -61,10 +61,10 @@ public final class BidsJob {
   }
 
   /** Lists what would be paired and why. */
-  public Verdict dryRun() {
+  public Verdict dryRun(Realigning realigning) {
     Verdict verdict = Verdict.DONE;
     for (String subject : subjects) {
-      Plan plan = dataset.plan(subject);
+      Plan plan = dataset.plan(subject, realigning);
       tell(subject, plan, summary);
       verdict = plan.hasErrors() ? Verdict.BAD_INPUT : verdict;
     }
@@ -88,7 +88,7 @@ public final class BidsJob {
     Verdict verdict = Verdict.DONE;
     boolean couldRealign = false;
     for (String subject : subjects) {
-      Plan plan = dataset.plan(subject);
+      Plan plan = dataset.plan(subject, realigning);
       tell(subject, plan, log);
       SubjectFiles destination = new SubjectFiles(out, subject);
       Progress named =
@@ -108,7 +108,7 @@ public final class BidsJob {
     }
     if (wholeDataset
         && verdict == Verdict.DONE
-        && statuses.stream().allMatch(status -> status.fields.isEmpty())) {
+        && statuses.stream().allMatch(SubjectStatus::isEmpty)) {
       throw noPairs();
     }
     if (couldRealign) {
@@ -137,10 +137,13 @@ public final class BidsJob {
         count(status.fields.size(), "field")
             + ", "
             + count(status.corrected.size(), "run")
-            + " corrected";
+            + " corrected"
+            + (status.realigned.isEmpty()
+                ? ""
+                : ", " + status.realigned.size() + " only realigned");
     if (status.status() == SubjectStatus.Status.FAILED) {
       done = "failed (" + done + ")";
-    } else if (status.fields.isEmpty()) {
+    } else if (status.isEmpty()) {
       done = Phrase.of("nothing to pair; %s says why", Option.DRY_RUN).toString();
     } else if (!worked) {
       done = "up to date (" + done + ")";
@@ -184,13 +187,13 @@ public final class BidsJob {
     }
     List<Plan> plans = new ArrayList<>();
     for (String subject : subjects) {
-      Plan plan = dataset.plan(subject);
+      Plan plan = dataset.plan(subject, realigning);
       plans.add(plan);
       for (Remark problem : plan.remarks.of(Severity.REFUSAL)) {
         summary.accept("Warning: " + subject + " will fail: " + problem);
       }
     }
-    if (plans.stream().allMatch(plan -> plan.fields.isEmpty())) {
+    if (plans.stream().allMatch(Plan::isEmpty)) {
       throw noPairs();
     }
     Resources resources = new Resources(plans, settings, realigning);

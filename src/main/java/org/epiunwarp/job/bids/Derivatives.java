@@ -86,7 +86,16 @@ final class Derivatives {
     if (Files.exists(file)) {
       Collections.addAll(lines, TextFiles.read(file).split("\n"));
     }
-    if (Collections.addAll(lines, PAIRS, SLURM, TABLE, PAGE, "*_motion.*", "*_timeseries.*")) {
+    if (Collections.addAll(
+        lines,
+        PAIRS,
+        SLURM,
+        TABLE,
+        PAGE,
+        "*_motion.*",
+        "*_report.html",
+        "*_eddy.tsv",
+        "*_timeseries.*")) {
       OwnFiles.replace(file, staged -> TextFiles.write(staged, String.join("\n", lines) + "\n"));
     }
   }

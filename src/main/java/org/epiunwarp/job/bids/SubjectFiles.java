@@ -93,10 +93,7 @@ final class SubjectFiles implements Destination {
 
   @Override
   public void describe(JsonObject sidecar, PlannedField field, Candidate series) {
-    describe(
-        sidecar,
-        "Corrected for distortion with the field " + field.name + ".",
-        Stream.concat(Stream.of(series), field.scans.stream()));
+    describe(sidecar, field.whatWasDone(), Stream.concat(Stream.of(series), field.scans.stream()));
   }
 
   private static void describe(JsonObject sidecar, String description, Stream<Candidate> sources) {
@@ -123,18 +120,7 @@ final class SubjectFiles implements Destination {
       return;
     }
     motion.write(output.file(names.get(0)));
-    JsonObject columns = new JsonObject();
-    for (String name : MotionTable.COLUMNS) {
-      JsonObject column = new JsonObject();
-      column.addProperty(
-          "Description",
-          name.startsWith("framewise")
-              ? "Movement since the volume before, on a sphere of 50 mm."
-              : "The head's pose compared with the first volume, in the scanner's axes (RAS).");
-      column.addProperty("Units", name.startsWith("rot") ? "rad" : "mm");
-      columns.add(name, column);
-    }
-    JsonFiles.write(output.file(names.get(1)), columns);
+    JsonFiles.write(output.file(names.get(1)), MotionTable.description());
   }
 
   /** Without its record, a subject that is killed from here on shows as unfinished. */

@@ -32,6 +32,9 @@ final class SubjectStatus {
   final Remarks remarks = new Remarks();
   final List<String> corrected = new ArrayList<>();
 
+  /** The runs that have no field. */
+  final List<String> realigned = new ArrayList<>();
+
   /** The names of the fields that were estimated. */
   final List<String> fields = new ArrayList<>();
 
@@ -42,7 +45,9 @@ final class SubjectStatus {
     finished = true;
     remarks.addAll(outcome.remarks().all());
     outcome.estimated().forEach(field -> fields.add(field.name));
-    outcome.corrected().forEach(run -> corrected.add(run.name));
+    outcome
+        .corrected()
+        .forEach(run -> (outcome.hasField(run) ? corrected : realigned).add(run.name));
   }
 
   /** Reads what the participant level left. */
@@ -69,7 +74,12 @@ final class SubjectStatus {
     RemarkJson.addTo(json, remarks);
     json.add("fields", OwnFiles.array(fields));
     json.add("corrected", OwnFiles.array(corrected));
+    json.add("only_realigned", OwnFiles.array(realigned));
     OwnFiles.update(out.statusOf(name), json);
+  }
+
+  boolean isEmpty() {
+    return fields.isEmpty() && realigned.isEmpty();
   }
 
   List<String> texts(Severity severity) {

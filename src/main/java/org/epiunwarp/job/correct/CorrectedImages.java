@@ -12,6 +12,7 @@ import org.epiunwarp.job.series.SeriesFiles;
 import org.epiunwarp.job.source.Acquisition;
 import org.epiunwarp.job.source.reversed.PairFindings;
 import org.epiunwarp.progress.Progress;
+import org.epiunwarp.remark.Severity;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.GradientTable;
 import org.epiunwarp.scan.Regridding;
@@ -42,6 +43,7 @@ final class CorrectedImages {
           SeriesCorrection.ofOwn(
               found.field, toGrid.hasSameVoxels() ? scan.on(toGrid) : scan, series.size()));
     }
+    series.forEach(one -> one.fieldWarnings.addAll(found.remarks.of(Severity.WARNING)));
   }
 
   void write(boolean combineSeries, Progress progress) {
@@ -101,7 +103,7 @@ final class CorrectedImages {
 
   /** The sidecar gives the encoding as it was taken, which an option or a table may have set. */
   private Scan save(int scan, Progress progress) {
-    SeriesFiles files = new SeriesFiles(series.get(scan), grid);
+    SeriesFiles files = new SeriesFiles(series.get(scan), grid).withoutReport();
     Acquisition acquisition = found.acquisition;
     if (!acquisition.polarityAssumed) {
       files.sidecar().addProperty("PhaseEncodingDirection", acquisition.direction(scan).toString());

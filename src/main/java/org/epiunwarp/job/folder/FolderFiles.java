@@ -142,8 +142,7 @@ final class FolderFiles implements Destination {
   public void describe(JsonObject sidecar, PlannedField field, Candidate series) {
     // A user's own conversion may have kept these.
     sidecar.keySet().removeIf(key -> key.matches("Patient(Name|ID|BirthDate)|AccessionNumber"));
-    sidecar.addProperty(
-        "Description", "Corrected for distortion with the field " + field.name + ".");
+    sidecar.addProperty("Description", field.whatWasDone());
   }
 
   /** The page goes until it is true again, and the record claims the folder for these series. */
@@ -164,7 +163,9 @@ final class FolderFiles implements Destination {
   void removeUnplanned(Plan plan) {
     for (Candidate series : images.keySet()) {
       Path sidecar = ImageNames.companion(imageOf(series), ".json");
-      if (sidecar != null && plan.fieldFor(series) == null) {
+      if (sidecar != null
+          && plan.fieldFor(series) == null
+          && !plan.none.targets.containsKey(series)) {
         FileSet.removeIfOurs(sidecar);
       }
     }

@@ -119,6 +119,15 @@ public final class FolderJob implements AutoCloseable {
 
   public FolderJob realigning(Realigning how) {
     realigning = how;
+    plan.none.targets.clear();
+    if (how != Realigning.OFF) {
+      List<FolderSeries> alone = series();
+      alone.removeIf(series -> !withoutField.containsKey(series) || !series.isKnownEchoPlanar());
+      alone.forEach(
+          series ->
+              plan.realignAlone(
+                  alone.stream().filter(series::sharesRun).collect(Collectors.toList())));
+    }
     return this;
   }
 
@@ -151,12 +160,12 @@ public final class FolderJob implements AutoCloseable {
 
   /** What a run would end with if every step went well. */
   public Verdict foreseenVerdict() {
-    return plan.hasErrors() || plan.fields.isEmpty() ? Verdict.BAD_INPUT : Verdict.DONE;
+    return plan.hasErrors() || plan.isEmpty() ? Verdict.BAD_INPUT : Verdict.DONE;
   }
 
   /** Refuses a folder in which there is nothing to do. */
   public void requirePairs() {
-    if (plan.fields.isEmpty()) {
+    if (plan.isEmpty()) {
       List<Remark> errors = plan.remarks.of(Severity.REFUSAL);
       throw InputException.of(
           Refusal.BAD_DATASET,
@@ -196,10 +205,13 @@ public final class FolderJob implements AutoCloseable {
     List<FolderRow> rows = new ArrayList<>();
     for (FolderSeries series : series()) {
       Remark why = withoutField.get(series);
+      PlannedField field =
+          plan.none.targets.containsKey(series) ? plan.none : plan.fieldFor(series);
       rows.add(
-          why == null
-              ? row(series, Objects.requireNonNull(plan.fieldFor(series)), outcome)
-              : FolderRow.without(series.name, series.directionInWords(), why));
+          field != null
+              ? row(series, field, outcome)
+              : FolderRow.without(
+                  series.name, series.directionInWords(), Objects.requireNonNull(why)));
     }
     Phrase none = Phrase.of("");
     inventory.others.forEach((name, why) -> rows.add(FolderRow.without(name, none, why)));
@@ -217,11 +229,18 @@ public final class FolderJob implements AutoCloseable {
         Phrase.of(
             "%s",
             field.scans.contains(series) ? field.reason : field.targets.getOrDefault(series, ""));
+    Remark why = withoutField.get(series);
+    reason = why == null ? reason : why.andThen("It is only realigned.");
     List<Remark> warnings = field.warningsFor(series);
     if (outcome != null) {
       Attempt attempt =
-          outcome.series.getOrDefault(series, Objects.requireNonNull(outcome.fields.get(field)));
-      status = attempt.succeeded() ? FolderRow.Status.CORRECTED : FolderRow.Status.FAILED;
+          Objects.requireNonNull(
+              outcome.series.containsKey(series)
+                  ? outcome.series.get(series)
+                  : outcome.fields.get(field));
+      FolderRow.Status done =
+          field.isNone() ? FolderRow.Status.ONLY_REALIGNED : FolderRow.Status.CORRECTED;
+      status = attempt.succeeded() ? done : FolderRow.Status.FAILED;
       reason = attempt.succeeded() ? reason : attempt.remarks.get(0);
       warnings = new ArrayList<>(attempt.remarks);
     }

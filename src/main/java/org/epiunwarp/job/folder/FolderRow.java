@@ -14,6 +14,7 @@ public final class FolderRow {
     PLANNED,
     CORRECTED,
     FAILED,
+    ONLY_REALIGNED,
     NO_FIELD,
     LEFT_ALONE;
 

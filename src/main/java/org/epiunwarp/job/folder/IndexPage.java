@@ -63,20 +63,22 @@ final class IndexPage {
   }
 
   private static void addSeries(Html html, FolderRow row, Path page) {
-    boolean done = row.status == FolderRow.Status.CORRECTED;
+    boolean unwarped = row.status == FolderRow.Status.CORRECTED;
+    boolean done = unwarped || row.status == FolderRow.Status.ONLY_REALIGNED;
     html.markup("<tr><td>" + (done ? link(row.output, row.series) : Html.escape(row.series)));
     html.markup("</td>").element("td", row.direction.spelt(Spelling.STANDARD));
     html.element("td", row.status + (row.warnings.isEmpty() ? "" : ", with warnings"));
     html.markup(
         "<td>"
-            + (done ? link(FolderFiles.reportOf(row.field), row.field) : Html.escape(row.field)));
+            + (unwarped
+                ? link(FolderFiles.reportOf(row.field), row.field)
+                : Html.escape(row.field)));
     html.markup("</td><td>" + Html.escape(row.reason.spelt(Spelling.STANDARD)));
     if (done) {
-      Path image = page.resolveSibling(row.output);
-      String motion = SeriesFiles.pageName(image);
-      if (Files.exists(image.resolveSibling(motion))) {
+      Path own = SeriesFiles.pageOf(page.resolveSibling(row.output));
+      if (Files.exists(own)) {
         String folder = row.output.substring(0, row.output.lastIndexOf('/') + 1);
-        html.markup("<br>" + link(folder + motion, "Its motion, and the series before and after"));
+        html.markup("<br>" + link(folder + own.getFileName(), "The series before and after"));
       }
     }
     html.markup("</td></tr>\n");

@@ -2,13 +2,16 @@ package org.epiunwarp.job.plan;
 
 import com.google.gson.JsonObject;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.epiunwarp.remark.Phrase;
 import org.epiunwarp.remark.Spelt;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.GradientTable;
 import org.epiunwarp.scan.PhaseEncoding;
+import org.epiunwarp.scan.Purpose;
 import org.epiunwarp.scan.Reorientation;
 import org.epiunwarp.scan.Scan;
 import org.epiunwarp.scan.SeriesView;
@@ -128,6 +131,31 @@ public class Candidate {
     return (scan.origin.stem() + sidecar().texts("SeriesDescription"))
         .toLowerCase(Locale.ROOT)
         .contains("sbref");
+  }
+
+  /** Whether it has a diffusion table, and no unweighted volume to estimate a field from. */
+  public final boolean lacksUnweighted() {
+    GradientTable table = Scan.unlessBroken(scan::gradients);
+    return table != null && table.hasWeighted() && table.unweighted().isEmpty();
+  }
+
+  /** Whether the two are parts of one diffusion scheme, on one grid. */
+  public final boolean sharesScheme(Candidate other) {
+    List<String> scheme = sidecar().texts("MultipartID");
+    return !scheme.isEmpty()
+        && scheme.equals(other.sidecar().texts("MultipartID"))
+        && geometry().isSameAs(other.geometry());
+  }
+
+  /** Whether its headers give all that realigning needs. */
+  final boolean canBeRealigned() {
+    GradientTable table = Scan.unlessBroken(scan::gradients);
+    if (table == null || scan.volumes() == 1 || !scan.showsAnatomy()) {
+      return false;
+    }
+    return table.hasWeighted()
+        ? !table.directed().isEmpty() && (direction != null || statedAxis() >= 0)
+        : scan.purpose() != Purpose.DIFFUSION || table.bValues() != null;
   }
 
   public final boolean sharesRun(Candidate other) {

@@ -2,6 +2,7 @@ package org.epiunwarp.job.plan;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.epiunwarp.remark.Remarks;
@@ -12,6 +13,10 @@ import org.jspecify.annotations.Nullable;
 /** What is to be done for a subject or a folder, and why. */
 public final class Plan {
   public final List<PlannedField> fields = new ArrayList<>();
+
+  /** Stands for no field. Its targets are only realigned. */
+  public final PlannedField none =
+      new PlannedField("", Collections.emptyList(), "", (first, count) -> "");
 
   /**
    * A refusal among them is bad input that was passed over, and makes the whole count as failed.
@@ -85,6 +90,29 @@ public final class Plan {
     }
   }
 
+  /** Takes the parts of a run that has no field. Those that can be are realigned without one. */
+  public void realignAlone(List<? extends Candidate> run) {
+    boolean possible = run.stream().anyMatch(Candidate::canBeRealigned);
+    for (Candidate part : run) {
+      if (possible
+          && (part.canBeRealigned() || (part.scan.volumes() > 1 && !part.scan.showsAnatomy()))) {
+        none.targets.put(part, "it has no field");
+      }
+    }
+  }
+
+  /** Whether there is no field to estimate, and no series to realign. */
+  public boolean isEmpty() {
+    return fields.isEmpty() && none.targets.isEmpty();
+  }
+
+  /** The fields, and then none. */
+  public List<PlannedField> withNone() {
+    List<PlannedField> all = new ArrayList<>(fields);
+    all.add(none);
+    return all;
+  }
+
   public boolean hasErrors() {
     return !remarks.of(Severity.REFUSAL).isEmpty();
   }
@@ -106,6 +134,9 @@ public final class Plan {
         lines.add("  corrects nothing");
       }
     }
+    none.targets
+        .keySet()
+        .forEach(series -> lines.add("Only realigned: " + series.described().spelt(spelling)));
     Remarks all = new Remarks();
     all.addAll(remarks.all());
     for (PlannedField field : fields) {

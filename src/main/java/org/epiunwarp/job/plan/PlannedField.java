@@ -53,6 +53,17 @@ public final class PlannedField {
     return alone;
   }
 
+  public boolean isNone() {
+    return scans.isEmpty();
+  }
+
+  /** For the sidecar of one of its series. */
+  public String whatWasDone() {
+    return isNone()
+        ? "Realigned, and not corrected for distortion."
+        : "Corrected for distortion with the field " + name + ".";
+  }
+
   public Candidate first() {
     return scans.get(0);
   }
@@ -73,7 +84,7 @@ public final class PlannedField {
   public List<Remark> warnings() {
     List<Remark> warnings = new ArrayList<>();
     scans.forEach(scan -> warnings.addAll(scan.scan.origin.remarks()));
-    if (scans.stream().allMatch(scan -> scan.polarity() == Candidate.Polarity.NAME)) {
+    if (!isNone() && scans.stream().allMatch(scan -> scan.polarity() == Candidate.Polarity.NAME)) {
       warnings.add(
           PlanCause.POLARITY_FROM_NAME.say(
               "No header gives a polarity, so the sign of the field in Hz rests on the names. The pair's own images do not depend on it."));
@@ -87,7 +98,7 @@ public final class PlannedField {
     if (!scans.contains(series)) {
       series.scan.origin.remarks().forEach(remark -> warnings.add(remark.withoutSubject()));
     }
-    if (scanOfRun(series) >= 0) {
+    if (isNone() || scanOfRun(series) >= 0) {
       return warnings;
     }
     if (series.polarity() != Candidate.Polarity.HEADER) {

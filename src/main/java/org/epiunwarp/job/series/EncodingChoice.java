@@ -7,6 +7,7 @@ import org.epiunwarp.job.source.Field;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.PhaseEncoding;
@@ -22,10 +23,13 @@ final class EncodingChoice {
   /** The cosine of 25 degrees. Axes further apart are not taken for the same one. */
   private static final double ALIGNED = 0.906;
 
+  private static final double USUAL_SECONDS = 0.05;
+
   private final Field field;
   private final Scan series;
   private final @Nullable Integer givenRole;
   private final Remarks remarks;
+  private final Encoding.Scale scale = new Encoding.Scale();
 
   EncodingChoice(Field field, Scan series, Remarks remarks) {
     this.field = field;
@@ -37,7 +41,40 @@ final class EncodingChoice {
 
   Encoding make() {
     PhaseEncoding stated = series.direction();
+    if (field.isNone()) {
+      return withoutField(stated);
+    }
     return field.acquisition == null ? fromHertz(stated) : fromScans(field.acquisition, stated);
+  }
+
+  /** Only eddy currents need the axis. */
+  private Encoding withoutField(@Nullable PhaseEncoding stated) {
+    if (stated == null && series.gradients().hasWeighted()) {
+      throw InputException.of(
+          Refusal.BAD_ENCODING,
+          series.name(),
+          "eddy currents displace a diffusion series along its phase-encoding axis, and no sidecar gives that. Give it with %s.",
+          Option.PE);
+    }
+    int axis = stated != null ? stated.axis : series.sliceAxis() == 1 ? 0 : 1;
+    return new Encoding(axis, 1, RigidMotion.NONE, 0, scale);
+  }
+
+  /** A sidecar's impossible time is as good as none, if the images can stand in for it. */
+  private @Nullable ReadoutTime readout(int axis) {
+    try {
+      return series.readout(axis);
+    } catch (InputException impossible) {
+      if (series.overrides().readout() != null) {
+        throw impossible;
+      }
+      doubt(impossible.remark());
+      return null;
+    }
+  }
+
+  private void doubt(Remark remark) {
+    scale.doubt = scale.doubt == null ? remark : scale.doubt;
   }
 
   private Encoding fromHertz(@Nullable PhaseEncoding stated) {
@@ -49,14 +86,14 @@ final class EncodingChoice {
               + " sidecar gives it. Give it with %s.",
           Option.PE);
     }
-    ReadoutTime readout = series.readout(stated.axis);
+    ReadoutTime readout = readout(stated.axis);
     if (readout == null) {
-      throw InputException.of(
-          Refusal.BAD_ENCODING,
-          series.name(),
-          "a field in Hz needs the series' total readout time, and no sidecar gives it. Give it"
-              + " with %s.",
-          Option.READOUT);
+      doubt(
+          Refusal.BAD_ENCODING
+              .say(
+                  "a field in Hz needs the series' total readout time, and no sidecar gives it. Give it with %s.",
+                  Option.READOUT)
+              .about(series.name()));
     }
     if (givenRole != null) {
       remarks.add(
@@ -64,7 +101,11 @@ final class EncodingChoice {
               "%s has no effect with a field map in Hz, which holds no head motion.", Option.AS));
     }
     noteChoice(stated, readout, "");
-    return new Encoding(stated.axis, stated.polarity * readout.seconds, RigidMotion.NONE, 0);
+    double factor = stated.polarity * (readout == null ? USUAL_SECONDS : readout.seconds);
+    scale.stated = readout != null && ReadoutTime.isLikely(readout.seconds);
+    scale.usual = scale.stated ? factor : stated.polarity * USUAL_SECONDS;
+    scale.seconds = 1;
+    return new Encoding(stated.axis, factor, RigidMotion.NONE, 0, scale);
   }
 
   private Encoding fromScans(Acquisition pair, @Nullable PhaseEncoding stated) {
@@ -80,7 +121,7 @@ final class EncodingChoice {
           pair.scans() > 2 ? ", or one up to " + ScanNames.of(pair.scans() - 1) : "");
     }
     PhaseEncoding direction = direction(pair, role, stated);
-    ReadoutTime readout = series.readout(direction.axis);
+    ReadoutTime readout = readout(direction.axis);
     noteChoice(
         direction,
         pair.hasReadouts() ? readout : null,
@@ -90,11 +131,15 @@ final class EncodingChoice {
             * pair.direction(0).polarity
             * Math.abs(pair.factor(role))
             * scale(pair, role, direction, readout);
+    scale.seconds = ReadoutTime.isLikely(pair.readout(0)) ? pair.readout(0) : Double.NaN;
+    scale.stated = scale.seconds > 0 && readout != null && ReadoutTime.isLikely(readout.seconds);
+    scale.usual = scale.stated ? factor : Math.signum(factor);
     return new Encoding(
         direction.axis,
         factor,
         pair.pose(role),
-        series.overrides().isOwn() ? pair.background(role) : 0);
+        series.overrides().isOwn() ? pair.background(role) : 0,
+        scale);
   }
 
   /** The first scan that is encoded like the series, or else the first of all. */
@@ -184,7 +229,7 @@ final class EncodingChoice {
       return 1;
     }
     if (!series.overrides().isOwn()) {
-      remarks.add(
+      doubt(
           CorrectionCause.SCALE_ASSUMED.say(
               "The readout time of the "
                   + (pair.hasReadouts() ? "series" : "pair")

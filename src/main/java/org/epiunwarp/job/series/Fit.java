@@ -1,20 +1,25 @@
 package org.epiunwarp.job.series;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.epiunwarp.InputException;
 import org.epiunwarp.engine.series.SeriesFit;
 import org.epiunwarp.engine.series.Trajectory;
 import org.epiunwarp.engine.warp.RigidMotion;
+import org.epiunwarp.format.text.PerfusionContext;
 import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Purpose;
 import org.epiunwarp.scan.Scan;
 import org.epiunwarp.scan.VolumeLabels;
 
@@ -39,6 +44,20 @@ final class Fit {
     lostSlices = trajectory.lostSlices();
   }
 
+  MotionTable table(Geometry grid) {
+    return new MotionTable(poses, trajectory.unplaced(), grid);
+  }
+
+  /** A phase, or a part that may be negative, cannot be predicted as a magnitude is. */
+  Fit sharedWith(SeriesCorrection other, Progress progress) {
+    boolean replace = replacesSlices && other.scan.showsAnatomy();
+    Fit shared =
+        new Fit(
+            trajectory.echo(other.scan.series()::forEach, replace, progress), relabelled, replace);
+    shared.tellOfSlices(other.remarks);
+    return shared;
+  }
+
   /** Fits series on one grid together, and gives each its fit. */
   static void together(List<SeriesCorrection> series, boolean replace, Progress progress) {
     progress.progress(0, "Reading");
@@ -51,25 +70,61 @@ final class Fit {
     List<Trajectory> found = new ArrayList<>();
     for (SeriesCorrection one : fitting) {
       VolumeLabels labels = one.scan.labels(progress);
-      double[][] directions = one.scan.gradients().directions();
-      found.add(
-          new Trajectory(
-              one.scan.series()::forEach,
-              one.placement.resampler(1),
-              sliceAxis,
-              labels.bValues(),
-              directions == null ? new double[one.scan.volumes()][3] : directions,
-              labels.of(VolumeLabels.Kind.DERIVED)));
+      found.add(trajectory(one, labels, sliceAxis));
     }
     SeriesFit.run(found, fitting.get(0).placement.anatomy(), replace, progress);
     for (int n = 0; n < found.size(); n++) {
       SeriesCorrection one = fitting.get(n);
       VolumeLabels labels = one.scan.labels(progress);
       Fit fit = new Fit(found.get(n), labels.relabelled(), replace);
-      fit.tellOfVolumes(labels.of(VolumeLabels.Kind.DERIVED), one.remarks);
+      fit.tellOfVolumes(derived(one.scan, labels), one.remarks);
+      if (one.placement.moved != null) {
+        one.remarks.add(
+            CorrectionCause.HEAD_MOVED.say(
+                "The head had moved by %.1f mm and %.1f degrees from where it lay for the field. It was brought back there.",
+                one.placement.moved.distance(), one.placement.moved.degrees()));
+      }
       fit.tellOfMotion(one.scan.geometry(), one.remarks);
       one.fit = fit;
     }
+  }
+
+  private static Trajectory trajectory(
+      SeriesCorrection series, VolumeLabels labels, int sliceAxis) {
+    Scan scan = series.scan;
+    double[][] directions = scan.gradients().directions();
+    Trajectory trajectory =
+        new Trajectory(
+            scan.series()::forEach,
+            series.placement.resampler(series.placement.encoding.factor),
+            sliceAxis,
+            labels.bValues(),
+            directions == null ? new double[scan.volumes()][3] : directions,
+            derived(scan, labels));
+    List<String> types = perfusionTypes(scan);
+    if (!types.isEmpty()) {
+      trajectory.sortInto(types.stream().mapToInt(types::indexOf).toArray());
+    } else if (scan.purpose() == Purpose.PERFUSION) {
+      // A label is all but a control to the eye, so here no volume may stand in for another.
+      trajectory.sortInto(IntStream.range(0, scan.volumes()).toArray());
+    }
+    return trajectory;
+  }
+
+  private static List<String> perfusionTypes(Scan scan) {
+    Path context = scan.origin.isFile() ? PerfusionContext.beside(scan.origin.image) : null;
+    return context == null
+        ? Collections.emptyList()
+        : PerfusionContext.read(context, scan.volumes());
+  }
+
+  private static BitSet derived(Scan scan, VolumeLabels labels) {
+    BitSet derived = labels.of(VolumeLabels.Kind.DERIVED);
+    List<String> types = perfusionTypes(scan);
+    IntStream.range(0, types.size())
+        .filter(v -> PerfusionContext.isDerived(types.get(v)))
+        .forEach(derived::set);
+    return derived;
   }
 
   private static boolean canBeFitted(SeriesCorrection series, Progress progress) {
@@ -82,7 +137,13 @@ final class Fit {
           scan.overrides().isLabels() ? "a mask or labels" : scan.kind().words,
           Option.REALIGN);
     }
-    boolean known = scan.labels(progress).hasScheme();
+    boolean known = !perfusionTypes(scan).isEmpty() || scan.labels(progress).hasScheme();
+    if (!known && !series.hasField()) {
+      throw InputException.of(
+          Refusal.BAD_TABLE,
+          scan.name(),
+          "it looks diffusion-weighted, and cannot be realigned without its b-values and directions. Put its .bval and .bvec beside it, with the image's name.");
+    }
     if (!known) {
       series.remarks.add(
           CorrectionCause.NO_GRADIENT_TABLE.say(
@@ -107,15 +168,30 @@ final class Fit {
   }
 
   private void tellOfMotion(Geometry grid, Remarks remarks) {
-    DoubleSummaryStatistics steps = new MotionTable(poses, grid).displacement();
+    DoubleSummaryStatistics steps = table(grid).displacement();
     if (steps.getCount() > 0) {
       remarks.add(
           CorrectionCause.REALIGNED.say(
               "The series was realigned. Its framewise displacement was %.2f mm on average, and %.2f mm at most.",
               steps.getAverage(), steps.getMax()));
     }
-    int lost = lostSlices.stream().mapToInt(slices -> slices.length).sum();
-    long volumes = lostSlices.stream().filter(slices -> slices.length > 0).count();
+    tellOfSlices(remarks);
+    remarks.addAll(trajectory.remarks.all());
+  }
+
+  /** By volume: the lost slices that were replaced, or else those that were left. */
+  List<int[]> slices(boolean replaced) {
+    BitSet repaired = trajectory.repaired();
+    return IntStream.range(0, lostSlices.size())
+        .mapToObj(v -> repaired.get(v) == replaced ? lostSlices.get(v) : new int[0])
+        .collect(Collectors.toList());
+  }
+
+  /** Where slices are replaced, the verdict tells of those that could not be. */
+  private void tellOfSlices(Remarks remarks) {
+    List<int[]> told = slices(replacesSlices);
+    int lost = told.stream().mapToInt(slices -> slices.length).sum();
+    long volumes = told.stream().filter(slices -> slices.length > 0).count();
     String found = Numbers.count(lost, "slice") + " in " + Numbers.count(volumes, "volume");
     if (lost > 0 && replacesSlices) {
       remarks.add(
@@ -128,6 +204,5 @@ final class Fit {
               "%s had lost signal. They were left as they were, and the sidecar lists them.",
               found));
     }
-    remarks.addAll(trajectory.remarks.all());
   }
 }

@@ -1,7 +1,9 @@
 package org.epiunwarp.job.series;
 
+import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -35,14 +37,19 @@ public final class MotionTable {
 
   private final double[][] rows;
 
-  MotionTable(List<RigidMotion> poses, Geometry grid) {
+  /** A volume that was not placed has a row of NaN, and the others pass over it. */
+  MotionTable(List<RigidMotion> poses, BitSet unplaced, Geometry grid) {
     Affine toWorld = grid.isOriented() ? grid.frameToWorld() : Affine.scaling(1, 1, 1);
     double[] middle = toWorld.apply(0, 0, 0);
     Affine axes = Affine.rigid(new double[3], middle).inverse().after(toWorld);
-    Affine toFirst = Affine.of(poses.get(0)).inverse();
+    int last = unplaced.nextClearBit(0) % poses.size();
+    Affine toFirst = Affine.of(poses.get(last)).inverse();
     rows = new double[poses.size()][COLUMNS.size()];
-    rows[0][6] = Double.NaN;
-    for (int volume = 1; volume < rows.length; volume++) {
+    unplaced.stream().forEach(volume -> Arrays.fill(rows[volume], Double.NaN));
+    rows[last][6] = Double.NaN;
+    for (int volume = unplaced.nextClearBit(last + 1);
+        volume < rows.length;
+        volume = unplaced.nextClearBit(volume + 1)) {
       Affine moved = axes.after(Affine.of(poses.get(volume))).after(toFirst).after(axes.inverse());
       double[] row = rows[volume];
       System.arraycopy(moved.apply(0, 0, 0), 0, row, 0, 3);
@@ -51,9 +58,9 @@ public final class MotionTable {
       row[4] = Math.atan2(-moved.get(2, 0), Math.hypot(moved.get(0, 0), moved.get(1, 0)));
       row[5] = Math.atan2(moved.get(1, 0), moved.get(0, 0));
       for (int column = 0; column < 6; column++) {
-        row[6] +=
-            Math.abs(row[column] - rows[volume - 1][column]) * (column < 3 ? 1 : HEAD_RADIUS_MM);
+        row[6] += Math.abs(row[column] - rows[last][column]) * (column < 3 ? 1 : HEAD_RADIUS_MM);
       }
+      last = volume;
     }
   }
 
@@ -68,12 +75,44 @@ public final class MotionTable {
 
   /** Of the framewise displacement in mm. It is empty for a single volume. */
   public DoubleSummaryStatistics displacement() {
-    return Arrays.stream(column(6)).skip(1).summaryStatistics();
+    return Arrays.stream(column(6)).filter(Double::isFinite).summaryStatistics();
   }
 
-  /** Writes it with tabs, and with BIDS's "n/a" for the first displacement. */
+  /** Writes it with tabs, and with BIDS's "n/a" for what is unknown. */
   public void write(Path file) {
-    StringBuilder text = new StringBuilder(String.join("\t", COLUMNS)).append('\n');
+    write(file, COLUMNS, rows);
+  }
+
+  /** The table's sidecar. */
+  public static JsonObject description() {
+    JsonObject columns = new JsonObject();
+    for (String name : COLUMNS) {
+      String axis = name.substring(name.length() - 1);
+      String motion =
+          name.startsWith("rot")
+              ? "right-handed turn about the scanner's "
+                  + axis
+                  + " axis, through the middle of the image,"
+              : "shift along the scanner's " + axis + " axis";
+      JsonObject column = new JsonObject();
+      column.addProperty(
+          "Description",
+          name.startsWith("framewise")
+              ? "Movement since the volume before, on a sphere of 50 mm."
+              : "The head's "
+                  + motion
+                  + " since the first volume. The axes run to the right, the front and up. For an axial scan, fMRIPrep's column of this name has the "
+                  + (axis.equals("x") ? "same" : "opposite")
+                  + " sign.");
+      column.addProperty("Units", name.startsWith("rot") ? "rad" : "mm");
+      columns.add(name, column);
+    }
+    return columns;
+  }
+
+  /** Any table of numbers, in the same form. */
+  static void write(Path file, List<String> names, double[][] rows) {
+    StringBuilder text = new StringBuilder(String.join("\t", names)).append('\n');
     for (double[] row : rows) {
       text.append(
           Arrays.stream(row)

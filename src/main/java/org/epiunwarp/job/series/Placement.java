@@ -30,7 +30,10 @@ final class Placement {
   /** The same movement of the head, told along the series' axes and about its middle. */
   final RigidMotion pose;
 
-  private final Field field;
+  /** The pose that the images show instead, if they clearly do. */
+  final @Nullable RigidMotion moved;
+
+  final Field field;
   private final Geometry grid;
   private final Regridding toSeries;
   private final Remarks remarks;
@@ -47,7 +50,46 @@ final class Placement {
     encoding = new EncodingChoice(field, series, remarks).make();
     values = toSeries.extend(field.values);
     pose = inSeries(encoding.motion);
+    moved = null;
     correction = correction(series.overrides().isLabels());
+  }
+
+  private Placement(Placement stated, double factor, @Nullable RigidMotion moved, boolean labels) {
+    field = stated.field;
+    remarks = stated.remarks;
+    grid = stated.grid;
+    toSeries = stated.toSeries;
+    values = stated.values;
+    pose = stated.pose;
+    encoding = stated.encoding.withFactor(factor);
+    this.moved = moved;
+    correction = moved == null ? correction(labels) : inPlace(moved, labels);
+  }
+
+  /** With another factor and, if the head lay elsewhere than expected, its pose. */
+  Placement adjusted(double factor, @Nullable RigidMotion elsewhere, boolean labels) {
+    return factor == encoding.factor && elsewhere == null
+        ? this
+        : new Placement(this, factor, elsewhere, labels);
+  }
+
+  /** The field goes to the head, so that the series is still resampled along one axis only. */
+  private UnaryOperator<float[]> inPlace(RigidMotion motion, boolean labels) {
+    double[] mm = grid.spacing();
+    Affine frame = Affine.scaling(mm[0], mm[1], mm[2]).after(Geometry.fromMiddle(grid.size()));
+    float[] there =
+        Regridding.between(
+                Geometry.of(grid.size(), Affine.of(motion).after(frame)),
+                Geometry.of(grid.size(), frame))
+            .extend(values);
+    Resampler resampler =
+        Resampler.of(grid.layout(encoding.axis), there, encoding.factor, RigidMotion.NONE);
+    return labels ? resampler::applyToLabels : resampler::apply;
+  }
+
+  /** The motion that {@link #apply} undoes. */
+  RigidMotion undone() {
+    return moved == null ? pose : RigidMotion.NONE;
   }
 
   private void checkOtherGrid(Scan series) {
@@ -84,16 +126,16 @@ final class Placement {
     return correction.apply(volume);
   }
 
-  /** On the series' grid. With a sign of −1, it is as if that were encoded the other way. */
-  Resampler resampler(int sign) {
-    return Resampler.of(grid.layout(encoding.axis), values, sign * encoding.factor, pose)
+  /** On the series' grid, with the head where it was expected. */
+  Resampler resampler(double factor) {
+    return Resampler.of(grid.layout(encoding.axis), values, factor, pose)
         .above(encoding.background);
   }
 
   /** Working in the field's order of storage gives the same bits whatever the series' is. */
   private UnaryOperator<float[]> correction(boolean labels) {
     if (!toSeries.changesOrder()) {
-      Resampler resampler = resampler(1);
+      Resampler resampler = resampler(encoding.factor);
       return labels ? resampler::applyToLabels : resampler::apply;
     }
     Regridding toField = Regridding.between(grid, field.geometry);

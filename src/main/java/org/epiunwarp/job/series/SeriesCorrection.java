@@ -1,14 +1,16 @@
 package org.epiunwarp.job.series;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.epiunwarp.InputException;
+import java.util.stream.Collectors;
 import org.epiunwarp.format.CorrectedSeries;
 import org.epiunwarp.job.source.Field;
 import org.epiunwarp.job.source.Findings;
-import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.progress.Progress;
+import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.scan.GradientTable;
@@ -21,9 +23,9 @@ import org.jspecify.annotations.Nullable;
  * One scan under one field: what becomes of each of its volumes. Every job corrects by it.
  *
  * <pre>{@code
- * SeriesCorrection up = SeriesCorrection.of(source.find(progress), scan);
+ * SeriesCorrection up = SeriesCorrection.of(found, scan);
  * Realigning.ON.fit(progress, up, down);
- * secondEcho.follow(up);
+ * SeriesCorrection secondEcho = up.follower(found, echo, progress);
  * new SeriesFiles(up).save(output.file(name), progress);
  * }</pre>
  */
@@ -41,7 +43,10 @@ public final class SeriesCorrection {
   /** Whether the fit is that of another part of its run. */
   boolean follows;
 
-  private boolean fitsOppositePolarity;
+  /** The warnings that its field came with, which are not among its remarks. */
+  public final List<Remark> fieldWarnings = new ArrayList<>();
+
+  private @Nullable FieldCheck check;
 
   private SeriesCorrection(Scan scan, Placement placement, Remarks remarks) {
     this.scan = scan;
@@ -59,20 +64,35 @@ public final class SeriesCorrection {
    */
   public static SeriesCorrection of(Findings found, Scan stored) {
     Remarks remarks = new Remarks();
+    Scan scan = opened(found, stored, remarks);
+    FieldCheck check = new FieldCheck(scan, new Placement(found.field, scan, remarks), remarks);
+    SeriesCorrection correction = placed(found, scan, check.placement, remarks);
+    correction.check = check;
+    return correction;
+  }
+
+  private static Scan opened(Findings found, Scan stored, Remarks remarks) {
     Scan scan = stored.mended(remarks);
     VolumeStream.requireMemory(scan.series());
     remarks.addAll(scan.gradients().remarks(scan.name()));
     remarks.addAll(found.remarks.all());
-    SeriesCorrection correction =
-        new SeriesCorrection(scan, new Placement(found.field, scan, remarks), remarks);
-    if (CorrectedSeries.isMarked(scan)) {
+    if (found.field.isNone()) {
+      remarks.add(
+          CorrectionCause.DISTORTION_LEFT.say(
+              "There is no field, so the distortion is left as it was."));
+    } else if (CorrectedSeries.isMarked(scan)) {
       remarks.add(
           CorrectionCause.ALREADY_CORRECTED.say(
               "The series is marked as already corrected by EPI Unwarp. Correcting it twice distorts it the other way. Give the series as it came from the scanner."));
     }
-    correction.placement.warnOfFolding();
-    correction.fitsOppositePolarity =
-        AnatomyCheck.fitsOppositePolarity(scan, correction.placement, remarks);
+    return scan;
+  }
+
+  private static SeriesCorrection placed(
+      Findings found, Scan scan, Placement placement, Remarks remarks) {
+    placement.warnOfFolding();
+    SeriesCorrection correction = new SeriesCorrection(scan, placement, remarks);
+    correction.fieldWarnings.addAll(found.earlierWarnings);
     return correction;
   }
 
@@ -84,47 +104,67 @@ public final class SeriesCorrection {
 
   /** Whether the images show that it was encoded the other way than it was taken to be. */
   public boolean fitsOppositePolarity() {
-    return fitsOppositePolarity;
+    return check != null && check.oppositePolarity;
   }
 
-  /** Takes the motion of another echo, or of the magnitude, of its run, if that was realigned. */
-  public void follow(SeriesCorrection leader) {
-    requireRunOf(leader);
-    fit = leader.fit;
-    follows = true;
-    leader
-        .remarks
-        .of(Severity.WARNING)
-        .forEach(warning -> remarks.add(warning.about(leader.scan.name())));
+  /**
+   * For another echo or part of its run, or a mask of it, once any fit is done. That gets the field
+   * as this series does, its motion and, if it is a magnitude, the same slices replaced.
+   */
+  public SeriesCorrection follower(Findings found, Scan stored, Progress progress) {
+    Remarks said = new Remarks();
+    Scan other = opened(found, stored, said);
+    Placement stated = new Placement(found.field, other, said);
+    boolean scaled = check != null && check.scaled;
+    if (!scaled) {
+      stated.encoding.scale.tellOfDoubt(said);
+    }
+    double factor =
+        scaled && !placement.encoding.scale.stated
+            ? placement.encoding.factor
+            : stated.encoding.factor;
+    SeriesCorrection follower =
+        placed(
+            found,
+            other,
+            stated.adjusted(factor, placement.moved, other.overrides().isLabels()),
+            said);
+    follower.follows = true;
+    remarks.of(Severity.WARNING).forEach(warning -> said.add(warning.about(scan.name())));
     if (fit != null) {
-      remarks.add(
+      follower.fit = fit.sharedWith(follower, progress);
+      said.add(
           CorrectionCause.MOTION_SHARED.say(
-              "It was realigned by the motion of %s, as part of the same run. No slice of it was replaced.",
-              leader.scan.name()));
+              "It was realigned by the motion of %s, as part of the same run.", scan.name()));
     }
+    return follower;
   }
 
-  /** Refuses, before any fit, what {@link #follow} would. */
-  public void requireRunOf(SeriesCorrection leader) {
+  /** Whether a scan has the grid and the direction of another, as one that follows it must. */
+  public static boolean canFollow(Scan scan, Scan leader) {
     List<String> own = scan.sidecar().texts("PhaseEncodingDirection");
-    List<String> other = leader.scan.sidecar().texts("PhaseEncodingDirection");
-    if (!(own.isEmpty() || other.isEmpty() || own.equals(other)) || !leader.scan.hasShapeOf(scan)) {
-      throw InputException.of(
-          Refusal.GRIDS_DIFFER,
-          scan.name(),
-          "it cannot share the motion of %s, which has another grid, direction or number of volumes. Give two series of one run.",
-          leader.scan.name());
-    }
+    List<String> other = leader.sidecar().texts("PhaseEncodingDirection");
+    return (own.isEmpty() || other.isEmpty() || own.equals(other))
+        && leader.geometry().isSameAs(scan.geometry());
   }
 
   /** Corrects one volume into a new array, in a single resampling. */
   public float[] apply(int volume, float[] values) {
     Fit found = fit;
     UnaryOperator<float[]> linear =
-        found == null
-            ? placement::apply
-            : image -> found.trajectory.correct(volume, image, !follows);
+        found == null ? placement::apply : image -> found.trajectory.correct(volume, image, true);
     return isPhase() ? Phase.move(values, scan.geometry(), linear) : linear.apply(values);
+  }
+
+  /** The {@link #fieldWarnings}, each named as that. */
+  public List<Remark> warningsOfField() {
+    return fieldWarnings.stream()
+        .map(warning -> warning.about("Its field"))
+        .collect(Collectors.toList());
+  }
+
+  boolean hasField() {
+    return !placement.field.isNone();
   }
 
   boolean isPhase() {
@@ -135,7 +175,7 @@ public final class SeriesCorrection {
   GradientTable gradients() {
     Fit found = fit;
     if (found == null) {
-      return scan.gradients().turned(placement.pose::turnBack);
+      return scan.gradients().turned(placement.undone()::turnBack);
     }
     double[] values = scan.gradients().writtenValues();
     double[][] vectors = scan.gradients().directions();
@@ -150,6 +190,6 @@ public final class SeriesCorrection {
 
   /** Empty unless the series was realigned. */
   public Optional<MotionTable> motion() {
-    return Optional.ofNullable(fit).map(found -> new MotionTable(found.poses, scan.geometry()));
+    return Optional.ofNullable(fit).map(found -> found.table(scan.geometry()));
   }
 }

@@ -2,15 +2,24 @@ package org.epiunwarp.job.series;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epiunwarp.engine.grid.Rows;
+import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.format.CorrectedSeries;
+import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.TextFiles;
+import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.progress.Progress;
-import org.epiunwarp.report.MotionPage;
+import org.epiunwarp.remark.Remark;
+import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.remark.Severity;
+import org.epiunwarp.report.SeriesPage;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.Regridding;
 import org.epiunwarp.scan.Scan;
@@ -19,16 +28,25 @@ import org.epiunwarp.storage.ImageNames;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a corrected series with its sidecar and its gradients and, if it was realigned, its motion
- * table and its page.
+ * Writes a corrected series with its sidecar, its gradients and its page and, if it was realigned,
+ * its tables.
  */
 public final class SeriesFiles {
+  private static final String REPORT = "_report.html";
+  private static final List<String> REALIGNED =
+      Arrays.asList(
+          ResultFiles.MOTION_TABLE,
+          ResultFiles.MOTION_SIDECAR,
+          ResultFiles.MOTION_PAGE,
+          ResultFiles.EDDY_TABLE);
+
   /** What the files will say: the scan on their grid, with the gradients that the head felt. */
   public final Scan result;
 
   private final SeriesCorrection correction;
   private final Regridding toGrid;
   private final CorrectedSeries files;
+  private boolean reports = true;
 
   /** On the scan's own grid. */
   public SeriesFiles(SeriesCorrection correction) {
@@ -40,17 +58,36 @@ public final class SeriesFiles {
     this.correction = correction;
     toGrid = Regridding.between(correction.scan.geometry(), grid);
     result = correction.scan.with(correction.gradients()).on(toGrid);
-    files = new CorrectedSeries(result);
+    files = new CorrectedSeries(result, correction.hasField());
     Fit fit = correction.fit;
     if (fit != null) {
       sidecar().addProperty("EpiUnwarpRealigned", true);
-      if (!correction.follows) {
-        sidecar()
-            .add(
-                fit.replacesSlices ? "EpiUnwarpReplacedSlices" : "EpiUnwarpLostSlices",
-                listed(fit.lostSlices));
+      JsonArray left = listed(fit.slices(false));
+      if (fit.replacesSlices) {
+        sidecar().add("EpiUnwarpReplacedSlices", listed(fit.slices(true)));
+      }
+      if (!fit.replacesSlices || !left.isEmpty()) {
+        sidecar().add("EpiUnwarpLostSlices", left);
       }
     }
+    if (fit == null && correction.placement.moved != null) {
+      correction.remarks.add(FieldCheck.move(correction.placement.moved));
+    }
+    RigidMotion moved = fit != null ? fit.poses.get(0) : correction.placement.moved;
+    if (moved != null && correction.hasField()) {
+      JsonObject move = new JsonObject();
+      move.addProperty("Millimetres", Math.round(100 * moved.distance()) / 100.0);
+      move.addProperty("Degrees", Math.round(100 * moved.degrees()) / 100.0);
+      sidecar().add("EpiUnwarpMoveFromField", move);
+    }
+  }
+
+  /**
+   * For a job whose own report shows the series. One that is realigned has its page all the same.
+   */
+  public SeriesFiles withoutReport() {
+    reports = false;
+    return this;
   }
 
   private static JsonArray listed(List<int[]> slices) {
@@ -73,17 +110,22 @@ public final class SeriesFiles {
 
   /** The names of the files that {@link #save} may write beside an image. */
   public static List<String> companions(Path image) {
-    List<String> names = new ArrayList<>(Arrays.asList(tableName(image), pageName(image)));
+    List<String> names =
+        Stream.concat(REALIGNED.stream(), Stream.of(REPORT))
+            .map(ending -> ImageNames.stem(image) + ending)
+            .collect(Collectors.toList());
     names.addAll(CorrectedSeries.companions(image));
     return names;
   }
 
-  private static String tableName(Path image) {
-    return ImageNames.stem(image) + "_motion.tsv";
+  private static Path beside(Path image, String ending) {
+    return image.resolveSibling(ImageNames.stem(image) + ending);
   }
 
-  public static String pageName(Path image) {
-    return ImageNames.stem(image) + "_motion.html";
+  /** The page of an image that has been written. */
+  public static Path pageOf(Path image) {
+    Path motion = beside(image, ResultFiles.MOTION_PAGE);
+    return Files.exists(motion) ? motion : beside(image, REPORT);
   }
 
   /** Writes the image with its {@link #companions}. */
@@ -95,15 +137,24 @@ public final class SeriesFiles {
   public void save(Path image, @Nullable Path copy, Progress progress) {
     Scan scan = correction.scan;
     Fit fit = correction.fit;
-    MotionPage page =
-        fit == null || correction.isPhase()
+    SeriesPage page =
+        fit == null && !reports
             ? null
-            : new MotionPage(scan.geometry(), fit.lostSlices);
+            : new SeriesPage(
+                scan.geometry(),
+                fit == null ? Collections.nCopies(scan.volumes(), new int[0]) : fit.lostSlices);
+    EddyTable eddy =
+        fit != null && fit.trajectory.isDiffusion() && scan.showsAnatomy()
+            ? new EddyTable(fit.trajectory)
+            : null;
     VolumeStream.Mapping mapping =
         (volume, values) -> {
           float[] corrected = correction.apply(volume, values);
           if (page != null) {
             page.see(volume, values, corrected);
+          }
+          if (eddy != null) {
+            eddy.consistency.see(volume, corrected);
           }
           return toGrid.hasSameVoxels()
               ? toGrid.bring(corrected)
@@ -112,20 +163,39 @@ public final class SeriesFiles {
     try (SeriesWriter writer = files.create(image, copy)) {
       VolumeStream.run(scan.series(), mapping, writer, correction.remarks, progress);
     }
-    correction
-        .motion()
-        .ifPresent(
-            table -> {
-              table.write(image.resolveSibling(tableName(image)));
-              if (fit != null && page != null) {
-                MotionPage.LostSlices treatment =
-                    fit.replacesSlices && !correction.follows
-                        ? MotionPage.LostSlices.REPLACED
-                        : MotionPage.LostSlices.KEPT;
-                TextFiles.write(
-                    image.resolveSibling(pageName(image)),
-                    page.html(scan.origin.stem(), table.columns(), treatment, correction.remarks));
-              }
-            });
+    if (page != null) {
+      describe(image, page, eddy);
+    }
+  }
+
+  /** Writes what is known only once every volume has passed. */
+  private void describe(Path image, SeriesPage page, @Nullable EddyTable eddy) {
+    Fit fit = correction.fit;
+    if (fit != null) {
+      MotionTable table = fit.table(correction.scan.geometry());
+      table.write(beside(image, ResultFiles.MOTION_TABLE));
+      JsonFiles.write(beside(image, ResultFiles.MOTION_SIDECAR), MotionTable.description());
+      page.motion(table.columns(), fit.trajectory.repaired());
+    }
+    if (eddy != null) {
+      eddy.write(beside(image, ResultFiles.EDDY_TABLE));
+      eddy.addTo(page);
+      sidecar().add("EpiUnwarpShells", eddy.shells());
+    }
+    Remarks all = new Remarks();
+    all.addAll(correction.remarks.all());
+    all.addAll(correction.warningsOfField());
+    TextFiles.write(
+        beside(image, fit == null ? REPORT : ResultFiles.MOTION_PAGE),
+        page.html(correction.scan.origin.stem(), all));
+    sidecar().add("EpiUnwarpWarnings", texts(correction.remarks.of(Severity.WARNING)));
+    sidecar().add("EpiUnwarpFieldWarnings", texts(correction.fieldWarnings));
+    JsonFiles.write(beside(image, ".json"), sidecar());
+  }
+
+  private static JsonArray texts(List<Remark> remarks) {
+    JsonArray texts = new JsonArray();
+    remarks.forEach(remark -> texts.add(remark.toString()));
+    return texts;
   }
 }

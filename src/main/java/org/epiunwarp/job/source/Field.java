@@ -32,6 +32,15 @@ public final class Field {
     this.anatomy = anatomy;
   }
 
+  /** No field at all, for a series that is only realigned. */
+  public static Field none(Geometry grid) {
+    return new Field("", grid, new float[grid.voxels()], null, () -> null);
+  }
+
+  public boolean isNone() {
+    return name.isEmpty();
+  }
+
   /** An undistorted image on its grid, if there is one. It may be read now, and then be refused. */
   public float @Nullable [] anatomy() {
     return anatomy.get();

@@ -1,7 +1,11 @@
 package org.epiunwarp.job.source;
 
 import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.scan.Geometry;
 
 /** What a {@link FieldSource} found. A source with more to tell extends it. */
 public class Findings {
@@ -10,9 +14,19 @@ public class Findings {
   /** What was assumed, and why to doubt the field. */
   public final Remarks remarks;
 
+  /**
+   * The warnings that an earlier job gave with the field. Each series' page and sidecar has them.
+   */
+  public final List<Remark> earlierWarnings = new ArrayList<>();
+
   public Findings(Field field, Remarks remarks) {
     this.field = field;
     this.remarks = remarks;
+  }
+
+  /** For a series that is only realigned. */
+  public static Findings none(Geometry grid) {
+    return new Findings(Field.none(grid), new Remarks());
   }
 
   /** Adds the source's part of report.json. */

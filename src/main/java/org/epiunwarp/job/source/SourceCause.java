@@ -5,7 +5,8 @@ import org.epiunwarp.remark.Severity;
 
 /** What there can be to say of a field that was given. */
 public enum SourceCause implements Cause {
-  FIELD_INCOMPLETE;
+  FIELD_INCOMPLETE,
+  FIELD_IN_DOUBT;
 
   @Override
   public Severity severity() {

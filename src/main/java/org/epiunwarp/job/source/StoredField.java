@@ -17,6 +17,7 @@ import org.epiunwarp.progress.Progress;
 import org.epiunwarp.scan.Scan;
 import org.epiunwarp.scan.ScanNames;
 import org.epiunwarp.scan.SeriesView;
+import org.epiunwarp.scan.Sidecar;
 
 /** The field in a results folder. */
 public final class StoredField implements FieldSource {
@@ -38,8 +39,13 @@ public final class StoredField implements FieldSource {
     Scan map =
         GivenMap.in("voxels", ScanFiles.open(file))
             .viewing(series -> SeriesView.named(series, folder.toString()));
-    return new GivenMap(map, acquisition, () -> GivenMap.anatomyBeside(file, map.geometry()))
-        .find(progress);
+    Findings found =
+        new GivenMap(map, acquisition, () -> GivenMap.anatomyBeside(file, map.geometry()))
+            .find(progress);
+    Sidecar.of(folder, JsonFiles.read(folder.resolve(ResultFiles.REPORT)))
+        .texts("warnings")
+        .forEach(text -> found.earlierWarnings.add(SourceCause.FIELD_IN_DOUBT.say(text)));
+    return found;
   }
 
   /** Whether a file is the one that was given as that scan. */

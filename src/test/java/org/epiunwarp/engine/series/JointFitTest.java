@@ -25,6 +25,7 @@ class JointFitTest {
   private static final Probes PROBES = Probes.of(BLOBS.head());
   private static final Distortion DISTORTION = BLOBS.distortion(RigidMotion.NONE);
   private static final Slices SLICES = new Slices(Blobs.GRID, 2);
+  private static final Registration HEAD = new Registration(BLOBS.head(), PROBES, SLICES);
   private static final double[][] DIRECTIONS = directions();
   private static final List<VolumeMap> TRUTH =
       IntStream.range(0, VOLUMES).mapToObj(JointFitTest::truth).toList();
@@ -57,8 +58,7 @@ class JointFitTest {
   void startFromRest() {
     Random random = new Random(2);
     for (int v = 0; v < VOLUMES; v++) {
-      tracks.add(
-          new Track(v == 0 ? 0 : 1000, DIRECTIONS[v], false, RigidMotion.NONE, SLICES.count));
+      tracks.add(new Track(v, v == 0 ? 0 : 1000, DIRECTIONS[v], false, RigidMotion.NONE));
       tracks.get(v).map = VolumeMap.of(RigidMotion.NONE, PROBES.radius);
       Volume noisy = Dense.random(SCANS.get(v).zerosLike(), random, -3, 3);
       noisy.setSum(1, noisy, 1, SCANS.get(v));
@@ -69,7 +69,7 @@ class JointFitTest {
 
   @Test
   void findsKnownPosesAndEddyFields() {
-    new JointFit(members, SLICES).run(PROBES, List.of(DISTORTION), done -> {});
+    new JointFit(members, HEAD, SLICES).run(PROBES, List.of(DISTORTION), done -> {});
     for (int v = 0; v < VOLUMES; v++) {
       for (int k = 0; k < PARAMETERS; k++) {
         assertEquals(
@@ -83,7 +83,7 @@ class JointFitTest {
 
   @Test
   void aStepSolvesTheDenseSystem() {
-    JointFit fit = new JointFit(members, SLICES);
+    JointFit fit = new JointFit(members, HEAD, SLICES);
     DMatrixRMaj gradient = fit.linearise(List.of(new Viewpoint(PROBES, DISTORTION.field, 1)), 0);
     DMatrixRMaj hessian = new DMatrixRMaj(VOLUMES * PARAMETERS, VOLUMES * PARAMETERS);
     for (int j = 0; j < hessian.numCols; j++) {
@@ -134,7 +134,9 @@ class JointFitTest {
       covariance.data[i] +=
           1e6 + 0.3 * (3 * c * c - 1) / 2 + 0.02 * (35 * Math.pow(c, 4) - 30 * c * c + 3) / 8;
     }
-    Smoother smoother = new Signal(unit, true).smoother(IntStream.range(0, VOLUMES).toArray());
+    Smoother smoother =
+        new Signal(unit, true, new double[VOLUMES][0])
+            .smoother(IntStream.range(0, VOLUMES).toArray());
     Dense.assertClose(Dense.inverse(covariance), smoother.apply(Dense.identity(VOLUMES)), 1e-6);
   }
 }

@@ -69,6 +69,15 @@ final class OtherDialogScenarios extends Scenarios {
     }
   }
 
+  void aSeriesIsRealignedFromItsOwnDialog() throws Exception {
+    finish(menu("Open Sample Series"));
+    finish(macro("selectImage('moving');"));
+    recorderText().setText("");
+    fill("Realign Series");
+    assertEquals(17, WindowManager.getImage("moving realigned").getNFrames());
+    assertTrue(recorderText().getText().contains("run(\"Realign Series...\", \"series=moving\");"));
+  }
+
   private void fill(String title, String... keysAndTexts) throws Exception {
     Thread command = menu(title + "...");
     Dialog dialog = Desktop.dialog(title);

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import ij.ImagePlus;
 import ij.gui.Plot;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.epiunwarp.imagej.Figures;
 import org.epiunwarp.imagej.Fixtures;
@@ -51,5 +52,21 @@ class RealignTest {
   void keepingSlicesNeedsRealigning() {
     Fixtures.assertRefused(
         "add \"realign\"", () -> Fixtures.correct(SAMPLE.get(0), SAMPLE.get(1), "keep_slices"));
+  }
+
+  @Test
+  void aSeriesIsRealignedWithoutAField() {
+    MenuAction action = MenuPlugIn.action("realign");
+    Function<ImagePlus, List<ImagePlus>> run =
+        image ->
+            action.run(
+                new CommandInputs(action.questions, "").image("series", image).checked(),
+                Fixtures.SILENT);
+    List<ImagePlus> images = run.apply(SAMPLE.get(0));
+    assertEquals(
+        List.of("moving motion", "moving realigned"),
+        images.stream().map(ImagePlus::getTitle).toList());
+    assertTrue(IntStream.range(0, 17).anyMatch(v -> Math.abs(shiftAlongX(images.get(0))[v]) > 0.3));
+    Fixtures.assertRefused("one volume", () -> run.apply(SAMPLE.get(1)));
   }
 }

@@ -204,7 +204,8 @@ class ApplyTest {
     }
     Path bare = files.image("bare.nii", PairFiles.SCANS.first);
     apply(bare, hertz).ends(2, "--pe");
-    apply(bare, hertz, "--pe", "j").ends(2, "--readout");
+    apply(bare, radians, "--pe", "j").ends(2, "--readout");
+    apply(bare, hertz, "--pe", "j").ends(0, "Warning", "fitted to the images");
     apply(files.up, files.out.resolve(ResultFiles.DISPLACEMENT)).ends(2, "not in Hz");
   }
 

@@ -16,7 +16,9 @@ class RunNamesTest {
     "sub-1_echo-02_part-phase_bold, sub-1_echo-01_part-mag_bold",
     "sub-1_part-imag_dwi, sub-1_part-mag_dwi",
     "7_rest_e2_ph, 7_rest_e1",
-    "7_rest_ph, 7_rest"
+    "7_rest_ph, 7_rest",
+    "7_rest_e2, 7_rest",
+    "7_rest_e3_ph, 7_rest"
   })
   void findsTheFirstEchosMagnitudeIfItIsThere(String stem, String leader, @TempDir Path folder)
       throws IOException {

@@ -247,7 +247,7 @@ class BidsTest {
     Supplier<Resources> resources =
         () ->
             new Resources(
-                List.of(new Dataset(study.raw).plan("sub-02")),
+                List.of(new Dataset(study.raw).plan("sub-02", Realigning.OFF)),
                 Settings.defaults(),
                 Realigning.OFF);
     Resources small = resources.get();

@@ -12,6 +12,7 @@ import org.epiunwarp.job.bids.raw.Dataset;
 import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlannedField;
+import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.remark.Spelling;
 import org.junit.jupiter.api.BeforeEach;
@@ -36,7 +37,7 @@ class PairingTest {
 
   /** Each field is written as "first + second > runs". */
   private void assertPlan(String... expected) {
-    plan = new Dataset(study.raw).plan("sub-1");
+    plan = new Dataset(study.raw).plan("sub-1", Realigning.OFF);
     List<String> fields = new ArrayList<>();
     for (PlannedField field : plan.fields) {
       fields.add(
@@ -144,7 +145,7 @@ class PairingTest {
     study.json("sub-1/func/sub-1_task-x_sbref", "Kept=no");
     study.image("sub-1/func/sub-1_task-x_bold", false, 1);
     scan("func/task-x_dir-b_bold", "j");
-    Candidate image = new Dataset(study.raw).plan("sub-1").fields.get(0).first();
+    Candidate image = new Dataset(study.raw).plan("sub-1", Realigning.OFF).fields.get(0).first();
     assertEquals("j-", image.direction().toString());
     assertEquals("top", image.sidecar().text("Kept"));
   }

@@ -1,15 +1,19 @@
 package org.epiunwarp.job.bids;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.epiunwarp.cli.Invocation;
+import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.text.Gradients;
 import org.epiunwarp.job.bids.raw.Dataset;
@@ -86,7 +90,7 @@ class RealignedDatasetTest {
     Invocation plain =
         study.run("participant", "-v").ends(0, "field sub-1: up to date", "--realign does");
     assertEquals(3, plain.err().lines().filter(line -> line.endsWith(": done")).count());
-    assertEquals(6, study.out.resolve("sub-1/func").toFile().list().length, "no motion is left");
+    assertEquals(9, study.out.resolve("sub-1/func").toFile().list().length, "no motion is left");
   }
 
   @Test
@@ -96,7 +100,7 @@ class RealignedDatasetTest {
     write("sub-1/dwi/sub-1_dir-b_dwi", HEAD.diffusion(12, 1000).reversed().volumes());
     Gradients.writeValues(study.raw.resolve("dwi.bval"), up.bValues());
     Gradients.writeDirections(study.raw.resolve("dwi.bvec"), up.directions(), GRID);
-    PlannedField field = new Dataset(study.raw).plan("sub-1").fields.get(0);
+    PlannedField field = new Dataset(study.raw).plan("sub-1", Realigning.OFF).fields.get(0);
     study.run("participant", "--realign", "--keep-slices").ends(0, "2 runs corrected");
     String stem = "sub-1/dwi/sub-1_dir-b_desc-preproc_dwi";
     assertTrue(read(stem + ".json").contains("LostSlices\""));
@@ -113,6 +117,66 @@ class RealignedDatasetTest {
     Realigning.KEEPING_SLICES.fit((fraction, stage) -> {}, both);
     both[1].motion().orElseThrow().write(study.out.resolve("together.tsv"));
     assertEquals(read("together.tsv"), read(stem + "_motion.tsv"));
+  }
+
+  /** The head moves between the parts, and the second has no b = 0 volume. */
+  @Test
+  void thePartsOfASchemeShareAFieldAndEndInOnePosition() throws IOException {
+    RigidMotion moved = RigidMotion.ofDegrees(new double[] {0, 0, 2}, new double[] {4, 0, 0});
+    PhantomSeries still = HEAD.diffusion(10, 1000).withMotion(0);
+    PhantomSeries later = HEAD.diffusion(10, 1000).withMotion(0).withStart(moved);
+    write("sub-1/fmap/sub-1_dir-b_epi", HEAD.scan().second);
+    study.json(
+        "sub-1/fmap/sub-1_dir-b_epi",
+        "IntendedFor=dwi/sub-1_run-1_dwi.nii,dwi/sub-1_run-2_dwi.nii");
+    study.json("sub-1/sub-1_dwi", "MultipartID=all");
+    for (int from = 0; from < 2; from++) {
+      String stem = "sub-1/dwi/sub-1_run-" + (from + 1) + "_dwi";
+      write(stem, Arrays.copyOfRange((from == 0 ? still : later).volumes(), from, 11));
+      Gradients.writeValues(
+          study.raw.resolve(stem + ".bval"), Arrays.copyOfRange(still.bValues(), from, 11));
+      Gradients.writeDirections(
+          study.raw.resolve(stem + ".bvec"),
+          Arrays.copyOfRange(still.directions(), from, 11),
+          GRID);
+    }
+    study.run("participant", "--realign").ends(0, "1 field, 2 runs corrected");
+    JsonObject move =
+        JsonParser.parseString(read("sub-1/dwi/sub-1_run-2_desc-preproc_dwi.json"))
+            .getAsJsonObject()
+            .getAsJsonObject("EpiUnwarpMoveFromField");
+    assertEquals(4, move.get("Millimetres").getAsDouble(), 0.4);
+    assertEquals(2, move.get("Degrees").getAsDouble(), 0.5);
+  }
+
+  @Test
+  void aRunWithoutAFieldIsOnlyRealignedAndOnlyIfThatIsAskedFor() throws IOException {
+    write(FUNC + "_bold", HEAD.fmri(4).volumes());
+    study.run("participant").ends(2, "no subject has two scans");
+    study.run("participant", "--realign", "--dry-run").ends(0, "Only realigned");
+    study
+        .run("participant", "--realign")
+        .ends(0, "0 runs corrected, 1 only realigned", "keeps its distortion");
+    String sidecar = read(FUNC + "_desc-preproc_bold.json");
+    assertTrue(sidecar.contains("not corrected for distortion"), sidecar);
+    assertFalse(sidecar.contains("EpiUnwarpCorrected"), sidecar);
+    assertEquals(5, read(FUNC + "_desc-confounds_timeseries.tsv").lines().count());
+    study.run("participant", "--realign").ends(0, "up to date");
+  }
+
+  @Test
+  void aRunsPageAndSidecarCarryTheWarningsOfItsFieldAndItsPlan() throws IOException {
+    write("sub-1/fmap/sub-1_dir-a_epi", HEAD.scan().first);
+    write("sub-1/fmap/sub-1_dir-b_epi", HEAD.scan().second);
+    write(FUNC + "_bold", HEAD.fmri(2).volumes());
+    study.json("sub-1/sub-1_epi", "B0FieldIdentifier=id", "ShimSetting=1,2,3", "EchoTime=0.05");
+    study.json("sub-1/fmap/sub-1_dir-b_epi", "EchoTime=0.1");
+    study.json("sub-1/sub-1_bold", "B0FieldSource=id", "ShimSetting=900,-800,700");
+    study.run("participant").ends(0);
+    for (String ending : List.of("_report.html", ".json")) {
+      String text = read(FUNC + "_desc-preproc_bold" + ending);
+      assertTrue(text.contains("another shim") && text.contains("echo times"), ending);
+    }
   }
 
   @Test

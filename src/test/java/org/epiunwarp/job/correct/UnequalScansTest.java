@@ -17,12 +17,12 @@ import org.epiunwarp.format.text.Gradients;
 import org.epiunwarp.format.text.Sidecars;
 import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.job.apply.ApplyJob;
+import org.epiunwarp.job.series.SeriesCorrection;
 import org.epiunwarp.job.source.reversed.PairCause;
 import org.epiunwarp.job.source.reversed.PairFindings;
 import org.epiunwarp.job.source.reversed.ReversedRequest;
 import org.epiunwarp.phantom.Phantom;
 import org.epiunwarp.phantom.SimulatedPair;
-import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
@@ -93,12 +93,11 @@ class UnequalScansTest {
   /** The stored results correct the second scan, on its own grid, as the job did on the first's. */
   private void assertApplyAgrees() {
     Path applied = folder.resolve("applied.nii");
-    Remarks remarks =
+    SeriesCorrection done =
         new ApplyJob(
                 folder.resolve("down.nii"), folder.resolve("out"), applied, Overrides.NONE.role(1))
-            .run((fraction, stage) -> {})
-            .remarks;
-    assertEquals(List.of(), remarks.of(Severity.WARNING));
+            .run((fraction, stage) -> {});
+    assertEquals(done.warningsOfField(), done.remarks.of(Severity.WARNING));
     Series own = Images.open(applied);
     Series corrected = Images.open(folder.resolve("out").resolve(ResultFiles.SECOND));
     double apart =

@@ -21,7 +21,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epiunwarp.cli.Invocation;
 import org.epiunwarp.cli.Main;
+import org.epiunwarp.format.CorrectedSeries;
 import org.epiunwarp.format.Images;
+import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.format.dicom.DicomSeries;
 import org.epiunwarp.format.text.Sidecars;
 import org.epiunwarp.job.PairFiles;
@@ -85,7 +87,7 @@ class FolderTest {
             .results()
             .map(link -> link.group(1))
             .toList();
-    assertEquals(7, links.size());
+    assertEquals(10, links.size());
     links.forEach(
         link -> assertTrue(Files.exists(Path.of(export.out.toUri().resolve(link))), link));
   }
@@ -345,5 +347,17 @@ class FolderTest {
     assertEquals(List.of("up"), finished);
     assertEquals(List.of("<b>rest.nii"), job.single());
     assertTrue(Files.exists(export.out.resolve("up/first_corrected.nii.gz")));
+  }
+
+  @Test
+  void aSeriesWithoutAFieldIsRealignedWhenThatIsAskedFor() throws IOException {
+    export.scan("rest", "j");
+    export.image("rest", PairFiles.GEOMETRY, false, 3);
+    export.run().ends(2, "no two of its scans");
+    export.run("--realign").ends(0, "1 only realigned", "It has no field");
+    assertTrue(
+        Files.readString(export.out.resolve("index.html")).contains("rest_corrected_motion.html"));
+    assertFalse(
+        CorrectedSeries.isMarked(ScanFiles.open(export.out.resolve("rest_corrected.nii.gz"))));
   }
 }

@@ -1,10 +1,12 @@
 package org.epiunwarp.job.series;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.scan.Affine;
@@ -18,7 +20,8 @@ class MotionTableTest {
   private static String written(Path folder, Affine affine, double[] shift, double[] turn)
       throws IOException {
     RigidMotion moved = RigidMotion.ofDegrees(turn, shift);
-    new MotionTable(List.of(RigidMotion.NONE, moved, moved), Geometry.of(SIZE, affine))
+    new MotionTable(
+            List.of(RigidMotion.NONE, moved, moved), new BitSet(), Geometry.of(SIZE, affine))
         .write(folder.resolve("motion.tsv"));
     return Files.readString(folder.resolve("motion.tsv"));
   }
@@ -48,7 +51,20 @@ class MotionTableTest {
   void whereTheHeadLayForThePairDoesNotCount() {
     RigidMotion start = RigidMotion.ofDegrees(new double[] {0, 4, 2}, new double[] {3, 1, 0});
     MotionTable table =
-        new MotionTable(List.of(start, start), Geometry.of(SIZE, Affine.scaling(2, 2, 2)));
+        new MotionTable(
+            List.of(start, start), new BitSet(), Geometry.of(SIZE, Affine.scaling(2, 2, 2)));
     assertEquals(0, table.displacement().getMax(), 1e-9);
+  }
+
+  @Test
+  void aVolumeThatWasNotPlacedIsPassedOver() {
+    RigidMotion moved = RigidMotion.ofDegrees(new double[3], new double[] {2, 0, 0});
+    MotionTable table =
+        new MotionTable(
+            List.of(moved, RigidMotion.NONE, RigidMotion.NONE, moved),
+            BitSet.valueOf(new long[] {0b0101}),
+            Geometry.of(SIZE, Affine.scaling(2, 2, 2)));
+    assertArrayEquals(new double[] {Double.NaN, 0, Double.NaN, 2}, table.column(0), 1e-9);
+    assertArrayEquals(new double[] {Double.NaN, Double.NaN, Double.NaN, 2}, table.column(6), 1e-9);
   }
 }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -192,7 +193,8 @@ class RealignTest {
   void theMotionTableFollowsTheHead() throws IOException {
     String said = realign(write("bold", GRID, BOLD.volumes())).ends(0).out();
     assertFalse(said.contains("Warning"), said);
-    MotionTable truth = new MotionTable(IntStream.range(0, 8).mapToObj(BOLD::pose).toList(), GRID);
+    MotionTable truth =
+        new MotionTable(IntStream.range(0, 8).mapToObj(BOLD::pose).toList(), new BitSet(), GRID);
     List<String> rows = text("out_motion.tsv").lines().skip(1).toList();
     assertEquals(8, rows.size());
     for (int column = 0; column < 6; column++) {
@@ -250,15 +252,9 @@ class RealignTest {
   void optionsThatDoNotGoTogetherAreRefused() throws IOException {
     Path bold = write("bold", GRID, BOLD.volumes());
     realign(bold, "--labels").ends(2, "a mask or labels");
-    for (List<String> flags :
-        List.of(List.of("--keep-slices"), List.of("--motion-from", "a.nii"))) {
-      Invocation.of(
-              Stream.concat(
-                      Stream.of("apply", bold, "--field", folder.resolve("hz.nii"), "--out", out),
-                      flags.stream())
-                  .toArray())
-          .ends(2, "add --realign");
-    }
+    Invocation.of("apply", bold, "--field", folder.resolve("hz.nii"), "--out", out, "--keep-slices")
+        .ends(2, "add --realign");
+    Invocation.of("apply", bold, "--out", out).ends(2, "--field", "--realign");
   }
 
   @ParameterizedTest

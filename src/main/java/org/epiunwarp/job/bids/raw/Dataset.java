@@ -21,6 +21,7 @@ import org.epiunwarp.InputException;
 import org.epiunwarp.format.text.Sidecars;
 import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlanCause;
+import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.scan.Sidecar;
@@ -68,10 +69,10 @@ public final class Dataset {
   }
 
   /** Reads headers and sidecars only. Bad input ends up among the plan's remarks. */
-  public Plan plan(String subject) {
+  public Plan plan(String subject, Realigning realigning) {
     Plan plan = new Plan();
     try {
-      new Pairing(images(subject, plan), plan).decide();
+      new Pairing(images(subject, plan), plan).decide(realigning != Realigning.OFF);
     } catch (InputException e) {
       plan.remarks.add(e.remark());
     }

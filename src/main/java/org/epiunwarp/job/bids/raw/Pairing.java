@@ -53,7 +53,8 @@ final class Pairing {
     sources.sort(Comparator.comparing(source -> !source.isWhole()));
   }
 
-  void decide() {
+  /** A run without a field is left alone, unless it can be realigned and that is asked for. */
+  void decide(boolean realigns) {
     runs.forEach(this::followFieldSource);
     for (BidsImage run : runs) {
       want(
@@ -71,10 +72,15 @@ final class Pairing {
     pairRuns();
     for (BidsImage run : runs) {
       if (plan.fieldFor(run) == null && !wanted.containsKey(run)) {
+        if (realigns) {
+          plan.realignAlone(sameRun(run));
+        }
+        String why = "no field is meant for it, and no run opposes it";
         plan.remarks.add(
-            PlanCause.LEFT_ALONE.say(
-                "%s is left alone: no field is meant for it, and no run opposes it.",
-                run.described()));
+            plan.none.targets.containsKey(run)
+                ? PlanCause.NO_FIELD.say(
+                    "%s is only realigned, and keeps its distortion: %s.", run.described(), why)
+                : PlanCause.LEFT_ALONE.say("%s is left alone: %s.", run.described(), why));
       }
     }
     plan.fields.forEach(this::check);
@@ -208,8 +214,12 @@ final class Pairing {
   private void pairWithTargets(FieldGroup source, List<BidsImage> targets) {
     List<PlannedField> fields = new ArrayList<>();
     for (BidsImage run : targets) {
-      List<BidsImage> parts = sameRun(run);
-      parts.retainAll(targets);
+      // The parts of a scheme share a field, and so end in one position.
+      List<BidsImage> parts = new ArrayList<>(targets);
+      parts.removeIf(
+          part ->
+              !part.sharesRun(run)
+                  && !(part.sharesScheme(run) && !new Likeness(part, run).shimDiffers()));
       List<Choice<List<Candidate>>> pairs = Planner.pairOff(halves(parts, source));
       if (plan.fieldFor(run) == null && !pairs.isEmpty()) {
         PlannedField field =
@@ -245,6 +255,7 @@ final class Pairing {
     for (BidsImage part : parts) {
       for (BidsImage half : source.images) {
         if (part.opposes(half)
+            && !part.lacksUnweighted()
             && part.scan.showsAnatomy()
             && half.scan.showsAnatomy()
             && part.liesWithin(half)) {

@@ -45,8 +45,8 @@ public final class Resources {
     double longest = 0;
     for (Plan plan : plans) {
       double seconds = 0;
-      for (PlannedField field : plan.fields) {
-        int voxels = field.first().geometry().voxels();
+      for (PlannedField field : plan.withNone()) {
+        int voxels = field.isNone() ? 0 : field.first().geometry().voxels();
         bytes = Math.max(bytes, Memory.toCorrect(voxels, settings) * field.scans.size() / 2);
         seconds +=
             solve * voxels * field.scans.size() / 2
@@ -67,13 +67,14 @@ public final class Resources {
     cpus = settings.find(Setting.THREADS).orElse(2);
   }
 
-  /** The opposite direction may be fitted with it. */
+  /** The opposite direction and the other parts of its scheme may be fitted with it. */
   private static long toRealign(Candidate run, PlannedField field) {
     long volumes =
         field.targets.keySet().stream()
             .filter(
                 other ->
-                    other.scan.origin.bval != null && (other.equals(run) || other.opposes(run)))
+                    other.scan.origin.bval != null
+                        && (other.equals(run) || other.opposes(run) || other.sharesScheme(run)))
             .mapToLong(other -> other.scan.volumes())
             .sum();
     int voxels = run.geometry().voxels();

@@ -1,12 +1,14 @@
 package org.epiunwarp.job.plan.run;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.epiunwarp.job.plan.Candidate;
-import org.epiunwarp.job.plan.Choice;
 import org.epiunwarp.job.plan.Likeness;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.plan.Planner;
@@ -16,17 +18,34 @@ import org.epiunwarp.scan.Scan;
 /** Says which of a field's series share a motion, and which are fitted together. */
 final class FitGroups {
   private final List<Candidate> series;
-  private final Map<Candidate, Candidate> partners = new HashMap<>();
+
+  /** For each diffusion series, the set of those that it is fitted with. */
+  private final Map<Candidate, Set<Candidate>> together = new HashMap<>();
 
   FitGroups(PlannedField field) {
     series = new ArrayList<>(field.targets.keySet());
     List<Candidate> diffusion = new ArrayList<>(series);
     diffusion.removeIf(scan -> !leaderOf(scan).equals(scan) || !isDiffusion(scan));
-    for (Choice<List<Candidate>> pair :
-        Planner.pairOff(Planner.opposites(diffusion, FitGroups::isOneProtocol))) {
-      partners.put(pair.chosen.get(0), pair.chosen.get(1));
-      partners.put(pair.chosen.get(1), pair.chosen.get(0));
+    diffusion.forEach(scan -> together.put(scan, Collections.singleton(scan)));
+    for (Candidate one : diffusion) {
+      // Without a field, only series of one direction are distorted alike.
+      diffusion.stream()
+          .filter(
+              other ->
+                  one.sharesScheme(other)
+                      && (one.runsWith(other) || (one.opposes(other) && !field.isNone())))
+          .forEach(other -> join(one, other));
     }
+    if (!field.isNone()) {
+      Planner.pairOff(Planner.opposites(diffusion, FitGroups::isOneProtocol))
+          .forEach(pair -> join(pair.chosen.get(0), pair.chosen.get(1)));
+    }
+  }
+
+  private void join(Candidate one, Candidate other) {
+    Set<Candidate> both = new HashSet<>(together.get(one));
+    both.addAll(together.get(other));
+    both.forEach(scan -> together.put(scan, both));
   }
 
   /** A series with a bad table fails by itself, and takes no other with it. */
@@ -49,11 +68,15 @@ final class FitGroups {
         .orElse(scan);
   }
 
-  /** Its leader and, for diffusion, the leader of the opposite direction; in the plan's order. */
+  /**
+   * Its leader and, for diffusion, the other parts of its scheme and the opposite direction; in the
+   * plan's order.
+   */
   List<Candidate> fittedFor(Candidate scan) {
     Candidate leader = leaderOf(scan);
     List<Candidate> fitted = new ArrayList<>(series);
-    fitted.removeIf(other -> !other.equals(leader) && !other.equals(partners.get(leader)));
+    fitted.removeIf(
+        other -> !together.getOrDefault(leader, Collections.singleton(leader)).contains(other));
     return fitted;
   }
 

@@ -47,6 +47,10 @@ public final class Outcome {
     return succeeded(series);
   }
 
+  public boolean hasField(Candidate run) {
+    return plan.fieldFor(run) != null;
+  }
+
   private static <T> List<T> succeeded(Map<T, Attempt> steps) {
     return steps.entrySet().stream()
         .filter(entry -> entry.getValue().succeeded())

@@ -117,7 +117,12 @@ public final class ResumableWork implements Work {
   private SeriesWork seriesWork(PlannedField field) {
     current.keySet().retainAll(Collections.singleton(field));
     return current.computeIfAbsent(
-        field, absent -> new SeriesWork(field, destination.resultsOf(field), realigning));
+        field,
+        absent ->
+            new SeriesWork(
+                field,
+                () -> new StoredField(destination.resultsOf(field)).find(Progress.NONE),
+                realigning));
   }
 
   @Override
@@ -141,8 +146,9 @@ public final class ResumableWork implements Work {
                   SeriesCorrection correction =
                       work.prepared(series, listener.part(0, realigning.shareOfFit()));
                   SeriesFiles written = new SeriesFiles(correction);
+                  correction.remarks.addAll(field.warningsFor(series));
+                  correction.fieldWarnings.addAll(field.warnings());
                   written.save(output.file(name), listener.part(realigning.shareOfFit(), 1));
-                  remarks.addAll(field.warningsFor(series));
                   remarks.addAll(correction.remarks.all());
                   correction
                       .motion()

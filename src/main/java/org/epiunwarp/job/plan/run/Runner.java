@@ -24,7 +24,9 @@ public final class Runner {
     this.listener = listener;
     this.log = log;
     outcome = new Outcome(plan);
-    steps = plan.fields.stream().mapToInt(field -> 1 + field.targets.size()).sum();
+    steps =
+        plan.fields.stream().mapToInt(field -> 1 + field.targets.size()).sum()
+            + plan.none.targets.size();
   }
 
   /**
@@ -35,6 +37,7 @@ public final class Runner {
   public static Outcome run(Plan plan, Work work, Progress listener, Consumer<String> log) {
     Runner runner = new Runner(plan, work, listener, log);
     new ArrayList<>(plan.fields).forEach(runner::runField);
+    runner.runSeries(plan.none);
     return runner.outcome;
   }
 
@@ -50,6 +53,10 @@ public final class Runner {
       done += field.targets.size();
       return;
     }
+    runSeries(field);
+  }
+
+  private void runSeries(PlannedField field) {
     for (Candidate series : work.order(field)) {
       outcome.series.put(series, take(series.name, span -> work.correct(field, series, span)));
     }

@@ -1,12 +1,12 @@
 package org.epiunwarp.job.plan.run;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.epiunwarp.InputException;
 import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.PlanCause;
@@ -14,7 +14,6 @@ import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.job.series.SeriesCorrection;
 import org.epiunwarp.job.source.Findings;
-import org.epiunwarp.job.source.StoredField;
 import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
@@ -29,12 +28,12 @@ final class SeriesWork {
   final FitGroups groups;
 
   private final PlannedField field;
-  private final Path results;
+  private final Supplier<Findings> results;
   private final Realigning realigning;
   private final Map<Candidate, SeriesCorrection> fitted = new LinkedHashMap<>();
   private @Nullable Findings stored;
 
-  SeriesWork(PlannedField field, Path results, Realigning realigning) {
+  SeriesWork(PlannedField field, Supplier<Findings> results, Realigning realigning) {
     this.field = field;
     this.results = results;
     this.realigning = realigning;
@@ -46,6 +45,8 @@ final class SeriesWork {
     List<Candidate> sources = new ArrayList<>(Collections.singleton(series));
     if (realigning != Realigning.OFF) {
       sources.addAll(groups.fittedFor(series));
+    } else if (!groups.leaderOf(series).equals(series)) {
+      sources.add(groups.leaderOf(series));
     }
     return sources;
   }
@@ -53,10 +54,7 @@ final class SeriesWork {
   /** With its motion found, if that is asked for. */
   SeriesCorrection prepared(Candidate series, Progress listener) {
     Candidate leader = groups.leaderOf(series);
-    if (realigning == Realigning.OFF) {
-      return unwarping(series);
-    }
-    if (!leader.scan.showsAnatomy()) {
+    if (realigning != Realigning.OFF && !leader.scan.showsAnatomy()) {
       SeriesCorrection alone = unwarping(series);
       alone.remarks.add(
           PlanCause.NOT_REALIGNED.say(
@@ -66,15 +64,20 @@ final class SeriesWork {
       return alone;
     }
     if (!fitted.containsKey(leader)) {
-      fit(groups.fittedFor(series), listener);
+      fit(
+          realigning == Realigning.OFF
+              ? Collections.singletonList(leader)
+              : groups.fittedFor(series),
+          listener);
     }
     SeriesCorrection leading = Objects.requireNonNull(fitted.get(leader));
     if (leader.equals(series)) {
       return leading;
     }
-    SeriesCorrection following = unwarping(series);
-    following.follow(leading);
-    return following;
+    SeriesCorrection following =
+        leading.follower(
+            findings(series), series.scan.with(leading.scan.overrides()), listener.part(1, 1));
+    return toldOfPolarity(series, following);
   }
 
   private void fit(List<Candidate> together, Progress listener) {
@@ -88,14 +91,23 @@ final class SeriesWork {
   }
 
   private SeriesCorrection unwarping(Candidate scan) {
-    if (scan.direction() != null) {
-      return unwarping(scan, overrides(scan));
+    if (field.isNone()) {
+      return unwarping(
+          scan,
+          scan.direction() == null
+              ? Overrides.NONE
+              : Overrides.NONE.direction(String.valueOf(scan.direction())));
     }
-    SeriesCorrection correction = unwarping(scan, fittingPolarity(groups.leaderOf(scan)));
-    correction.remarks.add(
-        PlanCause.POLARITY_FROM_IMAGES.say(
-            "Neither its header nor its name gives its polarity. The one was taken that fits the"
-                + " field's combined image much better than the other."));
+    return toldOfPolarity(
+        scan, unwarping(scan, scan.direction() != null ? overrides(scan) : fittingPolarity(scan)));
+  }
+
+  private SeriesCorrection toldOfPolarity(Candidate scan, SeriesCorrection correction) {
+    if (scan.direction() == null && !field.isNone()) {
+      correction.remarks.add(
+          PlanCause.POLARITY_FROM_IMAGES.say(
+              "Neither its header nor its name gives its polarity. The one was taken that fits the field's combined image much better than the other."));
+    }
     return correction;
   }
 
@@ -124,10 +136,17 @@ final class SeriesWork {
   }
 
   private SeriesCorrection unwarping(Candidate scan, Overrides overrides) {
-    if (stored == null) {
-      stored = new StoredField(results).find(Progress.NONE);
+    return SeriesCorrection.of(findings(scan), scan.scan.with(overrides));
+  }
+
+  private Findings findings(Candidate scan) {
+    if (field.isNone()) {
+      return Findings.none(scan.geometry());
     }
-    return SeriesCorrection.of(stored, scan.scan.with(overrides));
+    if (stored == null) {
+      stored = results.get();
+    }
+    return stored;
   }
 
   private Overrides overrides(Candidate series) {

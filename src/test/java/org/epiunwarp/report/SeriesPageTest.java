@@ -4,16 +4,17 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.epiunwarp.job.series.CorrectionCause;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.scan.Geometry;
 import org.junit.jupiter.api.Test;
 
-class MotionPageTest {
+class SeriesPageTest {
   private static String page(int[] size, List<int[]> lost, boolean replaced) {
     Geometry grid = Geometry.unoriented(size, new double[] {2, 2, 2});
-    MotionPage page = new MotionPage(grid, lost);
+    SeriesPage page = new SeriesPage(grid, lost);
     float[] volume = new float[grid.voxels()];
     Arrays.fill(volume, 1, volume.length, 5);
     volume[0] = Float.NaN;
@@ -22,11 +23,10 @@ class MotionPageTest {
     }
     Remarks remarks = new Remarks();
     remarks.add(CorrectionCause.SERIES_INCOMPLETE.say("%s", "<b>mine</b>"));
-    return page.html(
-        "<script>x</script>",
-        new double[7][lost.size()],
-        replaced ? MotionPage.LostSlices.REPLACED : MotionPage.LostSlices.KEPT,
-        remarks);
+    BitSet repaired = new BitSet();
+    repaired.set(0, replaced ? lost.size() : 0);
+    page.motion(new double[7][lost.size()], repaired);
+    return page.html("<script>x</script>", remarks);
   }
 
   @Test

@@ -1,34 +1,36 @@
 package org.epiunwarp.report;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.remark.Spelling;
 import org.epiunwarp.scan.Geometry;
 
 /**
- * The page by which to judge a realigned series. It watches the volumes go by, and keeps only a few
+ * The page by which to judge a corrected series. It watches the volumes go by, and keeps only a few
  * slices and lines of them.
  */
-public final class MotionPage {
+public final class SeriesPage {
   private static final int CHART_WIDTH = 940;
   private static final int CHART_HEIGHT = 230;
 
   private final List<int[]> lostSlices;
   private final SeriesPictures before;
   private final SeriesPictures after;
-
-  /** What was done about lost slices. */
-  public enum LostSlices {
-    KEPT,
-    REPLACED
-  }
+  private double[][] motion = {};
+  private BitSet repaired = new BitSet();
+  private double[][] eddy = {};
+  private Map<Double, Double> shells = Collections.emptyMap();
 
   /** Takes the slices that each volume lost. */
-  public MotionPage(Geometry grid, List<int[]> lostSlices) {
+  public SeriesPage(Geometry grid, List<int[]> lostSlices) {
     this.lostSlices = lostSlices;
     before = new SeriesPictures(grid, lostSlices.size());
     after = new SeriesPictures(grid, lostSlices.size());
@@ -36,63 +38,92 @@ public final class MotionPage {
 
   /** Takes the volumes one at a time. It keeps neither array. */
   public void see(int volume, float[] raw, float[] corrected) {
-    boolean shown = volume == worstVolume();
+    boolean shown = volume == shownVolume();
     before.see(volume, raw, shown);
     after.see(volume, corrected, shown);
   }
 
-  /** The first of those that lost most slices, or else the last, which has moved for longest. */
-  private int worstVolume() {
-    int worst = lostSlices.size() - 1;
-    for (int volume = worst; volume >= 0; volume--) {
-      int count = lostSlices.get(volume).length;
-      worst = count > 0 && count >= lostSlices.get(worst).length ? volume : worst;
+  /**
+   * The first of those that lost most slices, or else the first of all, which is mostly the
+   * clearest.
+   */
+  private int shownVolume() {
+    int worst = 0;
+    for (int volume = 1; volume < lostSlices.size(); volume++) {
+      worst = lostSlices.get(volume).length > lostSlices.get(worst).length ? volume : worst;
     }
     return worst;
   }
 
   /**
-   * The whole page.
+   * Makes it the page of a realigned series.
    *
-   * @param motion three shifts in mm, three turns in radians and the framewise displacement, each
-   *     for every volume
+   * @param columns three shifts in mm, three turns in radians and the framewise displacement
+   * @param replaced the volumes whose lost slices were replaced
    */
-  public String html(String name, double[][] motion, LostSlices treatment, Remarks remarks) {
-    Html html = new Html("EPI Unwarp: motion of " + name);
-    html.element("h1", "EPI Unwarp motion report").element("p", name);
+  public void motion(double[][] columns, BitSet replaced) {
+    motion = columns;
+    repaired = replaced;
+  }
+
+  /**
+   * Takes each volume's eddy terms and then its residual, and each shell's contrast-to-noise ratio.
+   */
+  public void diffusion(double[][] rows, Map<Double, Double> byBValue) {
+    eddy = rows;
+    shells = byBValue;
+  }
+
+  /** The whole page. */
+  public String html(String name, Remarks remarks) {
+    boolean realigned = motion.length > 0;
+    Html html = new Html("EPI Unwarp: " + (realigned ? "motion of " : "") + name);
+    html.element("h1", "EPI Unwarp " + (realigned ? "motion" : "series") + " report")
+        .element("p", name);
     addVerdict(html, remarks);
-    html.element("h2", "Head motion")
-        .element(
-            "p",
-            "From the first volume, along and about the scanner's axes: x to the right, y to the front and z up. Volumes are counted from 0.");
-    addCharts(html, motion);
-    addLostSlices(html, treatment);
+    if (realigned) {
+      html.element("h2", "Head motion")
+          .element(
+              "p",
+              "From the first volume, along and about the scanner's axes: x to the right, y to the front and z up. Volumes are counted from 0.");
+      addCharts(html, motion);
+      addLostSlices(html);
+    }
+    if (eddy.length > 0) {
+      addDiffusion(html);
+    }
+    int shown = shownVolume();
+    html.element("h2", "Volume " + shown);
+    if (lostSlices.get(shown).length > 0) {
+      html.element("p", "The one that lost most slices.");
+    }
+    SeriesPictures.addVolume(html, before, after);
+    if (lostSlices.size() > 1) {
+      addTime(html);
+    }
+    return html.end();
+  }
+
+  private void addTime(Html html) {
     html.element("h2", "Through time")
         .element(
             "p",
-            "Profiles through the middle of the head, one column for each volume, each at the same brightness. After realigning, the edges should run level.");
+            "Profiles through the middle of the head, one column for each volume, each at the same brightness. Where the head lay still, or was realigned, the edges run level.");
     SeriesPictures.addLines(html, before, after);
     html.element("h2", "Change over the series")
         .element(
             "p",
             "The standard deviation of each voxel, with every volume at the same brightness, on one scale. Motion shows as bright edges. In a diffusion series, fluid and white matter stay bright.");
     SeriesPictures.addSpread(html, before, after);
-    int worst = worstVolume();
-    html.element("h2", "Volume " + worst)
-        .element(
-            "p",
-            lostSlices.get(worst).length > 0 ? "The one that lost most slices." : "The last one.");
-    SeriesPictures.addVolume(html, before, after);
-    return html.end();
   }
 
-  private static void addVerdict(Html html, Remarks remarks) {
+  private void addVerdict(Html html, Remarks remarks) {
     int count = remarks.of(Severity.WARNING).size();
     html.markup("<section class=\"verdict" + (count == 0 ? "" : " doubtful") + "\">\n");
     html.element(
         "h2",
         count == 0
-            ? "Realigned, with no warnings"
+            ? (motion.length > 0 ? "Realigned" : "Corrected") + ", with no warnings"
             : "Check this result: " + count + (count == 1 ? " warning" : " warnings"));
     html.markup("<ul>\n");
     for (Severity severity : new Severity[] {Severity.WARNING, Severity.NOTE}) {
@@ -128,7 +159,45 @@ public final class MotionPage {
     }
   }
 
-  private void addLostSlices(Html html, LostSlices treatment) {
+  private String treatment() {
+    long spoilt = lostSlices.stream().filter(slices -> slices.length > 0).count();
+    return repaired.isEmpty()
+        ? "They were left as they are."
+        : (repaired.cardinality() < spoilt
+                ? "In " + Numbers.ranges("volume", repaired) + ", the"
+                : "The")
+            + " prediction stands in their place, so they hold no measurement of their own.";
+  }
+
+  private void addDiffusion(Html html) {
+    double[] volumes = IntStream.range(0, eddy.length).asDoubleStream().toArray();
+    Chart terms =
+        new Chart("Eddy displacement: constant, and 100 mm along each axis", "volume", "mm");
+    for (int term = 0; term < 4; term++) {
+      terms.curve(
+          term == 0 ? "constant" : Spelling.STANDARD.axis(term - 1), volumes, column(term, 1));
+    }
+    html.element("h2", "Eddy currents and agreement")
+        .element(
+            "p",
+            "The residual is what the other volumes do not predict of each, as a share of its mean. A volume that stands out from its shell is spoilt or misplaced.");
+    addCharts(
+        html,
+        "Eddy terms and residual of each volume",
+        terms,
+        new Chart("Residual", "volume", "%").points("", volumes, column(eddy[0].length - 1, 100)));
+    shells.forEach(
+        (b, ratio) ->
+            html.element(
+                "p",
+                "Contrast-to-noise ratio at b = " + Math.round(b) + ": " + Numbers.text(ratio, 2)));
+  }
+
+  private double[] column(int index, double factor) {
+    return Arrays.stream(eddy).mapToDouble(row -> factor * row[index]).toArray();
+  }
+
+  private void addLostSlices(Html html) {
     int count = lostSlices.stream().mapToInt(slices -> slices.length).sum();
     html.element("h2", "Lost slices");
     if (count == 0) {
@@ -139,10 +208,8 @@ public final class MotionPage {
         "p",
         count
             + (count == 1 ? " slice was" : " slices were")
-            + " far darker than the other volumes predict. "
-            + (treatment == LostSlices.REPLACED
-                ? "The prediction stands in their place, so they hold no measurement of their own."
-                : "They were left as they are.")
+            + " far darker than expected. "
+            + treatment()
             + " Slices are counted from 0.");
     double[] when =
         IntStream.range(0, lostSlices.size())

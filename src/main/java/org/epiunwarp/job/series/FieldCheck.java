@@ -1,0 +1,133 @@
+package org.epiunwarp.job.series;
+
+import java.util.BitSet;
+import java.util.Optional;
+import org.epiunwarp.engine.series.FieldFit;
+import org.epiunwarp.engine.warp.RigidMotion;
+import org.epiunwarp.remark.Numbers;
+import org.epiunwarp.remark.Option;
+import org.epiunwarp.remark.Remark;
+import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.remark.Severity;
+import org.epiunwarp.scan.ImageKind;
+import org.epiunwarp.scan.Scan;
+import org.epiunwarp.scan.SeriesView;
+
+/**
+ * Holds one volume of a series against the field's undistorted image. A series that fits is left as
+ * it was stated. Otherwise the field follows the head, and its scale is mended or doubted.
+ */
+final class FieldCheck {
+  /** A series that is displaced by less than this part of what is usual counts as undistorted. */
+  private static final double NEXT_TO_NONE = 0.25;
+
+  /** Beyond this turn from its pair, the head has another field. */
+  private static final double LARGE_TURN_DEGREES = 6;
+
+  /** The field as it is to be used. */
+  final Placement placement;
+
+  boolean oppositePolarity;
+
+  /** Whether the images bear out the scale that is used. */
+  boolean scaled;
+
+  private final Encoding stated;
+  private final Remarks remarks;
+
+  FieldCheck(Scan scan, Placement given, Remarks remarks) {
+    this.remarks = remarks;
+    stated = given.encoding;
+    int unweighted = scan.gradients().unweighted().nextSetBit(0);
+    FieldFit fit = fit(scan, given, Math.max(0, unweighted)).orElse(null);
+    boolean weighted = unweighted < 0 && scan.gradients().hasWeighted();
+    if (fit != null && fit.isFound(weighted)) {
+      double factor = factor(fit);
+      // Under a wrong scale, the pose would be wrong too.
+      RigidMotion moved = scaled ? fit.moved(factor).orElse(null) : null;
+      placement = given.adjusted(factor, moved, false);
+
+    } else {
+      placement = given;
+      // A map or a single weighted volume may well be unlike its own head.
+      if (fit != null && scan.kind() == ImageKind.MAGNITUDE && !weighted) {
+        remarks.add(FieldFit.unlike());
+      }
+    }
+    if (!scaled) {
+      stated.scale.tellOfDoubt(remarks);
+    }
+  }
+
+  private static Optional<FieldFit> fit(Scan scan, Placement given, int volume) {
+    float[] anatomy = scan.showsAnatomy() && !scan.overrides().isOwn() ? given.anatomy() : null;
+    if (anatomy == null) {
+      return Optional.empty();
+    }
+    BitSet one = new BitSet();
+    one.set(volume);
+    return FieldFit.of(
+        given.resampler(given.encoding.scale.usual),
+        anatomy,
+        SeriesView.select(scan.series(), one).firstVolume(),
+        scan.sliceAxis(),
+        given.encoding.scale.usual);
+  }
+
+  private double factor(FieldFit fit) {
+    Encoding.Scale scale = stated.scale;
+    boolean unusable = scale.doubt != null && scale.doubt.severity() == Severity.REFUSAL;
+    double part = fit.share() / scale.usual;
+    if (fit.admits(stated.factor) && !unusable) {
+      scaled = true;
+    } else if (part < -NEXT_TO_NONE && !fit.admits(scale.usual)) {
+      oppositePolarity = true;
+      remarks.add(
+          CorrectionCause.OPPOSITE_POLARITY.say(
+              "The series fits the pair's combined image much better with the opposite polarity, so its phase-encoding direction is probably wrong and the distortion was doubled. Mend its sidecar, or give the direction with %s.",
+              Option.PE));
+    } else if (part < NEXT_TO_NONE || fit.admits(0)) {
+      remarks.add(
+          CorrectionCause.FITS_UNCORRECTED.say(
+              "The series fits the pair's combined image better without the correction. It may be corrected already, or not be an echo-planar scan, or have another direction or readout time. Check these, and give the last with %s.",
+              Option.READOUT));
+    } else if (scale.stated) {
+      remarks.add(
+          CorrectionCause.READOUT_MISFITS.say(
+              "The series is distorted %s times as far as its readout time says, so it was corrected %s. A time of about %s s would fit, unless the pair's is the wrong one. Mend the sidecar, or give the time with %s.",
+              Numbers.text(part, 2),
+              part > 1 ? "too little" : "too much",
+              seconds(fit),
+              Option.READOUT));
+    } else {
+      scaled = true;
+      remarks.add(
+          CorrectionCause.SCALE_FITTED.say(
+              "The readout time of the series or of the pair is missing or impossible, so the size of the distortion was fitted to the images: %s. That is good to about a fifth. Put the true times in the sidecars.",
+              scale.seconds > 0
+                  ? "it is that of about " + seconds(fit) + " s"
+                  : Numbers.text(Math.abs(fit.share()), 2)
+                      + " times that of the pair's first scan, in voxels"));
+      return fit.share();
+    }
+    return stated.factor;
+  }
+
+  private String seconds(FieldFit fit) {
+    return Numbers.text(Math.abs(fit.share()) * stated.scale.seconds, 2);
+  }
+
+  /** For a series that is not realigned. */
+  static Remark move(RigidMotion moved) {
+    Remark remark =
+        CorrectionCause.HEAD_MOVED.say(
+            "The head had moved by %.1f mm and %.1f degrees from where it lay for the field. The field was moved with it, and the result lies as the series does.",
+            moved.distance(), moved.degrees());
+    return moved.degrees() < LARGE_TURN_DEGREES
+        ? remark
+        : remark
+            .as(CorrectionCause.FIELD_OF_OTHER_POSE)
+            .andThen(
+                "So large a turn also changes the field itself, so some distortion is left. Only a new reversed scan measures that.");
+  }
+}
