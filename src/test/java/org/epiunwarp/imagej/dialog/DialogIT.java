@@ -84,6 +84,7 @@ class DialogIT {
         "theFieldIsAppliedToASeriesThatIsOpenedMeanwhile",
         "aScannersFolderIsPlannedBeforeItIsCorrected",
         "aMovingSeriesIsRealignedAndItsMotionShown",
+        "aSeriesIsRealignedFromItsOwnDialog",
         "furtherScansUnfoldInTheDialogAndAreRecorded",
         "cancelAndEscapeLeaveNothing",
         "aMisspeltKeyStopsAMacro",
