@@ -26,7 +26,7 @@ class ArchitectureTest {
           List.of("engine.solve"),
           List.of("engine.match"),
           List.of("engine.estimate"),
-          List.of("engine.verdict", "engine.series"),
+          List.of("engine.verdict", "engine.series", "engine.map"),
           List.of("engine.field", "imglib"),
           List.of(""),
           List.of("storage"),

@@ -220,12 +220,13 @@ class RealignerTest {
   @Test
   void volumesAreAlignedForAveragingOnlyIfTheyMoved() {
     float[][] still = HEAD.fmri(2).withMotion(0).volumes();
-    assertTrue(still[1] == RigidAlignment.onto(still[0], still[1], HEAD.size(), HEAD.voxelSize()));
+    assertTrue(
+        still[1] == new RigidAlignment(still[0], HEAD.size(), HEAD.voxelSize()).align(still[1]));
     float[] moved =
         HEAD.fmri(1)
             .withStart(RigidMotion.ofDegrees(new double[] {0, 2, 0}, new double[] {4, 0, -4}))
             .volumes()[0];
-    float[] back = RigidAlignment.onto(still[1], moved, HEAD.size(), HEAD.voxelSize());
+    float[] back = new RigidAlignment(still[1], HEAD.size(), HEAD.voxelSize()).align(moved);
     assertBelow(0.4 * TRIAL.distance(still[1], moved), TRIAL.distance(still[1], back));
   }
 

@@ -2,14 +2,21 @@ package org.epiunwarp.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.epiunwarp.InputException;
 import org.epiunwarp.engine.field.Solution;
 import org.epiunwarp.job.correct.CorrectJob;
+import org.epiunwarp.job.correct.MapJob;
 import org.epiunwarp.job.source.Acquisition;
+import org.epiunwarp.job.source.map.GradientEchoMap;
+import org.epiunwarp.job.source.map.MapFindings;
 import org.epiunwarp.job.source.reversed.PairFindings;
 import org.epiunwarp.job.source.reversed.ReversedScans;
+import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Spelling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,8 +25,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
-    description = "Estimate the field from two or more scans, and correct each.",
-    customSynopsis = "epi-unwarp correct FIRST [SECOND [MORE...]] --out DIR [OPTIONS]")
+    description =
+        "Estimate the field from two or more scans or from a gradient-echo map, and correct each scan.",
+    customSynopsis =
+        "epi-unwarp correct FIRST [SECOND [MORE...] | --fieldmap FILE...] --out DIR [OPTIONS]")
 final class CorrectSubcommand implements Runnable {
   @Spec private CommandSpec spec;
 
@@ -42,12 +51,44 @@ final class CorrectSubcommand implements Runnable {
   @Option(names = "--itk-warps", description = "Also write each scan's warp for ITK and ANTs.")
   private boolean itkWarps;
 
+  @Option(
+      names = "--fieldmap",
+      paramLabel = "FILE",
+      description =
+          "In place of SECOND, an image or the DICOM folder of a gradient-echo map. Repeat it for each image that does not lie beside it under BIDS' or dcm2niix's names.")
+  private List<Path> map = new ArrayList<>();
+
   @Mixin private RealignOptions realign;
   @Mixin private PairOptions pair;
   @Mixin private SettingsOptions settings;
 
   @Override
   public void run() {
+    if (map.isEmpty()) {
+      correctPair();
+    } else {
+      correctByMap();
+    }
+  }
+
+  private void correctByMap() {
+    if (pair.saysMoreThanFirst() || combineSeries || itkWarps) {
+      throw new InputException(MapJob.takesOneScan());
+    }
+    MapFindings found;
+    try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
+      found =
+          new MapJob(files -> GradientEchoMap.named(map, files), settings.settings(), folder)
+              .correcting(pair.first(), pair.ofFirst(), realign.realigning())
+              .overwrite(overwrite)
+              .run(bar);
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    out.println("Corrected " + pair.first() + " by a map of " + found.field.geometry + ".");
+    finish(found.remarks, out);
+  }
+
+  private void correctPair() {
     CorrectJob job =
         new CorrectJob(pair.request(), settings.settings(), folder)
             .overwrite(overwrite)
@@ -88,7 +129,11 @@ final class CorrectSubcommand implements Runnable {
           solution.pose(1).distance(),
           solution.pose(1).degrees());
     }
-    scans.remarks.sentences(Spelling.STANDARD).forEach(out::println);
+    finish(scans.remarks, out);
+  }
+
+  private void finish(Remarks remarks, PrintWriter out) {
+    remarks.sentences(Spelling.STANDARD).forEach(out::println);
     out.println("The results are in " + folder + "; open report.html to judge them.");
     out.flush();
   }

@@ -3,6 +3,8 @@ package org.epiunwarp.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.format.dicom.ScannerFiles;
@@ -72,16 +74,27 @@ final class PairOptions {
   @Option(names = "--second-volumes", paramLabel = "LIST", description = "The same for SECOND.")
   private @Nullable String secondVolumes;
 
+  Path first() {
+    return first;
+  }
+
+  Overrides ofFirst() {
+    return Overrides.NONE.direction(phaseEncoding).readout(readout);
+  }
+
+  boolean saysMoreThanFirst() {
+    return Stream.of(second, secondReadout, acqParams, firstVolumes, secondVolumes)
+        .anyMatch(Objects::nonNull);
+  }
+
   ReversedRequest request() {
     if (second == null && acqParams == null && !ScannerFiles.needsConverting(first)) {
       throw new InputException(
           Refusal.BAD_OPTION.say(
-              "SECOND is missing. Give two scans, a DICOM series that holds both directions, or one 4D file with both and --acqparams."));
+              "SECOND is missing. Give two scans, a gradient-echo map with --fieldmap, a DICOM series that holds both directions, or one 4D file with both and --acqparams."));
     }
     List<Scan> scans = new ArrayList<>();
-    scans.add(
-        ScanFiles.open(first)
-            .with(Overrides.NONE.direction(phaseEncoding).readout(readout).volumes(firstVolumes)));
+    scans.add(ScanFiles.open(first).with(ofFirst().volumes(firstVolumes)));
     scans.add(
         ScanFiles.open(second == null ? first : second)
             .with(Overrides.NONE.readout(secondReadout).volumes(secondVolumes)));

@@ -78,15 +78,26 @@ public final class ScanFiles implements AutoCloseable {
     return scans;
   }
 
+  /** Every image that a path holds, of whatever echo or kind. */
+  public List<Scan> everything(Path named) {
+    return ScannerFiles.needsConverting(named)
+        ? convert(named).stream().map(series -> open(named, series)).collect(Collectors.toList())
+        : Collections.singletonList(open(named));
+  }
+
+  private List<ConvertedSeries> convert(Path named) {
+    Conversion conversion = Conversion.ofScan(named, listener);
+    conversions.add(conversion);
+    remarks.addAll(conversion.remarks());
+    return conversion.series();
+  }
+
   /** Every scan that a path holds. Of several echoes or kinds, the first magnitude counts. */
   public List<Scan> all(Path named) {
     if (!ScannerFiles.needsConverting(named)) {
       return Collections.singletonList(open(named));
     }
-    Conversion conversion = Conversion.ofScan(named, listener);
-    conversions.add(conversion);
-    remarks.addAll(conversion.remarks());
-    List<ConvertedSeries> made = conversion.series();
+    List<ConvertedSeries> made = convert(named);
     boolean anyMagnitude = made.stream().anyMatch(series -> series.kind == ImageKind.MAGNITUDE);
     List<Scan> scans = new ArrayList<>();
     List<String> passedOver = new ArrayList<>();

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.epiunwarp.format.CorrectedSeries;
+import org.epiunwarp.format.text.PerfusionContext;
 import org.epiunwarp.scan.ScanNames;
 import org.epiunwarp.storage.ImageNames;
 
@@ -17,6 +18,8 @@ public final class ResultFiles {
   public static final String DISPLACEMENT = "displacement.nii.gz";
   public static final String FIELD = "fieldmap.nii.gz";
   public static final String FIELD_SIDECAR = "fieldmap.json";
+  public static final String MAP_FIELD = "map_field.nii.gz";
+  public static final String MAP_MAGNITUDE = "map_magnitude.nii.gz";
   public static final String ACQPARAMS = "acqparams.txt";
   public static final String INDEX = "index.txt";
   public static final String HISTORY = "convergence.csv";
@@ -40,10 +43,12 @@ public final class ResultFiles {
       addImage(names, corrected(scan));
       Collections.addAll(names, motionTable(scan), motionPage(scan), warp(scan));
       Collections.addAll(names, beside(scan, MOTION_SIDECAR), beside(scan, EDDY_TABLE));
+      names.add(PerfusionContext.nameFor(Paths.get(corrected(scan))));
     }
     addImage(names, COMBINED);
     addImage(names, COMBINED_SERIES);
     Collections.addAll(names, DISPLACEMENT, FIELD, FIELD_SIDECAR, ACQPARAMS, INDEX);
+    Collections.addAll(names, MAP_FIELD, MAP_MAGNITUDE);
     Collections.addAll(names, HISTORY, PLOT, PAGE, REPORT);
     return names;
   }

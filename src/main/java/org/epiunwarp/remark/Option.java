@@ -11,6 +11,7 @@ public enum Option implements Spelt {
   COMBINE_SERIES,
   OVERWRITE,
   FIELD,
+  FIELDMAP,
   AS,
   REALIGN,
   KEEP_SLICES,

@@ -93,7 +93,7 @@ final class Pictures {
     planes.show(html, "Guessed field", signed, ColourMap.DIVERGING, -white, white);
   }
 
-  private static void addColourBar(Html html, double limit, String unit) {
+  static void addColourBar(Html html, double limit, String unit) {
     byte[] ramp = new byte[ColourMap.SIZE];
     for (int i = 0; i < ramp.length; i++) {
       ramp[i] = (byte) i;
@@ -134,7 +134,7 @@ final class Pictures {
   }
 
   /** A positive magnitude that few of the values pass. */
-  private static double nearLargest(float[] values) {
+  static double nearLargest(float[] values) {
     int step = 1 + 4 * values.length / SAMPLES;
     float[] sample = new float[1 + values.length / step];
     for (int p = 0; p < values.length; p += step) {

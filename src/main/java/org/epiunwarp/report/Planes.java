@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.epiunwarp.remark.Numbers;
+import org.epiunwarp.scan.Geometry;
 
 /** The slices through one voxel that a page shows of every volume, turned as a reader expects. */
 final class Planes {
@@ -52,6 +54,19 @@ final class Planes {
       planes.add(
           new Plane(caption, indices, size[across], size[across] * voxelSize[across], aspect));
     }
+  }
+
+  static Planes throughMiddle(Geometry grid) {
+    double[][] affine = new double[grid.isOriented() ? 3 : 0][];
+    Arrays.setAll(
+        affine,
+        row ->
+            IntStream.range(0, 4).mapToDouble(column -> grid.affine().get(row, column)).toArray());
+    return new Planes(
+        grid.size(),
+        grid.spacing(),
+        affine,
+        Arrays.stream(grid.size()).map(size -> size / 2).toArray());
   }
 
   /** The stored axis nearest to each of right, front and up. */

@@ -80,7 +80,7 @@ public final class SeriesPage {
     Html html = new Html("EPI Unwarp: " + (realigned ? "motion of " : "") + name);
     html.element("h1", "EPI Unwarp " + (realigned ? "motion" : "series") + " report")
         .element("p", name);
-    addVerdict(html, remarks);
+    addVerdict(html, realigned ? "Realigned" : "Corrected", remarks);
     if (realigned) {
       html.element("h2", "Head motion")
           .element(
@@ -117,13 +117,13 @@ public final class SeriesPage {
     SeriesPictures.addSpread(html, before, after);
   }
 
-  private void addVerdict(Html html, Remarks remarks) {
+  static void addVerdict(Html html, String done, Remarks remarks) {
     int count = remarks.of(Severity.WARNING).size();
     html.markup("<section class=\"verdict" + (count == 0 ? "" : " doubtful") + "\">\n");
     html.element(
         "h2",
         count == 0
-            ? (motion.length > 0 ? "Realigned" : "Corrected") + ", with no warnings"
+            ? done + ", with no warnings"
             : "Check this result: " + count + (count == 1 ? " warning" : " warnings"));
     html.markup("<ul>\n");
     for (Severity severity : new Severity[] {Severity.WARNING, Severity.NOTE}) {

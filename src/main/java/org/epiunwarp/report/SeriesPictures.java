@@ -1,7 +1,6 @@
 package org.epiunwarp.report;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.remark.Spelling;
 import org.epiunwarp.scan.Geometry;
@@ -28,13 +27,7 @@ final class SeriesPictures {
   SeriesPictures(Geometry grid, int volumes) {
     this.grid = grid;
     this.volumes = volumes;
-    double[][] affine = new double[grid.isOriented() ? 3 : 0][];
-    Arrays.setAll(
-        affine,
-        row ->
-            IntStream.range(0, 4).mapToDouble(column -> grid.affine().get(row, column)).toArray());
-    int[] middle = Arrays.stream(grid.size()).map(size -> size / 2).toArray();
-    planes = new Planes(grid.size(), grid.spacing(), affine, middle);
+    planes = Planes.throughMiddle(grid);
     Arrays.setAll(lines, axis -> new float[grid.size(axis) * volumes]);
     shown = planes.cut(new float[grid.voxels()]);
     sums = new double[shown.length];

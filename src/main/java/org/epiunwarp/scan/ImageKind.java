@@ -56,7 +56,11 @@ public enum ImageKind {
     for (String mark : nameParts.split(" ", -1)) {
       boolean suffix =
           last > 0 && parts.get(last).equals(mark) && parts.get(last - 1).matches("e?\\d+");
-      if (suffix || (mark.startsWith("part-") && parts.contains(mark))) {
+      boolean bids =
+          mark.equals("part-phase")
+              && parts.get(0).startsWith("sub-")
+              && parts.get(last).equals("phase");
+      if (suffix || bids || (mark.startsWith("part-") && parts.contains(mark))) {
         return true;
       }
     }

@@ -186,6 +186,18 @@ public final class Scan {
                 }));
   }
 
+  /** The first unweighted volume, or else the first. */
+  public int clearestVolume() {
+    return Math.max(0, gradients().unweighted().nextSetBit(0));
+  }
+
+  /** Reads one volume. */
+  public float[] volume(int number) {
+    BitSet one = new BitSet();
+    one.set(number);
+    return SeriesView.select(series(), one).firstVolume();
+  }
+
   /** Some of its volumes, in their order. */
   public Scan select(BitSet volumes) {
     return viewing(all -> SeriesView.select(all, volumes)).with(gradients().select(volumes));

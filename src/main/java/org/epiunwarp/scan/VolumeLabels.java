@@ -149,7 +149,7 @@ public final class VolumeLabels {
         (values, volume) -> {
           float[] before = earlier[volume % 2];
           if (before != null) {
-            float[] aligned = RigidAlignment.onto(before, values, grid.size(), grid.spacing());
+            float[] aligned = new RigidAlignment(before, grid.size(), grid.spacing()).align(values);
             changes.add(
                 new Thumbnail(aligned, grid).changeFrom(new Thumbnail(before, grid), tissue));
           }

@@ -2,9 +2,9 @@ package org.epiunwarp.engine.estimate;
 
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Parallel;
-import org.epiunwarp.engine.grid.Resampling;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
+import org.epiunwarp.engine.model.CurvatureProfile;
 
 /** Where the object is, and how deep inside it each cell lies. */
 final class ObjectMask {
@@ -13,11 +13,6 @@ final class ObjectMask {
 
   /** A magnitude image's background lies at 1.25 times its noise, and must stay out. */
   private static final float NOISE_MARGIN = 1.6f;
-
-  /** The blurred mask's values at which the interior begins, and at which it is reached. */
-  private static final float SHALLOW = 0.7f;
-
-  private static final float DEEP = 0.98f;
 
   /** 1 in the object, and 0 outside. */
   private final Volume mask;
@@ -50,18 +45,8 @@ final class ObjectMask {
     return mask.grid.along.spacing * Rows.total(lengths) / Math.max(1, met);
   }
 
-  /** 0 outside and near the surface, rising to 1 at about twice the given depth. */
   Volume interior(double depth) {
-    Volume interior = Resampling.blur(mask, depth, depth);
-    Parallel.forEach(
-        interior.planes.length,
-        p -> {
-          float[] plane = interior.planes[p];
-          Rows.add(plane, -SHALLOW);
-          Rows.scale(plane, 1 / (DEEP - SHALLOW), plane);
-          Rows.clamp(plane, 0, 1);
-        });
-    return interior;
+    return CurvatureProfile.interior(mask, depth);
   }
 
   /** Floods the background from the ends of the columns. What stays dry is the object. */

@@ -124,7 +124,7 @@ public final class Rows {
     return values;
   }
 
-  static boolean hasNegative(float[] x) {
+  public static boolean hasNegative(float[] x) {
     for (float value : x) {
       if (value < 0) {
         return true;

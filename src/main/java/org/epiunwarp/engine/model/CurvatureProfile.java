@@ -17,6 +17,11 @@ public final class CurvatureProfile {
   /** An axis with fewer cells is all sides. */
   private static final int THINNEST = 3;
 
+  /** The blurred mask's values at which the interior begins, and at which it is reached. */
+  private static final float SHALLOW = 0.7f;
+
+  private static final float DEEP = 0.98f;
+
   public final double surface;
   public final double inside;
   public final double forceLimit;
@@ -30,11 +35,37 @@ public final class CurvatureProfile {
     this.interior = interior;
   }
 
+  /**
+   * From an object's mask: 0 outside and near the surface, rising to 1 at about twice the depth.
+   */
+  public static Volume interior(Volume mask, double depth) {
+    Volume interior = Resampling.blur(mask, depth, depth);
+    Parallel.forEach(
+        interior.planes.length,
+        p -> {
+          float[] plane = interior.planes[p];
+          Rows.add(plane, -SHALLOW);
+          Rows.scale(plane, 1 / (DEEP - SHALLOW), plane);
+          Rows.clamp(plane, 0, 1);
+        });
+    return interior;
+  }
+
+  /** The term for a field that lies on the interior's own cells. */
+  public Curvature onItsOwnCells() {
+    return curvature(interior.copy(), 1);
+  }
+
   /** The term on a level's faces, for a field measured in that level's cells. */
   Curvature on(Grid grid) {
-    double cell = grid.along.spacing;
     boolean coarser = grid.cells() <= interior.grid.cells();
-    Volume weights = Resampling.toFaces(interior, grid, coarser ? Kernel.AVERAGE : Kernel.LINEAR);
+    return curvature(
+        Resampling.toFaces(interior, grid, coarser ? Kernel.AVERAGE : Kernel.LINEAR),
+        grid.along.spacing);
+  }
+
+  /** Turns the interior into the weights, in place. */
+  private Curvature curvature(Volume weights, double cell) {
     // κ spans decades, so its fourth root is what gets interpolated.
     float low = (float) Math.sqrt(Math.sqrt(surface) / cell);
     float high = (float) Math.sqrt(Math.sqrt(inside) / cell);
@@ -50,7 +81,7 @@ public final class CurvatureProfile {
     int width = grid.width.cells;
     int depth = grid.depth.cells;
     Rows.clamp(weights.planes[0], 0, most);
-    Rows.clamp(weights.planes[grid.along.cells], 0, most);
+    Rows.clamp(weights.planes[weights.planes.length - 1], 0, most);
     for (float[] plane : weights.planes) {
       if (depth >= THINNEST) {
         lower(plane, 0, 1, width, most);

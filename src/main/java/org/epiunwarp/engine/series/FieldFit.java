@@ -17,10 +17,8 @@ public final class FieldFit {
 
   private static final double SAME_SHARE = 0.12;
 
-  /** In cells: displacements that differ by less over the head, and a move that is no matter. */
+  /** In cells: displacements that differ by less over the head are the same. */
   private static final double SAME_DISPLACEMENT = 0.1;
-
-  private static final double LEAST_MOVE = 0.5;
 
   private final Resampler usual;
   private final FitImage image;
@@ -79,11 +77,18 @@ public final class FieldFit {
     return Math.abs(share - fit.share) * spread <= Math.max(SAME_DISPLACEMENT, allowed);
   }
 
-  /** The head's pose along the image's axes, if a share clearly puts it elsewhere than expected. */
-  public Optional<RigidMotion> moved(double share) {
+  /**
+   * The head's pose along the image's axes, if a share clearly puts it over so many cells from
+   * where it was expected.
+   */
+  public Optional<RigidMotion> moved(double share, double cells) {
+    if (fit.map.distanceTo(usual.distortion.motion) < cells * usual.layout.grid.along.spacing / 2) {
+      return Optional.empty();
+    }
     Registration.Fit placed =
         registration.refine(image, usual.distortion.sibling(share, fit.map.motion));
-    double least = LEAST_MOVE * usual.layout.grid.along.spacing + DEVIATIONS * placed.doubt();
+    double least = cells * usual.layout.grid.along.spacing + DEVIATIONS * placed.doubt();
+
     return placed.map.distanceTo(usual.distortion.motion) > least
         ? Optional.of(placed.map.motion.outOf(usual.layout))
         : Optional.empty();
@@ -92,6 +97,6 @@ public final class FieldFit {
   /** For a series in which the field's image was not found. */
   public static Remark unlike() {
     return SeriesCause.FIELD_NOT_ALIGNED.say(
-        "The series does not look like the pair that gave the field, so the two could not be aligned. Check that both are of one subject and one session.");
+        "The series does not look like the scans that gave the field, so the two could not be aligned. Check that both are of one subject and one session.");
   }
 }

@@ -182,27 +182,27 @@ final class Registration {
       this.scales = scales;
     }
 
-    /**
-     * The head is looked for where it should be, and drawn in from afar only if that does better.
-     */
+    /** The head is looked for where it should be, and ever further afield while it is not found. */
     Fit from(RigidMotion start, double... shares) {
-      List<Fit> rivals = new ArrayList<>();
-      for (double share : shares) {
-        rivals.add(descend(1, VolumeMap.of(start, probes.radius), share));
+      VolumeMap expected = VolumeMap.of(start, probes.radius);
+      List<Fit> rivals = new ArrayList<>(Collections.singleton(descend(1, expected, shares[0])));
+      Fit found = refined(rivals.get(0));
+      if (found.isSameHead()) {
+        return found;
       }
+      Arrays.stream(shares).skip(1).forEach(share -> rivals.add(descend(1, expected, share)));
       double share = best(rivals).share;
       rivals.add(fromAfar(start.turn, share));
-      Fit found = refined(best(rivals));
-      if (!found.isFound()) {
-        for (int n = 0; n < 6; n++) {
-          double[] turn = start.turn.clone();
-          turn[n / 2] +=
-              slices.frozen().get(n / 2) ? 0 : n % 2 == 0 ? SEARCHED_TURN : -SEARCHED_TURN;
-          rivals.add(fromAfar(turn, share));
-        }
-        found = refined(best(rivals));
+      found = refined(best(rivals));
+      if (found.isFound()) {
+        return found;
       }
-      return found;
+      for (int n = 0; n < 6; n++) {
+        double[] turn = start.turn.clone();
+        turn[n / 2] += slices.frozen().get(n / 2) ? 0 : n % 2 == 0 ? SEARCHED_TURN : -SEARCHED_TURN;
+        rivals.add(fromAfar(turn, share));
+      }
+      return refined(best(rivals));
     }
 
     private Fit best(List<Fit> rivals) {

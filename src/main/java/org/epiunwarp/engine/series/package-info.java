@@ -4,6 +4,6 @@
  *
  * <p>A volume is seen at some points of the head, from a {@code Viewpoint}. Volumes that look alike
  * are fitted to a {@code Template}, one by one. In diffusion no two do, so a {@code JointFit} holds
- * each against a prediction from the others.
+ * each against a prediction from the others. A {@code Registration} joins what differs in contrast.
  */
 package org.epiunwarp.engine.series;

@@ -23,10 +23,14 @@ public final class PerfusionContext {
 
   private PerfusionContext() {}
 
-  /** The one beside an image, under the name that BIDS gives it. */
+  /** The name that BIDS gives it. */
+  public static String nameFor(Path image) {
+    return ImageNames.stem(image).replaceFirst("_asl$", "") + "_aslcontext.tsv";
+  }
+
+  /** The one beside an image. */
   public static @Nullable Path beside(Path image) {
-    Path file =
-        image.resolveSibling(ImageNames.stem(image).replaceFirst("_asl$", "") + "_aslcontext.tsv");
+    Path file = image.resolveSibling(nameFor(image));
     return Files.exists(file) ? file : null;
   }
 

@@ -123,6 +123,12 @@ public final class Questions {
           "Field",
           "A results folder, or the file of a field map in Hz. Left empty, the series can only be realigned.",
           Question.Trait.REMEMBERED);
+  public static final Question FIELDMAP =
+      new Question(
+          Question.Kind.SCAN,
+          "fieldmap",
+          "Or a gradient-echo map",
+          "In place of a second scan: the map's phase or field, or its DICOM folder. Its other images are found beside it.");
   public static final Question MOTION_FROM =
       new Question(
           Question.Kind.FILE,
@@ -167,6 +173,7 @@ public final class Questions {
           KEEP_SLICES,
           MOTION_FROM,
           FIELD_FILE,
+          FIELDMAP,
           READOUT,
           SECOND_READOUT,
           ACQPARAMS,

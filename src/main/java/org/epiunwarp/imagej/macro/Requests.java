@@ -51,13 +51,7 @@ public final class Requests {
       scans.add(scans.get(0));
     }
     scans.set(
-        0,
-        scans
-            .get(0)
-            .with(
-                direction(answers.given(Questions.PHASE))
-                    .readout(answers.number(Questions.READOUT))
-                    .volumes(answers.given(Questions.FIRST_VOLUMES))));
+        0, scans.get(0).with(ofFirst(answers).volumes(answers.given(Questions.FIRST_VOLUMES))));
     scans.set(
         1,
         scans
@@ -67,6 +61,11 @@ public final class Requests {
                     .readout(answers.number(Questions.SECOND_READOUT))
                     .volumes(answers.given(Questions.SECOND_VOLUMES))));
     return new ReversedRequest(scans).acqParams(answers.optionalPath(Questions.ACQPARAMS));
+  }
+
+  /** What the user says of the first scan's encoding. */
+  public static Overrides ofFirst(Answers answers) {
+    return direction(answers.given(Questions.PHASE)).readout(answers.number(Questions.READOUT));
   }
 
   /** An axis without a sign takes the header's, so that phase=y never turns the field over. */

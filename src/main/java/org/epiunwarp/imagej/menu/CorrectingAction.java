@@ -40,7 +40,7 @@ abstract class CorrectingAction extends MenuAction {
   }
 
   @Override
-  final Runnable runByHand(Answers answers, Progress listener) {
+  Runnable runByHand(Answers answers, Progress listener) {
     Results results = correct(answers, listener);
     return () -> CompletableFuture.runAsync(() -> present(results), EventQueue::invokeLater).join();
   }

@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.epiunwarp.InputException;
 import org.epiunwarp.imagej.image.Appearance;
+import org.epiunwarp.imagej.image.FileImages;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Messages;
 import org.epiunwarp.imagej.macro.Question;
@@ -13,7 +15,11 @@ import org.epiunwarp.imagej.macro.Questions;
 import org.epiunwarp.imagej.macro.Requests;
 import org.epiunwarp.imagej.view.FigureTable;
 import org.epiunwarp.imagej.view.Results;
+import org.epiunwarp.imagej.view.Windows;
 import org.epiunwarp.job.ResultFiles;
+import org.epiunwarp.job.correct.MapJob;
+import org.epiunwarp.job.source.map.GradientEchoMap;
+import org.epiunwarp.job.source.map.MapFindings;
 import org.epiunwarp.job.source.reversed.PairFindings;
 import org.epiunwarp.job.source.reversed.ReversedRequest;
 import org.epiunwarp.progress.Progress;
@@ -41,7 +47,12 @@ public final class FilesAction extends CorrectingAction {
     super("Correct Files...");
     questions.addAll(SCANS);
     Collections.addAll(
-        questions, Questions.OUTPUT, Questions.OVERWRITE, Questions.PHASE, Questions.READOUT);
+        questions,
+        Questions.FIELDMAP,
+        Questions.OUTPUT,
+        Questions.OVERWRITE,
+        Questions.PHASE,
+        Questions.READOUT);
     questions.addAll(settings.questions());
     Collections.addAll(
         questions,
@@ -57,6 +68,10 @@ public final class FilesAction extends CorrectingAction {
 
   @Override
   public List<ImagePlus> run(Answers answers, Progress listener) {
+    if (answers.isGiven(Questions.FIELDMAP)) {
+      correctByMap(answers, listener);
+      return Collections.emptyList();
+    }
     try (Results results = correct(answers, listener)) {
       FigureTable.publish(results.pair, results.solution);
       Messages.log(
@@ -79,6 +94,42 @@ public final class FilesAction extends CorrectingAction {
         folder,
         null,
         scan -> new Appearance(ImageNames.stem(scan.origin.title), scan.series()));
+  }
+
+  @Override
+  Runnable runByHand(Answers answers, Progress listener) {
+    if (!answers.isGiven(Questions.FIELDMAP)) {
+      return super.runByHand(answers, listener);
+    }
+    correctByMap(answers, listener);
+    ImagePlus corrected =
+        FileImages.read(
+            answers.path(Questions.OUTPUT).resolve(ResultFiles.FIRST),
+            ImageNames.stem(answers.path(FIRST)) + " corrected",
+            listener.part(1, 1));
+    Windows windows = new Windows(true);
+    return () -> windows.show(Collections.singletonList(Results.mark(corrected)));
+  }
+
+  private void correctByMap(Answers answers, Progress listener) {
+    if (answers.isGiven(SECOND)
+        || answers.isOn(Questions.COMBINE_SERIES)
+        || answers.isOn(Questions.ITK_WARPS)) {
+      throw new InputException(MapJob.takesOneScan());
+    }
+    FigureTable.forget();
+    Path folder = answers.path(Questions.OUTPUT);
+    List<Path> map = Collections.singletonList(answers.path(Questions.FIELDMAP));
+    MapFindings found =
+        new MapJob(files -> GradientEchoMap.named(map, files), settings.read(answers), folder)
+            .correcting(
+                answers.path(FIRST), Requests.ofFirst(answers), Questions.realigning(answers))
+            .overwrite(answers.isOn(Questions.OVERWRITE))
+            .run(listener);
+    String name = answers.path(FIRST).toString();
+    Messages.log(name, found.remarks);
+    Messages.log(
+        name, "To judge the result, open " + folder.resolve(ResultFiles.PAGE) + " in a browser.");
   }
 
   static ReversedRequest request(Answers answers) {

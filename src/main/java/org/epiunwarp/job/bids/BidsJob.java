@@ -224,7 +224,7 @@ public final class BidsJob {
     return InputException.of(
         Refusal.BAD_DATASET,
         dataset.root,
-        "no subject has two scans of opposite phase encoding. Add %s to see what was found.",
+        "no subject has two scans of opposite phase encoding, or a gradient-echo map for a run. Add %s to see what was found.",
         Option.DRY_RUN);
   }
 }

@@ -42,6 +42,9 @@ final class GroupReport {
     }
 
     void add(Path results) {
+      if (FieldRecord.isOfMap(results)) {
+        return;
+      }
       RigidMotion motion = FieldRecord.read(results).pose(1);
       JsonObject report = JsonFiles.read(results.resolve(ResultFiles.REPORT));
       correlation = lower(correlation, number(report, "ncc_after"));

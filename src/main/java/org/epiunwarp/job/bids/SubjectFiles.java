@@ -20,8 +20,8 @@ import org.epiunwarp.job.plan.run.FileSet;
 import org.epiunwarp.job.plan.run.Outcome;
 import org.epiunwarp.job.plan.run.OwnFiles;
 import org.epiunwarp.job.series.MotionTable;
-import org.epiunwarp.job.source.reversed.PairFindings;
-import org.epiunwarp.job.source.reversed.ReversedScans;
+import org.epiunwarp.job.source.Acquisition;
+import org.epiunwarp.job.source.Field;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.storage.Failures;
 import org.epiunwarp.storage.ImageNames;
@@ -57,13 +57,18 @@ final class SubjectFiles implements Destination {
 
   @Override
   public JsonObject publish(
-      PlannedField field, PairFindings result, StagedOutput output, Remarks remarks) {
+      PlannedField field, Field result, StagedOutput output, Remarks remarks) {
     String start = field.name + DESCRIPTION;
-    ReversedScans pair = result.pair;
-    Images.write(output.file(start + "magnitude" + IMAGE), pair.geometry, result.solution.combined);
-    if (pair.acquisition.hasReadouts()) {
-      float[] hertz = pair.acquisition.toHz(result.solution.displacement);
-      Images.write(output.file(start + "fieldmap" + IMAGE), pair.geometry, hertz);
+    float[] anatomy = result.anatomy();
+    if (anatomy != null) {
+      Images.write(output.file(start + "magnitude" + IMAGE), result.geometry, anatomy);
+    }
+    Acquisition scans = result.acquisition;
+    if (scans == null || scans.hasReadouts()) {
+      Images.write(
+          output.file(start + "fieldmap" + IMAGE),
+          result.geometry,
+          scans == null ? result.values : scans.toHz(result.values));
       JsonObject sidecar = ofField(field, "The off-resonance field at undistorted positions.");
       sidecar.addProperty("Units", "Hz");
       JsonFiles.write(output.file(start + "fieldmap.json"), sidecar);
@@ -72,7 +77,9 @@ final class SubjectFiles implements Destination {
           PlanCause.NO_FIELD_IN_HZ.say(
               "No sidecar gives TotalReadoutTime, so there is no field map in Hz."));
     }
-    return ofField(field, "The scans of the field, corrected and combined.");
+    return ofField(
+        field,
+        field.isMap() ? "The map's magnitude." : "The scans of the field, corrected and combined.");
   }
 
   private static JsonObject ofField(PlannedField field, String description) {

@@ -157,7 +157,7 @@ public final class CorrectJob {
     }
   }
 
-  private static JsonObject report(Findings found, StageClock clock) {
+  static JsonObject report(Findings found, StageClock clock) {
     JsonObject report = new JsonObject();
     report.addProperty("version", Version.NUMBER);
     found.addTo(report);

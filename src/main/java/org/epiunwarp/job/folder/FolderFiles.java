@@ -25,7 +25,7 @@ import org.epiunwarp.job.plan.run.FileSet;
 import org.epiunwarp.job.plan.run.Fingerprint;
 import org.epiunwarp.job.plan.run.OwnFiles;
 import org.epiunwarp.job.plan.run.Verdict;
-import org.epiunwarp.job.source.reversed.PairFindings;
+import org.epiunwarp.job.source.Field;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remarks;
@@ -120,7 +120,7 @@ final class FolderFiles implements Destination {
 
   @Override
   public JsonObject publish(
-      PlannedField field, PairFindings result, StagedOutput output, Remarks remarks) {
+      PlannedField field, Field result, StagedOutput output, Remarks remarks) {
     JsonObject sources = new JsonObject();
     sources.add(
         "Sources",

@@ -3,6 +3,7 @@ package org.epiunwarp.job.folder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,9 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
 import org.epiunwarp.engine.grid.Threads;
+import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.Plan;
+import org.epiunwarp.job.plan.PlanCause;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.plan.run.Attempt;
 import org.epiunwarp.job.plan.run.Outcome;
@@ -57,7 +60,24 @@ public final class FolderJob implements AutoCloseable {
     inventory = new Inventory(folder, out, listener);
     try {
       inventory.studies.forEach(
-          (place, study) -> withoutField.putAll(new FolderPairing(plan, place, study).decide()));
+          (place, study) ->
+              withoutField.putAll(
+                  new FolderPairing(
+                          plan,
+                          place,
+                          study,
+                          inventory.maps.getOrDefault(place, Collections.emptyList()))
+                      .decide()));
+      for (PlannedField field : plan.fields) {
+        field.scans.stream()
+            .filter(Candidate::isOfMap)
+            .forEach(
+                image ->
+                    inventory.others.put(
+                        image.name,
+                        PlanCause.LEFT_ALONE.say(
+                            "Not corrected itself: it gives the field %s.", field.name)));
+      }
       files = new FolderFiles(out, inventory.studies);
       collectRemarks();
     } catch (RuntimeException | Error e) {
@@ -170,7 +190,7 @@ public final class FolderJob implements AutoCloseable {
       throw InputException.of(
           Refusal.BAD_DATASET,
           folder,
-          "no two of its scans are echo-planar, of one study and of opposite phase encoding.%s %s lists each series with the reason.",
+          "no two of its scans are echo-planar, of one study and of opposite phase encoding, and no series has a gradient-echo map.%s %s lists each series with the reason.",
           errors.isEmpty() ? "" : Phrase.of(" One cannot be used: %s", errors.get(0)),
           Option.DRY_RUN);
     }

@@ -22,10 +22,12 @@ final class FolderPairing {
   private final Plan plan;
   private final String place;
   private final List<FolderSeries> study;
+  private final List<List<FolderSeries>> maps;
   private final List<PlannedField> fields = new ArrayList<>();
 
   /** The place is the study's folder in the results. */
-  FolderPairing(Plan plan, String place, List<FolderSeries> study) {
+  FolderPairing(Plan plan, String place, List<FolderSeries> study, List<List<FolderSeries>> maps) {
+    this.maps = maps;
     this.plan = plan;
     this.place = place;
     this.study = study;
@@ -55,6 +57,7 @@ final class FolderPairing {
                     : !hasOwnShim(one) && !hasOwnShim(other)));
     Map<FolderSeries, Remark> without = new LinkedHashMap<>();
     for (FolderSeries series : study) {
+      assignMap(series);
       assign(series);
       if (plan.fieldFor(series) == null) {
         without.put(series, whyNoField(series));
@@ -102,11 +105,7 @@ final class FolderPairing {
     for (Choice<List<Candidate>> choice : Planner.joinAxes(Planner.pairOff(candidates))) {
 
       fields.add(
-          plan.field(
-              choice.chosen,
-              choice.reason("opposite directions in one place"),
-              (first, count) ->
-                  place + first.scan.origin.stem() + (count == 1 ? "" : "-" + count)));
+          plan.field(choice.chosen, choice.reason("opposite directions in one place"), this::name));
     }
   }
 
@@ -144,6 +143,37 @@ final class FolderPairing {
         || (series.crosses(first) && series.polarity() != Candidate.Polarity.RELATIVE);
   }
 
+  /** A map serves a series that no pair covers, or whose shim only the map shares. */
+  private void assignMap(FolderSeries series) {
+    boolean hasAxis =
+        series.statedAxis() >= 0
+            || (series.direction() != null && series.polarity() != Candidate.Polarity.RELATIVE);
+    if (!hasAxis
+        || series.polarity() == Candidate.Polarity.RELATIVE
+        || ownField(series).isPresent()
+        || hasOwnShim(series)) {
+      return;
+    }
+    List<List<FolderSeries>> covering = new ArrayList<>(maps);
+    covering.removeIf(
+        map ->
+            !series.liesWithin(map.get(0))
+                || (isCovered(series) && !new Likeness(series, map.get(0)).sameShim()));
+    if (!covering.isEmpty()) {
+      Choice<List<FolderSeries>> choice = Planner.fieldFor(series, covering, map -> map);
+      plan.assign(
+          series,
+          plan.field(new ArrayList<>(choice.chosen), "a gradient-echo map", this::name),
+          choice.reason(
+              "it lies within the map, and "
+                  + (isCovered(series) ? "no pair has its shim" : "within no pair")));
+    }
+  }
+
+  private String name(Candidate first, int count) {
+    return place + first.scan.origin.stem() + (count == 1 ? "" : "-" + count);
+  }
+
   private void assign(FolderSeries series) {
     Optional<PlannedField> own = ownField(series);
     List<PlannedField> candidates = candidates(series);
@@ -176,7 +206,7 @@ final class FolderPairing {
     }
     if (fields.isEmpty()) {
       return PlanCause.NO_FIELD.say(
-          "It has no field, because its study has no two scans of opposite direction in one place."
+          "It has no field, because its study has no gradient-echo map, and no two scans of opposite direction in one place."
               + " Add the reversed scan; as NIfTI, put it in the same folder.");
     }
     return PlanCause.NO_FIELD.say(

@@ -3,6 +3,7 @@ package org.epiunwarp.job.folder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.CorrectedSeries;
@@ -42,6 +43,16 @@ final class FolderSeries extends Candidate {
     stem = scan.origin.stem();
 
     number = sidecar().number("SeriesNumber", Double.NaN);
+  }
+
+  /** Whether it could be an image of a gradient-echo map. Its neighbours decide. */
+  boolean mayBeOfMap() {
+    List<String> types = sidecar().texts("ImageType");
+    boolean declared =
+        scan.kind() == ImageKind.FIELD_MAP
+            || stem.matches("sub-.*_(magnitude[12]?|phasediff|phase[12]|fieldmap)");
+    return (declared || !mayBeEchoPlanar(types))
+        && Objects.equals(true, Scan.unlessBroken(() -> scan.volumes() <= 2));
   }
 
   /** Why it is no series to correct, or null if it is one. */

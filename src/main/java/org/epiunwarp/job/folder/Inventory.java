@@ -2,6 +2,7 @@ package org.epiunwarp.job.folder;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,10 @@ import org.epiunwarp.InputException;
 import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.format.dicom.Conversion;
 import org.epiunwarp.format.dicom.ConvertedSeries;
+import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.PlanCause;
+import org.epiunwarp.job.source.MapPart;
+import org.epiunwarp.job.source.map.GradientEchoMap;
 import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remark;
@@ -25,6 +29,9 @@ final class Inventory implements AutoCloseable {
 
   /** The other images, by name, each with why it is left alone or cannot be read. */
   final Map<String, Remark> others = new LinkedHashMap<>();
+
+  /** Each study's gradient-echo maps, whose images are among the others too. */
+  final Map<String, List<List<FolderSeries>>> maps = new LinkedHashMap<>();
 
   /** What could not be converted. */
   final List<Remark> failures = new ArrayList<>();
@@ -41,7 +48,18 @@ final class Inventory implements AutoCloseable {
       String name = ImageFiles.relative(folder, file);
       add(name, () -> new FolderSeries(ScanFiles.open(file), name), images);
     }
-    List<List<FolderSeries>> visits = Visits.of(images);
+    // An image that corrects nothing must not make a study of its own, or join two.
+    List<FolderSeries> measuring =
+        images.stream()
+            .filter(image -> image.isOfMap() && MapPart.of(image.scan) != MapPart.MAGNITUDE)
+            .collect(Collectors.toList());
+    images.removeIf(
+        image ->
+            image.isOfMap()
+                && measuring.stream()
+                    .noneMatch(other -> GradientEchoMap.belongTogether(other.scan, image.scan)));
+    List<List<FolderSeries>> visits = new ArrayList<>(Visits.of(images));
+    visits.removeIf(visit -> visit.stream().allMatch(Candidate::isOfMap));
     Map<String, List<ConvertedSeries>> converted = convert(listener, !images.isEmpty());
     boolean several = visits.size() + converted.size() > 1;
     for (List<FolderSeries> visit : visits) {
@@ -64,6 +82,32 @@ final class Inventory implements AutoCloseable {
                 found);
           }
         });
+    studies.forEach((place, study) -> maps.put(place, takeMaps(study)));
+  }
+
+  /** Removes from a study all that may be of a map, and gives the maps that are whole. */
+  private static List<List<FolderSeries>> takeMaps(List<FolderSeries> study) {
+    List<FolderSeries> parts =
+        study.stream().filter(Candidate::isOfMap).collect(Collectors.toList());
+    study.removeAll(parts);
+    List<List<FolderSeries>> maps = new ArrayList<>();
+    for (FolderSeries part : parts) {
+      if (MapPart.of(part.scan) != MapPart.MAGNITUDE
+          && maps.stream().noneMatch(map -> map.contains(part))) {
+        List<FolderSeries> map = new ArrayList<>(Collections.singleton(part));
+        parts.stream()
+            .filter(
+                other ->
+                    !other.equals(part) && GradientEchoMap.belongTogether(part.scan, other.scan))
+            .forEach(map::add);
+        maps.add(map);
+      }
+    }
+    maps.removeIf(
+        map ->
+            !new GradientEchoMap(map.stream().map(image -> image.scan).collect(Collectors.toList()))
+                .isWhole());
+    return maps;
   }
 
   private Map<String, List<ConvertedSeries>> convert(Progress listener, boolean goOn) {
@@ -88,6 +132,11 @@ final class Inventory implements AutoCloseable {
     try {
       FolderSeries series = opening.get();
       String unfitness = series.unfitness();
+      if (series.mayBeOfMap()) {
+        series.takeForMap();
+        fit.add(series);
+        unfitness = unfitness == null ? "it is of a field map" : unfitness;
+      }
       if (unfitness == null) {
         NamedDirections.read(series);
         fit.add(series);

@@ -45,6 +45,7 @@ public class Candidate {
   private @Nullable PhaseEncoding direction;
   private Polarity polarity = Polarity.HEADER;
   private String run;
+  private boolean ofMap;
 
   public Candidate(Scan scan, String name) {
     this.scan = scan.viewing(series -> SeriesView.named(series, name));
@@ -117,6 +118,16 @@ public class Candidate {
         && Scan.unlessBroken(() -> scan.statedReadout(known.axis)) != null;
   }
 
+  /** Whether it is an image of a gradient-echo map, which has no direction that matters. */
+  public final boolean isOfMap() {
+    return ofMap;
+  }
+
+  public final void takeForMap() {
+    ofMap = true;
+    direction = null;
+  }
+
   /** What the echoes, phase images and single-band reference of one run have in common. */
   public final String run() {
     return run;
@@ -126,11 +137,11 @@ public class Candidate {
     run = key;
   }
 
-  /** Whether it is the single-band image that goes before a multiband run. */
+  /** Whether it is the single-band image or the M0 that goes with a run. */
   public final boolean isReference() {
     return (scan.origin.stem() + sidecar().texts("SeriesDescription"))
         .toLowerCase(Locale.ROOT)
-        .contains("sbref");
+        .matches("(?s).*(sbref|m0scan).*");
   }
 
   /** Whether it has a diffusion table, and no unweighted volume to estimate a field from. */
@@ -228,6 +239,9 @@ public class Candidate {
 
   /** Such as "j-", or "j-, by its name". */
   public final Phrase directionInWords() {
+    if (ofMap) {
+      return Phrase.of("gradient-echo map");
+    }
     if (direction == null) {
       return statedAxis() < 0
           ? Phrase.of("direction unknown")

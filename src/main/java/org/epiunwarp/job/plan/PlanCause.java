@@ -6,6 +6,7 @@ import org.epiunwarp.remark.Severity;
 /** What there can be to say of a dataset or a folder. */
 public enum PlanCause implements Cause {
   LEFT_ALONE(Severity.NOTE),
+  FIELD_BY_EVIDENCE(Severity.NOTE),
   NOT_USED(Severity.NOTE),
   POLARITY_FROM_IMAGES(Severity.NOTE),
   POLARITY_FROM_NAME(Severity.WARNING),
@@ -15,6 +16,7 @@ public enum PlanCause implements Cause {
   NOT_REALIGNED(Severity.WARNING),
   PAIRS_APART(Severity.WARNING),
   NO_FIELD_IN_HZ(Severity.WARNING),
+  BROKEN_MAP(Severity.WARNING),
   BROKEN_REFERENCE(Severity.WARNING),
   WRITE_FAILED(Severity.REFUSAL),
   OUT_OF_MEMORY(Severity.REFUSAL),

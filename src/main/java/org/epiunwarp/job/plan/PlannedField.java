@@ -14,7 +14,10 @@ public final class PlannedField {
   /** The start of its files' names, such as {@code sub-01_ses-1_acq-dwi}. */
   public final String name;
 
-  /** An opposite pair, and then any scans along other axes. The field lies on the first's grid. */
+  /**
+   * An opposite pair and then any scans along other axes, or a map's images. The field lies on the
+   * first's grid.
+   */
   public final List<Candidate> scans;
 
   /** Why they belong together. */
@@ -51,6 +54,10 @@ public final class PlannedField {
     alone.partedFrom.addAll(scans);
     alone.partedFrom.removeAll(alone.scans);
     return alone;
+  }
+
+  public boolean isMap() {
+    return !isNone() && first().isOfMap();
   }
 
   public boolean isNone() {

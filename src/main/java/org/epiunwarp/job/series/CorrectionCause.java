@@ -18,6 +18,8 @@ public enum CorrectionCause implements Cause {
   MOTION_SHARED(Severity.NOTE),
   LISTED_AS_WEIGHTED(Severity.NOTE),
   LEFT_OUT_OF_FIT(Severity.NOTE),
+  POLARITY_FITTED(Severity.NOTE),
+  POLARITY_UNDECIDED(Severity.WARNING),
   HEAD_MOVED(Severity.NOTE),
   DISTORTION_LEFT(Severity.NOTE),
   FIELD_OF_OTHER_POSE(Severity.WARNING),

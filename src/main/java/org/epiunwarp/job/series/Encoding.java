@@ -42,6 +42,9 @@ final class Encoding {
      */
     boolean stated;
 
+    /** Whether nothing gives the polarity, so that the factor is positive for now. */
+    boolean polarityOpen;
+
     /** A factor of a likely size, whatever the times say. */
     double usual;
 

@@ -77,15 +77,20 @@ final class EncodingChoice {
     scale.doubt = scale.doubt == null ? remark : scale.doubt;
   }
 
+  static Remark noPolarity(Scan series) {
+    return Refusal.BAD_ENCODING
+        .say(
+            "a field in Hz needs the series' phase-encoding direction with its polarity, and no sidecar gives it. Give it with %s.",
+            Option.PE)
+        .about(series.name());
+  }
+
   private Encoding fromHertz(@Nullable PhaseEncoding stated) {
-    if (stated == null || stated.polarity == 0) {
-      throw InputException.of(
-          Refusal.BAD_ENCODING,
-          series.name(),
-          "a field in Hz needs the series' phase-encoding direction with its polarity, and no"
-              + " sidecar gives it. Give it with %s.",
-          Option.PE);
+    if (stated == null) {
+      throw new InputException(noPolarity(series));
     }
+    scale.polarityOpen = stated.polarity == 0;
+    int polarity = stated.polarity < 0 ? -1 : 1;
     ReadoutTime readout = readout(stated.axis);
     if (readout == null) {
       doubt(
@@ -101,9 +106,9 @@ final class EncodingChoice {
               "%s has no effect with a field map in Hz, which holds no head motion.", Option.AS));
     }
     noteChoice(stated, readout, "");
-    double factor = stated.polarity * (readout == null ? USUAL_SECONDS : readout.seconds);
+    double factor = polarity * (readout == null ? USUAL_SECONDS : readout.seconds);
     scale.stated = readout != null && ReadoutTime.isLikely(readout.seconds);
-    scale.usual = scale.stated ? factor : stated.polarity * USUAL_SECONDS;
+    scale.usual = scale.stated ? factor : polarity * USUAL_SECONDS;
     scale.seconds = 1;
     return new Encoding(stated.axis, factor, RigidMotion.NONE, 0, scale);
   }

@@ -1,7 +1,7 @@
 package org.epiunwarp.job.series;
 
-import java.util.BitSet;
 import java.util.Optional;
+import org.epiunwarp.InputException;
 import org.epiunwarp.engine.series.FieldFit;
 import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.remark.Numbers;
@@ -10,8 +10,8 @@ import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.scan.ImageKind;
+import org.epiunwarp.scan.PhaseEncoding;
 import org.epiunwarp.scan.Scan;
-import org.epiunwarp.scan.SeriesView;
 
 /**
  * Holds one volume of a series against the field's undistorted image. A series that fits is left as
@@ -20,6 +20,11 @@ import org.epiunwarp.scan.SeriesView;
 final class FieldCheck {
   /** A series that is displaced by less than this part of what is usual counts as undistorted. */
   private static final double NEXT_TO_NONE = 0.25;
+
+  /**
+   * In voxels. A pair's field stays where it is for a smaller move, and a map is always aligned.
+   */
+  private static final double LEAST_MOVE = 0.5;
 
   /** Beyond this turn from its pair, the head has another field. */
   private static final double LARGE_TURN_DEGREES = 6;
@@ -32,19 +37,22 @@ final class FieldCheck {
   /** Whether the images bear out the scale that is used. */
   boolean scaled;
 
-  private final Encoding stated;
+  private Encoding stated;
   private final Remarks remarks;
 
-  FieldCheck(Scan scan, Placement given, Remarks remarks) {
+  FieldCheck(Scan scan, Placement given, boolean ofMap, Remarks remarks) {
     this.remarks = remarks;
     stated = given.encoding;
-    int unweighted = scan.gradients().unweighted().nextSetBit(0);
-    FieldFit fit = fit(scan, given, Math.max(0, unweighted)).orElse(null);
-    boolean weighted = unweighted < 0 && scan.gradients().hasWeighted();
+
+    FieldFit fit = fit(scan, given).orElse(null);
+    boolean weighted = scan.gradients().unweighted().isEmpty() && scan.gradients().hasWeighted();
     if (fit != null && fit.isFound(weighted)) {
+      if (stated.scale.polarityOpen) {
+        choosePolarity(fit);
+      }
       double factor = factor(fit);
       // Under a wrong scale, the pose would be wrong too.
-      RigidMotion moved = scaled ? fit.moved(factor).orElse(null) : null;
+      RigidMotion moved = scaled ? fit.moved(factor, ofMap ? 0 : LEAST_MOVE).orElse(null) : null;
       placement = given.adjusted(factor, moved, false);
 
     } else {
@@ -54,24 +62,45 @@ final class FieldCheck {
         remarks.add(FieldFit.unlike());
       }
     }
+    if (stated.scale.polarityOpen) {
+      if (fit == null) {
+        throw new InputException(EncodingChoice.noPolarity(scan));
+      }
+      remarks.add(
+          CorrectionCause.POLARITY_UNDECIDED.say(
+              "Neither its header nor the images give the series' polarity, which was taken as %s. If that is wrong, the distortion was doubled. Give it with %s.",
+              new PhaseEncoding(stated.axis, 1), Option.PE));
+    }
     if (!scaled) {
       stated.scale.tellOfDoubt(remarks);
     }
   }
 
-  private static Optional<FieldFit> fit(Scan scan, Placement given, int volume) {
+  private static Optional<FieldFit> fit(Scan scan, Placement given) {
     float[] anatomy = scan.showsAnatomy() && !scan.overrides().isOwn() ? given.anatomy() : null;
     if (anatomy == null) {
       return Optional.empty();
     }
-    BitSet one = new BitSet();
-    one.set(volume);
+
     return FieldFit.of(
         given.resampler(given.encoding.scale.usual),
         anatomy,
-        SeriesView.select(scan.series(), one).firstVolume(),
+        scan.volume(scan.clearestVolume()),
         scan.sliceAxis(),
         given.encoding.scale.usual);
+  }
+
+  private void choosePolarity(FieldFit fit) {
+    if (Math.abs(fit.share() / stated.scale.usual) > NEXT_TO_NONE && !fit.admits(0)) {
+      int polarity = fit.share() > 0 ? 1 : -1;
+      stated = stated.withFactor(polarity * stated.factor);
+      stated.scale.usual *= polarity;
+      stated.scale.polarityOpen = false;
+      remarks.add(
+          CorrectionCause.POLARITY_FITTED.say(
+              "No header gives the series' polarity. The images show it to be %s.",
+              new PhaseEncoding(stated.axis, polarity)));
+    }
   }
 
   private double factor(FieldFit fit) {
@@ -84,17 +113,17 @@ final class FieldCheck {
       oppositePolarity = true;
       remarks.add(
           CorrectionCause.OPPOSITE_POLARITY.say(
-              "The series fits the pair's combined image much better with the opposite polarity, so its phase-encoding direction is probably wrong and the distortion was doubled. Mend its sidecar, or give the direction with %s.",
+              "The series fits the field's undistorted image much better with the opposite polarity, so its phase-encoding direction or the field's sign is probably wrong, and the distortion was doubled. Mend its sidecar, or give the direction with %s.",
               Option.PE));
     } else if (part < NEXT_TO_NONE || fit.admits(0)) {
       remarks.add(
           CorrectionCause.FITS_UNCORRECTED.say(
-              "The series fits the pair's combined image better without the correction. It may be corrected already, or not be an echo-planar scan, or have another direction or readout time. Check these, and give the last with %s.",
+              "The series fits the field's undistorted image better without the correction. It may be corrected already, or not be an echo-planar scan, or have another direction or readout time. Check these, and give the last with %s.",
               Option.READOUT));
     } else if (scale.stated) {
       remarks.add(
           CorrectionCause.READOUT_MISFITS.say(
-              "The series is distorted %s times as far as its readout time says, so it was corrected %s. A time of about %s s would fit, unless the pair's is the wrong one. Mend the sidecar, or give the time with %s.",
+              "The series is distorted %s times as far as its readout time says, so it was corrected %s. A time of about %s s would fit, unless the field's own times are the wrong ones. Mend the sidecar, or give the time with %s.",
               Numbers.text(part, 2),
               part > 1 ? "too little" : "too much",
               seconds(fit),
@@ -103,7 +132,7 @@ final class FieldCheck {
       scaled = true;
       remarks.add(
           CorrectionCause.SCALE_FITTED.say(
-              "The readout time of the series or of the pair is missing or impossible, so the size of the distortion was fitted to the images: %s. That is good to about a fifth. Put the true times in the sidecars.",
+              "The readout time of the series or of its pair is missing or impossible, so the size of the distortion was fitted to the images: %s. That is good to about a fifth. Put the true times in the sidecars.",
               scale.seconds > 0
                   ? "it is that of about " + seconds(fit) + " s"
                   : Numbers.text(Math.abs(fit.share()), 2)
@@ -117,17 +146,21 @@ final class FieldCheck {
     return Numbers.text(Math.abs(fit.share()) * stated.scale.seconds, 2);
   }
 
-  /** For a series that is not realigned. */
-  static Remark move(RigidMotion moved) {
+  /** A realigned series has its own warning of a large turn. */
+  static Remark move(RigidMotion moved, boolean realigned) {
     Remark remark =
         CorrectionCause.HEAD_MOVED.say(
-            "The head had moved by %.1f mm and %.1f degrees from where it lay for the field. The field was moved with it, and the result lies as the series does.",
-            moved.distance(), moved.degrees());
-    return moved.degrees() < LARGE_TURN_DEGREES
+            "The head had moved by %.1f mm and %.1f degrees from where it lay for the field. %s",
+            moved.distance(),
+            moved.degrees(),
+            realigned
+                ? "It was brought back there."
+                : "The field was moved with it, and the result lies as the series does.");
+    return realigned || moved.degrees() < LARGE_TURN_DEGREES
         ? remark
         : remark
             .as(CorrectionCause.FIELD_OF_OTHER_POSE)
             .andThen(
-                "So large a turn also changes the field itself, so some distortion is left. Only a new reversed scan measures that.");
+                "So large a turn also changes the field itself, so some distortion is left. Only a new reversed scan or map measures that.");
   }
 }

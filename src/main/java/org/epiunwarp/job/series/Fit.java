@@ -78,12 +78,7 @@ final class Fit {
       VolumeLabels labels = one.scan.labels(progress);
       Fit fit = new Fit(found.get(n), labels.relabelled(), replace);
       fit.tellOfVolumes(derived(one.scan, labels), one.remarks);
-      if (one.placement.moved != null) {
-        one.remarks.add(
-            CorrectionCause.HEAD_MOVED.say(
-                "The head had moved by %.1f mm and %.1f degrees from where it lay for the field. It was brought back there.",
-                one.placement.moved.distance(), one.placement.moved.degrees()));
-      }
+
       fit.tellOfMotion(one.scan.geometry(), one.remarks);
       one.fit = fit;
     }
@@ -147,7 +142,7 @@ final class Fit {
     if (!known) {
       series.remarks.add(
           CorrectionCause.NO_GRADIENT_TABLE.say(
-              "The series was unwarped but not realigned: it looks diffusion-weighted, and has no table of b-values and directions. Put its .bval and .bvec beside it, with the image's name."));
+              "The series was unwarped but not realigned: it looks diffusion-weighted, and has no table of b-values and directions. Put its .bval and .bvec beside it, with the image's name. If it is fMRI or perfusion, put bold or asl in its name."));
     }
     return known;
   }

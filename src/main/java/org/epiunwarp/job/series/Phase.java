@@ -2,6 +2,7 @@ package org.epiunwarp.job.series;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import org.epiunwarp.job.source.PhaseScale;
 import org.epiunwarp.scan.Geometry;
 
 /**
@@ -10,8 +11,6 @@ import org.epiunwarp.scan.Geometry;
  * range.
  */
 final class Phase {
-  /** A step between neighbours of this share of the range is a wrap. */
-  private static final double WRAP = 0.9;
 
   /** The share of a turn that the range of a phase without wraps is given. */
   private static final double UNWRAPPED_SHARE = 0.25;
@@ -33,7 +32,8 @@ final class Phase {
     }
     double range = (double) high - low;
     double middle = low + range / 2;
-    double radians = 2 * Math.PI / range * (wraps(phase, grid, range) ? 1 : UNWRAPPED_SHARE);
+    double radians =
+        2 * Math.PI / range * (PhaseScale.wraps(phase, grid, range) ? 1 : UNWRAPPED_SHARE);
     float[] real = new float[phase.length];
     float[] imaginary = new float[phase.length];
     for (int i = 0; i < phase.length; i++) {
@@ -48,18 +48,5 @@ final class Phase {
       real[i] = Math.max(low, Math.min(high, moved));
     }
     return real;
-  }
-
-  private static boolean wraps(float[] phase, Geometry grid, double range) {
-    int stride = 1;
-    for (int axis = 0; axis < 3; stride *= grid.size(axis++)) {
-      for (int i = stride; i < phase.length; i++) {
-        if (Math.abs(phase[i] - phase[i - stride]) > WRAP * range
-            && i / stride % grid.size(axis) > 0) {
-          return true;
-        }
-      }
-    }
-    return false;
   }
 }

@@ -33,6 +33,9 @@ final class Placement {
   /** The pose that the images show instead, if they clearly do. */
   final @Nullable RigidMotion moved;
 
+  /** The values, moved to that pose. */
+  final float[] atHead;
+
   final Field field;
   private final Geometry grid;
   private final Regridding toSeries;
@@ -51,6 +54,7 @@ final class Placement {
     values = toSeries.extend(field.values);
     pose = inSeries(encoding.motion);
     moved = null;
+    atHead = values;
     correction = correction(series.overrides().isLabels());
   }
 
@@ -63,7 +67,8 @@ final class Placement {
     pose = stated.pose;
     encoding = stated.encoding.withFactor(factor);
     this.moved = moved;
-    correction = moved == null ? correction(labels) : inPlace(moved, labels);
+    atHead = moved == null ? values : movedBy(moved);
+    correction = moved == null ? correction(labels) : inPlace(labels);
   }
 
   /** With another factor and, if the head lay elsewhere than expected, its pose. */
@@ -73,17 +78,19 @@ final class Placement {
         : new Placement(this, factor, elsewhere, labels);
   }
 
-  /** The field goes to the head, so that the series is still resampled along one axis only. */
-  private UnaryOperator<float[]> inPlace(RigidMotion motion, boolean labels) {
+  private float[] movedBy(RigidMotion motion) {
     double[] mm = grid.spacing();
     Affine frame = Affine.scaling(mm[0], mm[1], mm[2]).after(Geometry.fromMiddle(grid.size()));
-    float[] there =
-        Regridding.between(
-                Geometry.of(grid.size(), Affine.of(motion).after(frame)),
-                Geometry.of(grid.size(), frame))
-            .extend(values);
+    return Regridding.between(
+            Geometry.of(grid.size(), Affine.of(motion).after(frame)),
+            Geometry.of(grid.size(), frame))
+        .extend(values);
+  }
+
+  /** The field goes to the head, so that the series is still resampled along one axis only. */
+  private UnaryOperator<float[]> inPlace(boolean labels) {
     Resampler resampler =
-        Resampler.of(grid.layout(encoding.axis), there, encoding.factor, RigidMotion.NONE);
+        Resampler.of(grid.layout(encoding.axis), atHead, encoding.factor, RigidMotion.NONE);
     return labels ? resampler::applyToLabels : resampler::apply;
   }
 
@@ -162,7 +169,8 @@ final class Placement {
     } catch (InputException damaged) {
       remarks.add(
           CorrectionCause.ANATOMY_UNREAD.say(
-              "The series was not compared with the pair's combined image. %s", damaged.remark()));
+              "The series was not compared with the field's undistorted image. %s",
+              damaged.remark()));
       return null;
     }
   }

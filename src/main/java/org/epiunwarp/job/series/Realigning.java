@@ -28,11 +28,17 @@ public enum Realigning {
 
   /**
    * Finds the motion of one series, or of the two directions of one protocol on one grid together.
-   * A diffusion series without a table is passed over with a warning. When off, it does nothing.
+   * A diffusion series without a table is passed over with a warning. When off, it only tells of a
+   * move since the field.
    */
   public void fit(Progress progress, SeriesCorrection... directions) {
     if (this != OFF) {
       Fit.together(Arrays.asList(directions), this == ON, progress.part(0, 1));
+    }
+    for (SeriesCorrection one : directions) {
+      if (one.placement.moved != null) {
+        one.remarks.add(FieldCheck.move(one.placement.moved, one.fit != null));
+      }
     }
   }
 

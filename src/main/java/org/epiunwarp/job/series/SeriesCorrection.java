@@ -40,9 +40,6 @@ public final class SeriesCorrection {
   /** Null unless it was realigned. */
   @Nullable Fit fit;
 
-  /** Whether the fit is that of another part of its run. */
-  boolean follows;
-
   /** The warnings that its field came with, which are not among its remarks. */
   public final List<Remark> fieldWarnings = new ArrayList<>();
 
@@ -65,7 +62,8 @@ public final class SeriesCorrection {
   public static SeriesCorrection of(Findings found, Scan stored) {
     Remarks remarks = new Remarks();
     Scan scan = opened(found, stored, remarks);
-    FieldCheck check = new FieldCheck(scan, new Placement(found.field, scan, remarks), remarks);
+    FieldCheck check =
+        new FieldCheck(scan, new Placement(found.field, scan, remarks), found.ofMap, remarks);
     SeriesCorrection correction = placed(found, scan, check.placement, remarks);
     correction.check = check;
     return correction;
@@ -120,7 +118,7 @@ public final class SeriesCorrection {
       stated.encoding.scale.tellOfDoubt(said);
     }
     double factor =
-        scaled && !placement.encoding.scale.stated
+        stated.encoding.scale.polarityOpen || (scaled && !placement.encoding.scale.stated)
             ? placement.encoding.factor
             : stated.encoding.factor;
     SeriesCorrection follower =
@@ -129,13 +127,17 @@ public final class SeriesCorrection {
             other,
             stated.adjusted(factor, placement.moved, other.overrides().isLabels()),
             said);
-    follower.follows = true;
+
     remarks.of(Severity.WARNING).forEach(warning -> said.add(warning.about(scan.name())));
     if (fit != null) {
       follower.fit = fit.sharedWith(follower, progress);
       said.add(
           CorrectionCause.MOTION_SHARED.say(
               "It was realigned by the motion of %s, as part of the same run.", scan.name()));
+    } else if (placement.moved != null) {
+      said.add(
+          CorrectionCause.HEAD_MOVED.say(
+              "The field was moved to where the head lay in %s.", scan.name()));
     }
     return follower;
   }
@@ -161,6 +163,16 @@ public final class SeriesCorrection {
     return fieldWarnings.stream()
         .map(warning -> warning.about("Its field"))
         .collect(Collectors.toList());
+  }
+
+  /** The field's values on the scan's grid, where the head lies in the result. */
+  public float[] field() {
+    return fit == null ? placement.atHead : placement.values;
+  }
+
+  /** The displacement in voxels for a field value of 1. */
+  public double factor() {
+    return placement.encoding.factor;
   }
 
   boolean hasField() {

@@ -13,6 +13,7 @@ import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.format.CorrectedSeries;
 import org.epiunwarp.format.text.JsonFiles;
+import org.epiunwarp.format.text.PerfusionContext;
 import org.epiunwarp.format.text.TextFiles;
 import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.progress.Progress;
@@ -46,6 +47,7 @@ public final class SeriesFiles {
   private final SeriesCorrection correction;
   private final Regridding toGrid;
   private final CorrectedSeries files;
+  private final Remarks told = new Remarks();
   private boolean reports = true;
 
   /** On the scan's own grid. */
@@ -70,9 +72,7 @@ public final class SeriesFiles {
         sidecar().add("EpiUnwarpLostSlices", left);
       }
     }
-    if (fit == null && correction.placement.moved != null) {
-      correction.remarks.add(FieldCheck.move(correction.placement.moved));
-    }
+
     RigidMotion moved = fit != null ? fit.poses.get(0) : correction.placement.moved;
     if (moved != null && correction.hasField()) {
       JsonObject move = new JsonObject();
@@ -103,6 +103,12 @@ public final class SeriesFiles {
     return pairs;
   }
 
+  /** Adds a job's own doubts of this series to its page and its sidecar. */
+  public SeriesFiles warning(List<Remark> doubts) {
+    told.addAll(doubts);
+    return this;
+  }
+
   /** The sidecar that will be written, to which a job may add. */
   public JsonObject sidecar() {
     return files.sidecar();
@@ -114,6 +120,7 @@ public final class SeriesFiles {
         Stream.concat(REALIGNED.stream(), Stream.of(REPORT))
             .map(ending -> ImageNames.stem(image) + ending)
             .collect(Collectors.toList());
+    names.add(PerfusionContext.nameFor(image));
     names.addAll(CorrectedSeries.companions(image));
     return names;
   }
@@ -163,6 +170,10 @@ public final class SeriesFiles {
     try (SeriesWriter writer = files.create(image, copy)) {
       VolumeStream.run(scan.series(), mapping, writer, correction.remarks, progress);
     }
+    Path context = scan.origin.isFile() ? PerfusionContext.beside(scan.origin.image) : null;
+    if (context != null) {
+      TextFiles.copy(context, image.resolveSibling(PerfusionContext.nameFor(image)));
+    }
     if (page != null) {
       describe(image, page, eddy);
     }
@@ -182,13 +193,13 @@ public final class SeriesFiles {
       eddy.addTo(page);
       sidecar().add("EpiUnwarpShells", eddy.shells());
     }
-    Remarks all = new Remarks();
-    all.addAll(correction.remarks.all());
-    all.addAll(correction.warningsOfField());
+    told.addAll(correction.remarks.all());
+    sidecar().add("EpiUnwarpWarnings", texts(told.of(Severity.WARNING)));
+    told.addAll(correction.warningsOfField());
     TextFiles.write(
         beside(image, fit == null ? REPORT : ResultFiles.MOTION_PAGE),
-        page.html(correction.scan.origin.stem(), all));
-    sidecar().add("EpiUnwarpWarnings", texts(correction.remarks.of(Severity.WARNING)));
+        page.html(correction.scan.origin.stem(), told));
+
     sidecar().add("EpiUnwarpFieldWarnings", texts(correction.fieldWarnings));
     JsonFiles.write(beside(image, ".json"), sidecar());
   }

@@ -3,6 +3,7 @@ package org.epiunwarp.job.source;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +26,9 @@ import org.epiunwarp.scan.ScanNames;
 public final class FieldRecord {
   private static final int FORMAT_VERSION = 1;
 
+  /** A folder whose field is in Hz on a map's own grid, which a reader of format 1 would miss. */
+  private static final int MAP_VERSION = 2;
+
   /** Scans after the second. They change the meaning of nothing else, so the format is still 1. */
   private static final String FURTHER = "further_scans";
 
@@ -35,6 +39,18 @@ public final class FieldRecord {
   static void addTo(JsonObject report, Acquisition acquisition) {
     report.addProperty("format_version", FORMAT_VERSION);
     report.add("field", toJson(acquisition));
+  }
+
+  public static void addMapTo(JsonObject report) {
+    report.addProperty("format_version", MAP_VERSION);
+    report.addProperty("source", "gradient-echo map");
+  }
+
+  /** Whether a results folder is that of a gradient-echo map, and so holds no acquisition. */
+  public static boolean isOfMap(Path folder) {
+    Path file = folder.resolve(ResultFiles.REPORT);
+    return Files.exists(file)
+        && new JsonPrimitive(MAP_VERSION).equals(JsonFiles.read(file).get("format_version"));
   }
 
   public static JsonObject toJson(Acquisition acquisition) {
@@ -102,8 +118,8 @@ public final class FieldRecord {
         file,
         "it has format version "
             + report.get("format_version")
-            + ", and this program reads "
-            + FORMAT_VERSION
+            + ", and this program reads up to "
+            + MAP_VERSION
             + ". Update EPI Unwarp, or run \"correct\" again.");
   }
 

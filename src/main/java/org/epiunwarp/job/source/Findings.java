@@ -19,6 +19,9 @@ public class Findings {
    */
   public final List<Remark> earlierWarnings = new ArrayList<>();
 
+  /** Whether the field is that of a gradient-echo map. */
+  public boolean ofMap;
+
   public Findings(Field field, Remarks remarks) {
     this.field = field;
     this.remarks = remarks;

@@ -12,6 +12,7 @@ import org.epiunwarp.format.Images;
 import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.progress.Progress;
+import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.scan.Geometry;
@@ -56,9 +57,14 @@ public final class GivenMap implements FieldSource {
    * The combined image, if the file is a field in its results folder and that has one on this grid.
    */
   public static float @Nullable [] anatomyBeside(Path file, Geometry grid) {
-    Path combined = file.resolveSibling(ResultFiles.COMBINED);
+
     boolean isResult = file.endsWith(ResultFiles.FIELD) || file.endsWith(ResultFiles.DISPLACEMENT);
-    Series image = isResult && Files.exists(combined) ? Images.open(combined) : null;
+    return isResult ? onGrid(file.resolveSibling(ResultFiles.COMBINED), grid) : null;
+  }
+
+  /** An image's values, if it is there and has this grid. */
+  static float @Nullable [] onGrid(Path file, Geometry grid) {
+    Series image = Files.exists(file) ? Images.open(file) : null;
     return image != null && image.geometry().orLike(grid).isSameAs(grid)
         ? image.firstVolume()
         : null;
@@ -80,8 +86,18 @@ public final class GivenMap implements FieldSource {
           "it has %d volumes, and a field map has one. Give one in Hz, or what a correction made.",
           map.volumes());
     }
-    float scale = (float) scale();
     float[] values = map.series().firstVolume();
+
+    if (MapPart.of(map) == MapPart.PHASE
+        || (acquisition == null
+            && new PhaseScale(values, map.geometry()).isSurelyPhase(map.sidecar()))) {
+      throw InputException.of(
+          Refusal.BAD_FIELD,
+          map.name(),
+          "it is a phase image, and no field in Hz. Work out the field first, with \"correct\" and %s.",
+          Option.FIELDMAP);
+    }
+    float scale = (float) scale();
     Rows.scale(values, scale, values);
     Remarks remarks = new Remarks();
     int missing = Rows.countMissing(values);
@@ -96,16 +112,17 @@ public final class GivenMap implements FieldSource {
 
   /** From the map's units to those of a {@link Field}. */
   private double scale() {
-    String units = Optional.ofNullable(map.sidecar().text("Units")).orElse("Hz");
     if (acquisition == null) {
-      return hertzPer(units);
+      return hertzPerUnit(map);
     }
-    return units.equals("voxels") || !acquisition.hasReadouts()
+    return "voxels".equals(map.sidecar().text("Units")) || !acquisition.hasReadouts()
         ? 1
-        : hertzPer(units) * acquisition.voxelsPerHz();
+        : hertzPerUnit(map) * acquisition.voxelsPerHz();
   }
 
-  private double hertzPer(String units) {
+  /** By its sidecar's Units, or else 1. */
+  public static double hertzPerUnit(Scan map) {
+    String units = Optional.ofNullable(map.sidecar().text("Units")).orElse("Hz");
     switch (units.toLowerCase(Locale.ROOT)) {
       case "hz":
         return 1;

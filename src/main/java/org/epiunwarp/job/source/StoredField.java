@@ -1,6 +1,7 @@
 package org.epiunwarp.job.source;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,6 +11,7 @@ import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.job.ResultFiles;
@@ -21,10 +23,18 @@ import org.epiunwarp.scan.Sidecar;
 
 /** The field in a results folder. */
 public final class StoredField implements FieldSource {
-  /** The files that it is made of. */
+  /** The files that it may be made of. */
   public static final List<String> FILES =
       Collections.unmodifiableList(
-          Arrays.asList(ResultFiles.REPORT, ResultFiles.DISPLACEMENT, ResultFiles.COMBINED));
+          Arrays.asList(
+              ResultFiles.REPORT,
+              ResultFiles.DISPLACEMENT,
+              ResultFiles.COMBINED,
+              ResultFiles.MAP_FIELD,
+              ResultFiles.MAP_MAGNITUDE));
+
+  /** A report's key for those of its warnings that are not about one scan alone. */
+  public static final String FIELD_WARNINGS = "field_warnings";
 
   private final Path folder;
 
@@ -34,18 +44,44 @@ public final class StoredField implements FieldSource {
 
   @Override
   public Findings find(Progress progress) {
-    Acquisition acquisition = FieldRecord.read(folder);
-    Path file = folder.resolve(ResultFiles.DISPLACEMENT);
-    Scan map =
-        GivenMap.in("voxels", ScanFiles.open(file))
-            .viewing(series -> SeriesView.named(series, folder.toString()));
-    Findings found =
-        new GivenMap(map, acquisition, () -> GivenMap.anatomyBeside(file, map.geometry()))
-            .find(progress);
-    Sidecar.of(folder, JsonFiles.read(folder.resolve(ResultFiles.REPORT)))
-        .texts("warnings")
+    boolean ofMap = FieldRecord.isOfMap(folder);
+    Findings found = (ofMap ? ofMap() : ofScans()).find(progress);
+    found.ofMap = ofMap;
+    JsonObject report = JsonFiles.read(folder.resolve(ResultFiles.REPORT));
+    Sidecar.of(folder, report)
+        .texts(report.has(FIELD_WARNINGS) ? FIELD_WARNINGS : "warnings")
         .forEach(text -> found.earlierWarnings.add(SourceCause.FIELD_IN_DOUBT.say(text)));
     return found;
+  }
+
+  private GivenMap ofScans() {
+    Acquisition acquisition = FieldRecord.read(folder);
+    Scan map = open(ResultFiles.DISPLACEMENT, "voxels");
+    return new GivenMap(
+        map,
+        acquisition,
+        () -> GivenMap.anatomyBeside(folder.resolve(ResultFiles.DISPLACEMENT), map.geometry()));
+  }
+
+  private GivenMap ofMap() {
+    Scan map = open(ResultFiles.MAP_FIELD, "Hz");
+    return new GivenMap(
+        map,
+        null,
+        () -> GivenMap.onGrid(folder.resolve(ResultFiles.MAP_MAGNITUDE), map.geometry()));
+  }
+
+  private Scan open(String name, String units) {
+    return GivenMap.in(units, ScanFiles.open(folder.resolve(name)))
+        .viewing(series -> SeriesView.named(series, folder.toString()));
+  }
+
+  /** Whether the files are there that a finished folder of its kind has. */
+  public boolean isComplete(boolean ofMap) {
+    return (ofMap
+            ? Stream.of(ResultFiles.REPORT, ResultFiles.MAP_FIELD)
+            : Stream.of(ResultFiles.REPORT, ResultFiles.DISPLACEMENT, ResultFiles.COMBINED))
+        .allMatch(name -> Files.exists(folder.resolve(name)));
   }
 
   /** Whether a file is the one that was given as that scan. */

@@ -18,6 +18,8 @@ import org.epiunwarp.format.Images;
 import org.epiunwarp.format.text.Sidecars;
 import org.epiunwarp.imagej.Fixtures;
 import org.epiunwarp.imagej.Stacks;
+import org.epiunwarp.job.MapFiles;
+import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.Reorientation;
@@ -109,5 +111,17 @@ class NiftiActionsTest {
     assertArrayEquals(Fixtures.values(0), Images.open(file).firstVolume());
     Fixtures.save(Fixtures.image(1), file, "overwrite");
     assertArrayEquals(Fixtures.values(1), Images.open(file).firstVolume());
+  }
+
+  @Test
+  void aMacroCorrectsAFileByAGradientEchoMap(@TempDir Path scans) {
+    MapFiles files = new MapFiles(scans);
+    files.write("a_magnitude1", "", MapFiles.magnitude());
+    Path map = files.write("a_phasediff", MapFiles.TIMES, MapFiles.siemensDifference());
+    Path run = files.run("run", "PhaseEncodingDirection: j");
+    Fixtures.run(
+        new FilesAction(),
+        "first=[" + run + "] fieldmap=[" + map + "] output=[" + scans.resolve("out") + "]");
+    MapFiles.assertCorrected(scans.resolve("out").resolve(ResultFiles.FIRST));
   }
 }

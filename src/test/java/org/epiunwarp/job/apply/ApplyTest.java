@@ -211,8 +211,8 @@ class ApplyTest {
 
   @Test
   void refusesWhatItCannotUseAndWritesNothing() throws IOException {
-    files.text("report.json", "{\"format_version\": 2, \"field\": \"of a new kind\"}");
-    apply(files.up, folder, "--as", "first").ends(2, "format version 2", "Update EPI Unwarp");
+    files.text("report.json", "{\"format_version\": 3, \"field\": \"of a new kind\"}");
+    apply(files.up, folder, "--as", "first").ends(2, "format version 3", "Update EPI Unwarp");
     apply(files.up, folder.resolve("absent")).ends(2, "no such file");
     apply(files.up, VERSION_1, "--as", "third").ends(2, "first or second");
     Invocation.of("apply", files.up, "--field", VERSION_1, "--out", files.up, "--overwrite")

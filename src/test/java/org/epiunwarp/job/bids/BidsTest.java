@@ -149,8 +149,8 @@ class BidsTest {
   }
 
   @Test
-  void aDryRunForeseesARunWithoutPolarity() throws IOException {
-    study.json("task-rest_bold", "PhaseEncodingAxis=j");
+  void aDryRunForeseesARunWithoutADirection() throws IOException {
+    study.json("task-rest_bold", "TotalReadoutTime=0.05");
     runSecond("--dry-run").ends(2, "Add PhaseEncodingDirection");
     runSecond().ends(2, "1 field, 0 runs", "Add PhaseEncodingDirection");
   }
@@ -187,6 +187,8 @@ class BidsTest {
             study.out.resolve(BOLD + ".json"),
             study.out.resolve("sub-02/func/mine_desc-preproc_bold.json"));
     Files.delete(study.raw.resolve("sub-02/fmap/sub-02_dir-AP_epi.json"));
+    // Without a link or a direction, nothing gives the run a field.
+    study.json("task-rest_bold", "TotalReadoutTime=0.05");
     runSecond().ends(0, "1 field, 0 runs", "this field corrects no run");
     assertArrayEquals(new File[] {copy.toFile()}, copy.getParent().toFile().listFiles());
   }

@@ -129,6 +129,6 @@ class FieldCheckTest {
     IntStream.range(0, box.length)
         .filter(i -> i % 40 / 5 % 2 == 1 && i / 40 % 48 / 6 % 2 == 1)
         .forEach(i -> box[i] = 500);
-    bench.apply(bench.write("run", "", box)).ends(0, "Warning", "does not look like the pair");
+    bench.apply(bench.write("run", "", box)).ends(0, "Warning", "does not look like the scans");
   }
 }

@@ -7,7 +7,7 @@ import org.epiunwarp.scan.Sidecar;
 import org.epiunwarp.storage.ImageNames;
 import org.jspecify.annotations.Nullable;
 
-/** An echo-planar image of a dataset, with the metadata that it inherits. */
+/** An image of a dataset, with the metadata that it inherits. */
 public final class BidsImage extends Candidate {
   public final BidsName entities;
 
@@ -16,6 +16,14 @@ public final class BidsImage extends Candidate {
     entities = new BidsName(ImageNames.stem(file));
     readDirection(entities.get("dir"));
     joinRun(folder() + "/" + entities.without("echo", "part"));
+  }
+
+  /** An image of a gradient-echo map. */
+  BidsImage(Path file, String path, Sidecar sidecar) {
+    super(ScanFiles.open(file, null, null).with(sidecar), path);
+    entities = new BidsName(ImageNames.stem(file));
+    takeForMap();
+    joinRun(folder() + "/map " + entities.without());
   }
 
   /** Every scan in a dataset's plans is one. */

@@ -33,7 +33,9 @@ import org.jspecify.annotations.Nullable;
 public final class Dataset {
   private static final Pattern ECHO_PLANAR =
       Pattern.compile(
-          "(fmap/sub-.*_epi|func/sub-.*_(bold|cbv|sbref)|dwi/sub-.*_(dwi|sbref))\\.nii(\\.gz)?");
+          "fmap/sub-.*_(epi|m0scan)|func/sub-.*_(bold|cbv|phase|sbref)|dwi/sub-.*_(dwi|sbref)|perf/sub-.*_(asl|m0scan)");
+  private static final Pattern OF_MAP =
+      Pattern.compile("fmap/sub-.*_(magnitude[12]?|phasediff|phase[12]|fieldmap)");
 
   public final Path root;
   private final Map<Path, List<Path>> listings = new HashMap<>();
@@ -79,7 +81,10 @@ public final class Dataset {
     return plan;
   }
 
-  /** A subject's echo-planar images, in order. The plan is told of those that cannot be used. */
+  /**
+   * A subject's echo-planar images and maps, in order. The plan is told of those that cannot be
+   * used.
+   */
   List<BidsImage> images(String subject, Plan plan) {
     List<Path> sessions = folders(root.resolve(subject), "ses-");
     sessions.add(0, root.resolve(subject));
@@ -88,11 +93,16 @@ public final class Dataset {
       try {
         // Without one of its field maps, a session would be paired in a way that nobody meant.
         List<BidsImage> found = new ArrayList<>();
-        for (Path file : echoPlanar(session, "fmap", plan)) {
-          found.add(image(file));
+        for (Path file : usable(session, "fmap", plan)) {
+          if (OF_MAP.matcher("fmap/" + ImageNames.stem(file)).matches()) {
+            addOfMap(file, found, plan);
+          } else {
+            found.add(image(file));
+          }
         }
-        addRuns(echoPlanar(session, "dwi", plan), found, plan);
-        addRuns(echoPlanar(session, "func", plan), found, plan);
+        for (String datatype : new String[] {"dwi", "func", "perf"}) {
+          addRuns(usable(session, datatype, plan), found, plan);
+        }
         images.addAll(found);
       } catch (InputException e) {
         plan.remarks.add(e.remark().andThen("Nothing in %s was corrected.", relative(session)));
@@ -111,15 +121,32 @@ public final class Dataset {
     }
   }
 
-  private List<Path> echoPlanar(Path session, String datatype, Plan plan) {
+  /** A session that has its pairs can do without a damaged map. */
+  private void addOfMap(Path file, List<BidsImage> images, Plan plan) {
+    try {
+      BidsImage image = new BidsImage(file, relative(file), sidecar(file));
+      image.geometry();
+      images.add(image);
+    } catch (InputException e) {
+      plan.remarks.add(e.remark().as(PlanCause.BROKEN_MAP));
+    }
+  }
+
+  private List<Path> usable(Path session, String datatype, Plan plan) {
     Path folder = session.resolve(datatype);
     Map<String, Path> byStem = new LinkedHashMap<>();
     for (Path file : Files.isDirectory(folder) ? list(folder) : Collections.<Path>emptyList()) {
-      if (!ECHO_PLANAR.matcher(datatype + "/" + nameOf(file)).matches()) {
+      if (!nameOf(file).matches("[^.].*\\.nii(\\.gz)?")) {
         continue;
       }
       String stem = ImageNames.stem(file);
-      if (datatype.equals("fmap") && !new BidsName(stem).get("part").matches("|mag")) {
+      String name = datatype + "/" + stem;
+      if (!ECHO_PLANAR.matcher(name).matches() && !OF_MAP.matcher(name).matches()) {
+        plan.remarks.add(
+            PlanCause.LEFT_ALONE.say(
+                "%s is left alone: by its name, it is no echo-planar scan and no part of a field map.",
+                relative(file)));
+      } else if (datatype.equals("fmap") && !new BidsName(stem).get("part").matches("|mag")) {
         plan.remarks.add(
             PlanCause.NOT_USED.say(
                 "%s is not used: a field comes from magnitude images.", relative(file)));
@@ -131,13 +158,17 @@ public final class Dataset {
     return new ArrayList<>(byStem.values());
   }
 
-  private BidsImage image(Path file) {
+  private Sidecar sidecar(Path file) {
     Sidecar sidecar = Sidecar.EMPTY;
     for (Path json : inherited(file, ".json")) {
       sidecar = sidecar.overriddenBy(Sidecars.read(json));
     }
+    return sidecar;
+  }
+
+  private BidsImage image(Path file) {
     return new BidsImage(
-        file, relative(file), sidecar, nearest(file, ".bval"), nearest(file, ".bvec"));
+        file, relative(file), sidecar(file), nearest(file, ".bval"), nearest(file, ".bvec"));
   }
 
   private @Nullable Path nearest(Path image, String extension) {

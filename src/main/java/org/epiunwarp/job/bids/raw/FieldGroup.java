@@ -1,5 +1,6 @@
 package org.epiunwarp.job.bids.raw;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -7,7 +8,9 @@ import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.Choice;
 import org.epiunwarp.job.plan.Planner;
 
-/** Images that belong together as the source of one field: a pair or more, or half of a pair. */
+/**
+ * Images that belong together as the source of one field: a pair or more, half of a pair, or a map.
+ */
 final class FieldGroup {
   /** Their {@code B0FieldIdentifier}, or the empty text. */
   final String identifier;
@@ -25,7 +28,10 @@ final class FieldGroup {
     this.images = images;
     List<Choice<List<Candidate>>> found =
         Planner.joinAxes(Planner.pairOff(Planner.opposites(images, (one, other) -> true)));
-    scans = found.isEmpty() ? Collections.emptyList() : found.get(0).chosen;
+    scans =
+        isMap()
+            ? new ArrayList<>(images)
+            : found.isEmpty() ? Collections.emptyList() : found.get(0).chosen;
     reason = found.isEmpty() ? rule : found.get(0).reason(rule);
   }
 
@@ -34,6 +40,10 @@ final class FieldGroup {
     scans = choice.chosen;
     images = scans.stream().map(BidsImage::of).collect(Collectors.toList());
     reason = choice.reason(rule);
+  }
+
+  boolean isMap() {
+    return images.get(0).isOfMap();
   }
 
   boolean isWhole() {

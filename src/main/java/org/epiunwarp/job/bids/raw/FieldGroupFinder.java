@@ -3,15 +3,20 @@ package org.epiunwarp.job.bids.raw;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.Likeness;
+import org.epiunwarp.job.plan.Plan;
+import org.epiunwarp.job.plan.PlanCause;
 import org.epiunwarp.job.plan.Planner;
+import org.epiunwarp.job.source.MapPart;
 
 /** Finds which of a subject's images belong together. */
 final class FieldGroupFinder {
@@ -41,6 +46,32 @@ final class FieldGroupFinder {
     return sources;
   }
 
+  /**
+   * A gradient-echo map's images differ only in their suffix. It is listed under each identifier of
+   * any.
+   */
+  static List<FieldGroup> ofMaps(List<BidsImage> images, Plan plan) {
+    List<FieldGroup> sources = new ArrayList<>();
+    for (List<BidsImage> map : grouped(images, BidsImage::run)) {
+      map.sort(Comparator.comparing(image -> MapPart.of(image.scan) == MapPart.MAGNITUDE));
+      if (MapPart.of(map.get(0).scan) == MapPart.MAGNITUDE) {
+        plan.remarks.add(
+            PlanCause.BROKEN_MAP
+                .say(
+                    "no phase or field lies beside it under its name, so it is not used. Add that image.")
+                .about(map.get(0).name));
+        continue;
+      }
+      Stream.concat(
+              Stream.of(""),
+              map.stream().flatMap(image -> image.sidecar().texts("B0FieldIdentifier").stream()))
+          .distinct()
+          .forEach(
+              identifier -> sources.add(new FieldGroup(identifier, map, "a gradient-echo map")));
+    }
+    return sources;
+  }
+
   /** Pairs field maps, by the closest likeness first. Those left over stand alone. */
   static List<FieldGroup> ofFieldMaps(List<BidsImage> fieldMaps) {
     String byName = "opposite field maps whose names differ only in dir";
@@ -57,6 +88,16 @@ final class FieldGroupFinder {
                 map -> map.entities.without("dir", "run") + intent(map),
                 byName + " and run",
                 true));
+    // Two spin echoes make a better pair than either does with a run.
+    for (List<BidsImage> alike : grouped(unpaired(fieldMaps, sources), BidsImage::folder)) {
+      Planner.pairOff(
+              Planner.opposites(
+                  alike,
+                  (one, other) ->
+                      one.sharesGrid(other) && new Likeness(one, other).isUncontradicted()))
+          .forEach(
+              choice -> sources.add(new FieldGroup(choice, "opposite field maps of one protocol")));
+    }
     for (BidsImage map : unpaired(fieldMaps, sources)) {
       sources.add(new FieldGroup("", Collections.singletonList(map), "a single field map"));
     }

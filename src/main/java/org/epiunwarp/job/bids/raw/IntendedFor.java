@@ -16,6 +16,14 @@ final class IntendedFor {
     for (String entry : fieldMap.sidecar().texts("IntendedFor")) {
       String path = entry.startsWith(THIS_DATASET) ? entry.substring(THIS_DATASET.length()) : entry;
       path = path.replace('\\', '/').replaceFirst("^\\.?/", "");
+      if (!path.contains("/") && !path.startsWith("bids:")) {
+        // A bare name says its own folder.
+        String datatype =
+            path.matches(".*_dwi(\\..*)?")
+                ? "dwi"
+                : path.matches(".*_(asl|m0scan)(\\..*)?") ? "perf" : "func";
+        path = fieldMap.session() + "/" + datatype + "/" + path;
+      }
       stems.add(stem(path.startsWith("sub-") || path.startsWith("bids:") ? path : subject + path));
     }
     return stems;

@@ -19,13 +19,15 @@ import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlanCause;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.plan.Planner;
+import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remark;
 
 /**
  * Decides which field corrects which run. A run follows its {@code B0FieldSource}, else its own
- * {@code B0FieldIdentifier}, else an {@code IntendedFor}, else a run of the opposite direction.
- * Where one of these gives several candidates, the {@link Planner} chooses.
+ * {@code B0FieldIdentifier}, else an {@code IntendedFor}, else a run of the opposite direction. In
+ * a session that links nothing, any source will do. Where one of these gives several candidates,
+ * the {@link Planner} chooses.
  */
 final class Pairing {
   private final Plan plan;
@@ -39,17 +41,37 @@ final class Pairing {
 
   Pairing(List<BidsImage> images, Plan plan) {
     this.plan = plan;
-    sources = FieldGroupFinder.identified(images);
+    Map<Boolean, List<BidsImage>> ofMaps =
+        images.stream().collect(Collectors.partitioningBy(BidsImage::isOfMap));
+    List<BidsImage> echoPlanar = Objects.requireNonNull(ofMaps.get(false));
+    sources = FieldGroupFinder.identified(echoPlanar);
     List<BidsImage> fieldMaps = new ArrayList<>();
-    images.forEach(image -> (image.isFieldMap() ? fieldMaps : runs).add(image));
+    echoPlanar.forEach(image -> (image.isFieldMap() ? fieldMaps : runs).add(image));
     // A single-band reference has the better contrast, so it is tried before its run.
-    runs.sort(Comparator.comparing(run -> !run.entities.suffix.equals("sbref")));
+    runs.sort(Comparator.comparing(run -> !run.entities.suffix.matches("sbref|m0scan")));
     for (FieldGroup source : sources) {
       if (source.isWhole()) {
         fieldMaps.removeAll(source.images);
       }
     }
     sources.addAll(FieldGroupFinder.ofFieldMaps(fieldMaps));
+    for (BidsImage run : runs) {
+      List<BidsImage> named =
+          runs.stream()
+              .filter(other -> IntendedFor.stems(run).contains(IntendedFor.stem(other.name)))
+              .collect(Collectors.toList());
+      if (run.entities.suffix.equals("m0scan")) {
+        // An M0's IntendedFor means calibration.
+        named.stream()
+            .filter(run::runsWith)
+            .findFirst()
+            .ifPresent(other -> run.joinRun(other.run()));
+      }
+      if (named.stream().anyMatch(run::opposes)) {
+        sources.add(new FieldGroup("", Collections.singletonList(run), "a reversed run"));
+      }
+    }
+    sources.addAll(FieldGroupFinder.ofMaps(Objects.requireNonNull(ofMaps.get(true)), plan));
     sources.sort(Comparator.comparing(source -> !source.isWhole()));
   }
 
@@ -68,6 +90,7 @@ final class Pairing {
       sameRun(stated)
           .forEach(run -> want(run, source, "part of a run that the field is meant for"));
     }
+    followEvidence();
     sources.forEach(this::addFields);
     pairRuns();
     for (BidsImage run : runs) {
@@ -103,12 +126,12 @@ final class Pairing {
               .about(field.name));
     }
     for (Candidate run : new ArrayList<>(field.targets.keySet())) {
-      if (run.direction() == null) {
+      if (run.direction() == null && run.statedAxis() < 0) {
         field.targets.remove(run);
         plan.remarks.add(
             Refusal.BAD_ENCODING
                 .say(
-                    "its phase-encoding direction or polarity is unknown. Add PhaseEncodingDirection to its sidecar.")
+                    "its phase-encoding direction is unknown. Add PhaseEncodingDirection to its sidecar.")
                 .about(run.name));
       }
     }
@@ -120,6 +143,11 @@ final class Pairing {
       return;
     }
     List<FieldGroup> fit = new ArrayList<>(candidates);
+    // A pair shows the distortion itself, and a map only with the right readout time and polarity.
+    if (fit.stream()
+        .anyMatch(source -> source.isWhole() && !source.isMap() && mayShareShim(run, source))) {
+      fit.removeIf(FieldGroup::isMap);
+    }
     if (fit.stream().anyMatch(source -> source.isWhole() && mayShareShim(run, source))) {
       fit.removeIf(source -> !source.isWhole());
     } else if (fit.stream().anyMatch(source -> canServe(run, source))) {
@@ -153,7 +181,7 @@ final class Pairing {
       plan.remarks.add(
           PlanCause.BROKEN_REFERENCE
               .say(
-                  "its B0FieldSource, %s, is the B0FieldIdentifier of no usable echo-planar image, and was passed over.",
+                  "its B0FieldSource, %s, is the B0FieldIdentifier of no usable image, and was passed over.",
                   String.join(" or ", identifiers))
               .about(run.name));
     }
@@ -179,14 +207,49 @@ final class Pairing {
     }
   }
 
+  /** Two opposite diffusion runs are spin echoes, and the best pair for themselves. */
+  private void followEvidence() {
+    Set<String> linked =
+        wanted.keySet().stream().map(BidsImage::session).collect(Collectors.toSet());
+    for (BidsImage run : runs) {
+      boolean opposed =
+          runs.stream()
+              .anyMatch(
+                  other ->
+                      other.folder().equals(run.folder())
+                          && other.opposes(run)
+                          && other.sharesGrid(run));
+      if (linked.contains(run.session())
+          || (run.direction() == null && run.statedAxis() < 0)
+          || (opposed && run.folder().endsWith("/dwi"))) {
+        continue;
+      }
+      want(
+          run,
+          sourcesThat(
+              source ->
+                  source.session().equals(run.session())
+                      && source.images.get(0).isFieldMap()
+                      && (source.isWhole() || (!opposed && canServe(run, source)))
+                      && run.liesWithin(source.images.get(0))),
+          "nothing in its session is linked, and it lies within the field");
+      if (wanted.containsKey(run)) {
+        plan.remarks.add(
+            PlanCause.FIELD_BY_EVIDENCE.say(
+                "No IntendedFor or B0FieldSource in %s links a field to a run, so each run takes the one that is closest in shim, grid and time. %s lists them.",
+                run.session(), Option.DRY_RUN));
+      }
+    }
+  }
+
   private static Remark notARun(BidsImage fieldMap, String stem) {
-    if (stem.matches(".*_(bold|cbv|dwi|sbref)")) {
+    if (stem.matches(".*_(bold|cbv|phase|dwi|sbref|asl|m0scan)")) {
       return PlanCause.BROKEN_REFERENCE
           .say("its IntendedFor names %s, which is not a usable run of this subject.", stem)
           .about(fieldMap.name);
     }
     return PlanCause.LEFT_ALONE.say(
-        "%s is left alone: only bold, cbv, dwi and sbref images are corrected.", stem);
+        "%s is left alone: only the runs in func, dwi and perf are corrected.", stem);
   }
 
   private PlannedField field(List<Candidate> scans, String reason) {
@@ -198,6 +261,15 @@ final class Pairing {
     targets.removeIf(run -> !source.equals(wanted.get(run)));
     if (!source.isWhole()) {
       pairWithTargets(source, targets);
+      return;
+    }
+    if (source.isMap() && targets.isEmpty()) {
+      if (wanted.values().stream().noneMatch(used -> used.images.equals(source.images))) {
+        plan.remarks.add(
+            PlanCause.NOT_USED.say(
+                "%s is not used: no run takes its field from it.",
+                source.images.get(0).described()));
+      }
       return;
     }
     PlannedField field = field(source.scans, source.reason);
@@ -220,7 +292,11 @@ final class Pairing {
           part ->
               !part.sharesRun(run)
                   && !(part.sharesScheme(run) && !new Likeness(part, run).shimDiffers()));
-      List<Choice<List<Candidate>>> pairs = Planner.pairOff(halves(parts, source));
+      List<BidsImage> fit = new ArrayList<>(parts);
+      if (!targets.stream().allMatch(Candidate::lacksUnweighted)) {
+        fit.removeIf(Candidate::lacksUnweighted);
+      }
+      List<Choice<List<Candidate>>> pairs = Planner.pairOff(halves(fit, source));
       if (plan.fieldFor(run) == null && !pairs.isEmpty()) {
         PlannedField field =
             field(
@@ -228,6 +304,9 @@ final class Pairing {
                 pairs.get(0).reason("a run, and the single opposite image that is meant for it"));
         fields.add(field);
         parts.forEach(part -> assignWanted(part, field));
+        source.images.stream()
+            .filter(half -> runs.contains(half) && !wanted.containsKey(half))
+            .forEach(half -> plan.assign(half, field, "one of the pair's runs"));
       }
     }
     if (!fields.isEmpty()) {
@@ -255,7 +334,6 @@ final class Pairing {
     for (BidsImage part : parts) {
       for (BidsImage half : source.images) {
         if (part.opposes(half)
-            && !part.lacksUnweighted()
             && part.scan.showsAnatomy()
             && half.scan.showsAnatomy()
             && part.liesWithin(half)) {
@@ -272,7 +350,7 @@ final class Pairing {
 
   private void pairRuns() {
     List<BidsImage> free = new ArrayList<>(runs);
-    free.removeAll(wanted.keySet());
+    free.removeIf(run -> wanted.containsKey(run) || plan.fieldFor(run) != null);
     List<PlannedField> fields = new ArrayList<>();
     for (FieldGroup source : FieldGroupFinder.ofRuns(free)) {
       PlannedField field = field(source.scans, source.reason);

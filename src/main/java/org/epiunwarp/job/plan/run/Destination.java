@@ -7,7 +7,7 @@ import java.util.List;
 import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.series.MotionTable;
-import org.epiunwarp.job.source.reversed.PairFindings;
+import org.epiunwarp.job.source.Field;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.storage.StagedOutput;
 
@@ -24,7 +24,7 @@ public interface Destination {
    *
    * @return the content of that one
    */
-  JsonObject publish(PlannedField field, PairFindings result, StagedOutput output, Remarks remarks);
+  JsonObject publish(PlannedField field, Field result, StagedOutput output, Remarks remarks);
 
   /** The corrected image. It ends in {@code .nii.gz}, and its companions take its stem. */
   Path imageOf(Candidate series);

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Locale;
+import org.epiunwarp.format.text.PerfusionContext;
 import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.storage.Failures;
 
@@ -22,13 +23,15 @@ public final class Fingerprint {
 
   /** Changes with the image or its metadata, but not when its folder is copied or moved. */
   static String ofScan(Candidate scan) {
+    Path context = PerfusionContext.beside(scan.scan.origin.image);
     return of(
-        scan.name,
-        ofFile(scan.scan.origin.image),
-        scan.sidecar().toJson().toString(),
-        scan.directionInWords().toString(),
-        scan.scan.origin.bval == null ? "" : ofFile(scan.scan.origin.bval),
-        scan.scan.origin.bvec == null ? "" : ofFile(scan.scan.origin.bvec));
+            scan.name,
+            ofFile(scan.scan.origin.image),
+            scan.sidecar().toJson().toString(),
+            scan.directionInWords().toString(),
+            scan.scan.origin.bval == null ? "" : ofFile(scan.scan.origin.bval),
+            scan.scan.origin.bvec == null ? "" : ofFile(scan.scan.origin.bvec))
+        + (context == null ? "" : ofFile(context));
   }
 
   public static String ofFile(Path file) {

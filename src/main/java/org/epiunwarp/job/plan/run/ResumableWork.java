@@ -1,6 +1,5 @@
 package org.epiunwarp.job.plan.run;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,18 +11,22 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.epiunwarp.job.Version;
 import org.epiunwarp.job.correct.CorrectJob;
+import org.epiunwarp.job.correct.MapJob;
 import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.job.series.SeriesCorrection;
 import org.epiunwarp.job.series.SeriesFiles;
+import org.epiunwarp.job.source.Findings;
 import org.epiunwarp.job.source.StoredField;
+import org.epiunwarp.job.source.map.GradientEchoMap;
 import org.epiunwarp.job.source.reversed.PairFindings;
 import org.epiunwarp.job.source.reversed.ReversedRequest;
 import org.epiunwarp.progress.Progress;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.storage.Disk;
+import org.jspecify.annotations.Nullable;
 
 /** Estimates fields and corrects their series, each unless an earlier run has finished it. */
 public final class ResumableWork implements Work {
@@ -45,14 +48,14 @@ public final class ResumableWork implements Work {
   @Override
   public Attempt estimate(PlannedField field, Progress listener) {
     // An earlier run that parted these same scans has left the first pair's field in this place.
-    if (field.scans.size() > 2
+    if (!field.isMap()
+        && field.scans.size() > 2
         && destination.filesOf(field).isFinished(fingerprint(field.firstPairAlone()))) {
       return Attempt.PARTED;
     }
     Path results = destination.resultsOf(field);
     FileSet files = destination.filesOf(field);
-    boolean incomplete =
-        StoredField.FILES.stream().anyMatch(name -> !Files.exists(results.resolve(name)));
+    boolean incomplete = !new StoredField(results).isComplete(field.isMap());
     Attempt attempt =
         attempt(
             () ->
@@ -64,24 +67,36 @@ public final class ResumableWork implements Work {
                       // The results folder changes first, and the old sidecar must not vouch for
                       // it.
                       OwnFiles.delete(files.sidecar());
-                      PairFindings result =
-                          new CorrectJob(request(field), settings, OwnFiles.created(results))
-                              .overwrite(true)
-                              .images(false)
-                              .run(listener);
-                      if (result.solution.pairsDisagree) {
+                      Findings result = find(field, OwnFiles.created(results), listener);
+                      if (result == null) {
                         return Optional.empty();
                       }
                       Disk.syncFolder(results);
                       remarks.addAll(field.warnings());
-                      remarks.addAll(result.pair.remarks.all());
-                      return Optional.of(destination.publish(field, result, output, remarks));
+                      remarks.addAll(result.remarks.all());
+                      return Optional.of(destination.publish(field, result.field, output, remarks));
                     }));
     if (!attempt.succeeded()) {
       // Only an empty folder can be deleted.
       results.toFile().delete();
     }
     return attempt;
+  }
+
+  /** Writes the results folder. Gives null if the field must be parted. */
+  private @Nullable Findings find(PlannedField field, Path results, Progress listener) {
+    if (field.isMap()) {
+      GradientEchoMap map =
+          new GradientEchoMap(
+              field.scans.stream().map(image -> image.scan).collect(Collectors.toList()));
+      return new MapJob(files -> map, settings, results).overwrite(true).run(listener);
+    }
+    PairFindings found =
+        new CorrectJob(request(field), settings, results)
+            .overwrite(true)
+            .images(false)
+            .run(listener);
+    return found.solution.pairsDisagree ? null : found;
   }
 
   private static Attempt attempt(Supplier<Attempt> step) {
@@ -145,10 +160,12 @@ public final class ResumableWork implements Work {
                   destination.beforeChange();
                   SeriesCorrection correction =
                       work.prepared(series, listener.part(0, realigning.shareOfFit()));
-                  SeriesFiles written = new SeriesFiles(correction);
-                  correction.remarks.addAll(field.warningsFor(series));
+                  SeriesFiles written =
+                      new SeriesFiles(correction).warning(field.warningsFor(series));
+
                   correction.fieldWarnings.addAll(field.warnings());
                   written.save(output.file(name), listener.part(realigning.shareOfFit(), 1));
+                  remarks.addAll(field.warningsFor(series));
                   remarks.addAll(correction.remarks.all());
                   correction
                       .motion()

@@ -91,7 +91,7 @@ final class SeriesWork {
   }
 
   private SeriesCorrection unwarping(Candidate scan) {
-    if (field.isNone()) {
+    if (field.isNone() || field.isMap()) {
       return unwarping(
           scan,
           scan.direction() == null
@@ -103,7 +103,7 @@ final class SeriesWork {
   }
 
   private SeriesCorrection toldOfPolarity(Candidate scan, SeriesCorrection correction) {
-    if (scan.direction() == null && !field.isNone()) {
+    if (scan.direction() == null && !field.isNone() && !field.isMap()) {
       correction.remarks.add(
           PlanCause.POLARITY_FROM_IMAGES.say(
               "Neither its header nor its name gives its polarity. The one was taken that fits the field's combined image much better than the other."));

@@ -53,11 +53,11 @@ final class AlignedMean {
       }
       values = first.clone();
       Thumbnail model = new Thumbnail(first, grid, BLOCK);
+      RigidAlignment ontoFirst = new RigidAlignment(first, grid.size(), grid.spacing());
       float[] next = new float[first.length];
       while (numbers.hasNext()) {
         int number = numbers.nextInt();
-        float[] aligned =
-            RigidAlignment.onto(first, reader.read(next), grid.size(), grid.spacing());
+        float[] aligned = ontoFirst.align(reader.read(next));
         if (model.misfit(new Thumbnail(aligned, grid, BLOCK)) <= greatestMisfit) {
           used.set(number);
           moved += aligned == next ? 0 : 1;
