@@ -75,7 +75,8 @@ final class OtherDialogScenarios extends Scenarios {
     recorderText().setText("");
     fill("Realign Series");
     assertEquals(17, WindowManager.getImage("moving realigned").getNFrames());
-    assertTrue(recorderText().getText().contains("run(\"Realign Series...\", \"series=moving\");"));
+    String recorded = recorderText().getText();
+    assertTrue(recorded.contains("run(\"Realign Series...\", \"series=[moving]\");"), recorded);
   }
 
   private void fill(String title, String... keysAndTexts) throws Exception {
