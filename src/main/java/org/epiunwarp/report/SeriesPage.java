@@ -22,6 +22,7 @@ public final class SeriesPage {
   private static final int CHART_HEIGHT = 230;
 
   private final List<int[]> lostSlices;
+  private final int shown;
   private final SeriesPictures before;
   private final SeriesPictures after;
   private double[][] motion = {};
@@ -32,22 +33,22 @@ public final class SeriesPage {
   /** Takes the slices that each volume lost. */
   public SeriesPage(Geometry grid, List<int[]> lostSlices) {
     this.lostSlices = lostSlices;
+    shown = volumeToShow(lostSlices);
     before = new SeriesPictures(grid, lostSlices.size());
     after = new SeriesPictures(grid, lostSlices.size());
   }
 
   /** Takes the volumes one at a time. It keeps neither array. */
   public void see(int volume, float[] raw, float[] corrected) {
-    boolean shown = volume == shownVolume();
-    before.see(volume, raw, shown);
-    after.see(volume, corrected, shown);
+    before.see(volume, raw, volume == shown);
+    after.see(volume, corrected, volume == shown);
   }
 
   /**
    * The first of those that lost most slices, or else the first of all, which is mostly the
    * clearest.
    */
-  private int shownVolume() {
+  private static int volumeToShow(List<int[]> lostSlices) {
     int worst = 0;
     for (int volume = 1; volume < lostSlices.size(); volume++) {
       worst = lostSlices.get(volume).length > lostSlices.get(worst).length ? volume : worst;
@@ -92,7 +93,6 @@ public final class SeriesPage {
     if (eddy.length > 0) {
       addDiffusion(html);
     }
-    int shown = shownVolume();
     html.element("h2", "Volume " + shown);
     if (lostSlices.get(shown).length > 0) {
       html.element("p", "The one that lost most slices.");

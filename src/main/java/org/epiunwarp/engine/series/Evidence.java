@@ -24,7 +24,7 @@ final class Evidence {
   final double likeness;
 
   /** The part of the head that was in view. */
-  final double coverage;
+  private final double coverage;
 
   Evidence(double[] step, DMatrixRMaj covariance, double likeness, double coverage) {
     this.step = step;
@@ -33,8 +33,12 @@ final class Evidence {
     this.coverage = coverage;
   }
 
+  boolean hasHeadInView() {
+    return coverage > LEAST_COVERAGE;
+  }
+
   boolean showsHead() {
-    return likeness > LEAST_LIKENESS && coverage > LEAST_COVERAGE;
+    return likeness > LEAST_LIKENESS && hasHeadInView();
   }
 
   /**

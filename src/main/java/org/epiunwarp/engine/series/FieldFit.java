@@ -12,6 +12,9 @@ import org.epiunwarp.remark.Remark;
  * it. Both come from one {@link Registration} to the field's undistorted image.
  */
 public final class FieldFit {
+  /** Beyond this turn from its pair, the head has another field. */
+  public static final double LARGE_TURN_DEGREES = 6;
+
   /** Two shares differ if they lie so many deviations and this part of the larger apart. */
   private static final double DEVIATIONS = 5;
 

@@ -71,7 +71,7 @@ final class JointFit {
                 CommonOps_DDRM.extractRow(step, member.row, null).data, VolumeMap.PARAMETERS);
       }
     }
-    shells.forEach(Shell::choosePredictors);
+    shells.forEach(shell -> shell.slices().choosePredictors());
     shells.stream()
         .flatMap(shell -> shell.ties.stream())
         .filter(Tie::isLoose)
@@ -93,7 +93,7 @@ final class JointFit {
           (tie, mean) -> tie.linearise(head.weigh(mean, level == 1), early, cell, gradient),
           gradient);
       if (level == 1 && slices.axis != 0 && (pass - COARSE_PASSES) % 2 == 0) {
-        shell.findLostSlices(viewpoints, slices);
+        shell.slices().findLostSlices(viewpoints, slices);
       }
     }
     prior.linearise(early, gradient);

@@ -44,7 +44,6 @@ final class Registration {
 
   private static final double SHAPE_LEAD = 0.5;
 
-  private static final double LEAST_COVERAGE = 0.2;
   private static final double ABSURD_TURN = Math.toRadians(40);
 
   /** A search starts from turns of this size too. */
@@ -133,7 +132,7 @@ final class Registration {
     }
 
     private boolean isPossible() {
-      return evidence.coverage > LEAST_COVERAGE && map.motion.angle() < ABSURD_TURN;
+      return evidence.hasHeadInView() && map.motion.angle() < ABSURD_TURN;
     }
 
     /** The standard deviation of the pose, as a length. */
@@ -173,13 +172,15 @@ final class Registration {
     private final FitImage[] images;
     private final Viewpoint fine;
     private final Viewpoint coarse;
-    private final boolean scales;
+
+    /** The field's spread, in which its share is stepped; 0 if the share stays as given. */
+    private final double spread;
 
     Search(FitImage image, Distortion distortion, boolean scales) {
       images = pyramid(image);
       fine = new Viewpoint(probes, distortion.field, distortion.share);
       coarse = new Viewpoint(few, distortion.field, distortion.share);
-      this.scales = scales;
+      spread = scales ? fine.spread() : 0;
     }
 
     /** The head is looked for where it should be, and ever further afield while it is not found. */
@@ -258,7 +259,7 @@ final class Registration {
       Viewpoint viewpoint = level == 0 ? fine : coarse;
       VolumeMap map = start;
       double share = firstShare;
-      boolean scaling = scales && level < 2 && fine.spread() > 0;
+      boolean scaling = level < 2 && spread > 0;
       for (int count = 1; ; count++) {
         Viewpoint scaled = viewpoint.withShare(share);
         Observation seen = scaled.look(images[level], map);
@@ -266,11 +267,11 @@ final class Registration {
         float[][] derivatives = slices.unfrozen(seen.byPose());
         if (scaling) {
           derivatives = Arrays.copyOf(derivatives, VolumeMap.RIGID + 1);
-          derivatives[VolumeMap.RIGID] = scaled.byShare(seen, 1 / fine.spread());
+          derivatives[VolumeMap.RIGID] = scaled.byShare(seen, 1 / spread);
         }
         Evidence evidence = levels[level].weigh(seen, derivatives);
         map = map.plus(evidence.step, VolumeMap.RIGID);
-        share += scaling ? evidence.step[VolumeMap.RIGID] / fine.spread() : 0;
+        share += scaling ? evidence.step[VolumeMap.RIGID] / spread : 0;
         double cell = images[level].volume.grid.along.spacing;
         if (count == MOST_STEPS || !(Vectors.length(evidence.step) > CONVERGED * cell)) {
           return new Fit(map, share, evidence);

@@ -8,9 +8,6 @@ import org.epiunwarp.remark.Remarks;
 
 /** What a realigned series leaves undone, and why to doubt it. */
 final class SeriesVerdict {
-  /** Beyond this turn from its pair, the head has another field. */
-  private static final double LARGE_TURN_DEGREES = 6;
-
   /** A step of this part of the head's radius between volumes means motion within them too. */
   private static final double LARGE_STEP = 0.08;
 
@@ -109,7 +106,7 @@ final class SeriesVerdict {
       worst = moved > step ? v : worst;
       step = Math.max(step, moved);
     }
-    if (turn > LARGE_TURN_DEGREES) {
+    if (turn > FieldFit.LARGE_TURN_DEGREES) {
       remarks.add(
           SeriesCause.HEAD_TURNED_FAR.say(
               "The head turned by up to %.1f degrees. That was undone, but so large a motion also"

@@ -13,6 +13,7 @@ import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -118,6 +119,12 @@ public final class JsonFiles {
   public static JsonArray array(double[] values) {
     JsonArray array = new JsonArray();
     Arrays.stream(values).forEach(array::add);
+    return array;
+  }
+
+  public static JsonArray array(Collection<String> texts) {
+    JsonArray array = new JsonArray();
+    texts.forEach(array::add);
     return array;
   }
 

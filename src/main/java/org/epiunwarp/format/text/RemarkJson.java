@@ -20,10 +20,8 @@ public final class RemarkJson {
     report.add("remarks", coded);
   }
 
-  private static JsonArray texts(Remarks remarks, Severity severity) {
-    JsonArray texts = new JsonArray();
-    remarks.texts(severity, Spelling.STANDARD).forEach(texts::add);
-    return texts;
+  public static JsonArray texts(Remarks remarks, Severity severity) {
+    return JsonFiles.array(remarks.texts(severity, Spelling.STANDARD));
   }
 
   private static JsonObject of(Remark remark) {

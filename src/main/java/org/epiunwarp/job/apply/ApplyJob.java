@@ -170,8 +170,9 @@ public final class ApplyJob {
       return leader;
     }
     Path sibling = overrides.isLabels() ? null : RunNames.leaderOf(scan.origin.image);
-    if (sibling != null && isOfItsRun(ScanFiles.open(sibling), scan)) {
-      return ScanFiles.open(sibling);
+    Scan opened = sibling == null ? null : ScanFiles.open(sibling);
+    if (opened != null && isOfItsRun(opened, scan)) {
+      return opened;
     }
     if (realigns && !scan.showsAnatomy()) {
       throw InputException.of(

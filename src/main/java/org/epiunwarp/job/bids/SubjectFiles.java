@@ -107,7 +107,7 @@ final class SubjectFiles implements Destination {
     sidecar.addProperty("Description", description);
     sidecar.add(
         "Sources",
-        OwnFiles.array(sources.map(Derivatives::source).distinct().collect(Collectors.toList())));
+        JsonFiles.array(sources.map(Derivatives::source).distinct().collect(Collectors.toList())));
     sidecar.addProperty("SkullStripped", false);
   }
 

@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.RemarkJson;
 import org.epiunwarp.job.plan.run.Outcome;
 import org.epiunwarp.job.plan.run.OwnFiles;
@@ -70,11 +71,11 @@ final class SubjectStatus {
   void write(Derivatives out) {
     JsonObject json = new JsonObject();
     json.addProperty("status", status().toString());
-    json.add("errors", OwnFiles.array(texts(Severity.REFUSAL)));
+    json.add("errors", JsonFiles.array(texts(Severity.REFUSAL)));
     RemarkJson.addTo(json, remarks);
-    json.add("fields", OwnFiles.array(fields));
-    json.add("corrected", OwnFiles.array(corrected));
-    json.add("only_realigned", OwnFiles.array(realigned));
+    json.add("fields", JsonFiles.array(fields));
+    json.add("corrected", JsonFiles.array(corrected));
+    json.add("only_realigned", JsonFiles.array(realigned));
     OwnFiles.update(out.statusOf(name), json);
   }
 

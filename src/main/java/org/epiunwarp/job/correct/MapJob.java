@@ -14,6 +14,7 @@ import org.epiunwarp.engine.grid.Threads;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.format.text.JsonFiles;
+import org.epiunwarp.format.text.RemarkJson;
 import org.epiunwarp.format.text.TextFiles;
 import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.job.StageClock;
@@ -30,7 +31,6 @@ import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Severity;
-import org.epiunwarp.remark.Spelling;
 import org.epiunwarp.report.MapPage;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.Overrides;
@@ -98,8 +98,7 @@ public final class MapJob {
           StagedOutput.inFolder(folder, ResultFiles.all(), overwrite, inputs)) {
         MapFindings found = source.find(listener.part(0, scan == null ? 1 : FITTED));
         found.remarks.addAll(files.remarks.all());
-        JsonArray ofField = new JsonArray();
-        found.remarks.texts(Severity.WARNING, Spelling.STANDARD).forEach(ofField::add);
+        JsonArray ofField = RemarkJson.texts(found.remarks, Severity.WARNING);
         Consumer<MapPage> pictures =
             scan == null ? page -> {} : correct(found, scan, output, listener.part(FITTED, 1));
         writeMap(found, pictures, output);

@@ -124,7 +124,7 @@ final class FolderFiles implements Destination {
     JsonObject sources = new JsonObject();
     sources.add(
         "Sources",
-        OwnFiles.array(field.scans.stream().map(scan -> scan.name).collect(Collectors.toList())));
+        JsonFiles.array(field.scans.stream().map(scan -> scan.name).collect(Collectors.toList())));
     return sources;
   }
 
@@ -155,7 +155,7 @@ final class FolderFiles implements Destination {
   private JsonObject status(String status) {
     JsonObject json = new JsonObject();
     json.addProperty("status", status);
-    json.add(KEYS, OwnFiles.array(keys));
+    json.add(KEYS, JsonFiles.array(keys));
     return json;
   }
 
@@ -176,7 +176,7 @@ final class FolderFiles implements Destination {
     boolean warned = !remarks.of(Severity.WARNING).isEmpty();
     JsonObject json =
         status(result.verdict != Verdict.DONE ? "failed" : warned ? "warnings" : "ok");
-    json.add("errors", OwnFiles.array(remarks.texts(Severity.REFUSAL, Spelling.STANDARD)));
+    json.add("errors", JsonFiles.array(remarks.texts(Severity.REFUSAL, Spelling.STANDARD)));
     RemarkJson.addTo(json, remarks);
     JsonArray rows = new JsonArray();
     for (FolderRow row : result.rows) {

@@ -145,9 +145,7 @@ final class FolderPairing {
 
   /** A map serves a series that no pair covers, or whose shim only the map shares. */
   private void assignMap(FolderSeries series) {
-    boolean hasAxis =
-        series.statedAxis() >= 0
-            || (series.direction() != null && series.polarity() != Candidate.Polarity.RELATIVE);
+    boolean hasAxis = series.statedAxis() >= 0 || series.direction() != null;
     if (!hasAxis
         || series.polarity() == Candidate.Polarity.RELATIVE
         || ownField(series).isPresent()

@@ -26,9 +26,6 @@ final class FieldCheck {
    */
   private static final double LEAST_MOVE = 0.5;
 
-  /** Beyond this turn from its pair, the head has another field. */
-  private static final double LARGE_TURN_DEGREES = 6;
-
   /** The field as it is to be used. */
   final Placement placement;
 
@@ -156,7 +153,7 @@ final class FieldCheck {
             realigned
                 ? "It was brought back there."
                 : "The field was moved with it, and the result lies as the series does.");
-    return realigned || moved.degrees() < LARGE_TURN_DEGREES
+    return realigned || moved.degrees() < FieldFit.LARGE_TURN_DEGREES
         ? remark
         : remark
             .as(CorrectionCause.FIELD_OF_OTHER_POSE)

@@ -14,6 +14,7 @@ import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.format.CorrectedSeries;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.PerfusionContext;
+import org.epiunwarp.format.text.RemarkJson;
 import org.epiunwarp.format.text.TextFiles;
 import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.progress.Progress;
@@ -194,7 +195,7 @@ public final class SeriesFiles {
       sidecar().add("EpiUnwarpShells", eddy.shells());
     }
     told.addAll(correction.remarks.all());
-    sidecar().add("EpiUnwarpWarnings", texts(told.of(Severity.WARNING)));
+    sidecar().add("EpiUnwarpWarnings", RemarkJson.texts(told, Severity.WARNING));
     told.addAll(correction.warningsOfField());
     TextFiles.write(
         beside(image, fit == null ? REPORT : ResultFiles.MOTION_PAGE),
@@ -205,8 +206,6 @@ public final class SeriesFiles {
   }
 
   private static JsonArray texts(List<Remark> remarks) {
-    JsonArray texts = new JsonArray();
-    remarks.forEach(remark -> texts.add(remark.toString()));
-    return texts;
+    return JsonFiles.array(remarks.stream().map(Remark::toString).collect(Collectors.toList()));
   }
 }

@@ -13,9 +13,9 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.epiunwarp.cli.Invocation;
 import org.epiunwarp.format.Images;
+import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.job.PairFiles;
 import org.epiunwarp.job.plan.run.Fingerprint;
-import org.epiunwarp.job.plan.run.OwnFiles;
 import org.epiunwarp.scan.SeriesWriter;
 
 /** A BIDS dataset of small simulated scans, and the folder for its derivatives. */
@@ -106,7 +106,7 @@ final class Study {
       String[] halves = entry.split("=", 2);
       JsonElement value =
           halves[1].contains(",")
-              ? OwnFiles.array(List.of(halves[1].split(",")))
+              ? JsonFiles.array(List.of(halves[1].split(",")))
               : new JsonPrimitive(halves[1]);
       json.add(halves[0], halves[1].matches("[\\d.]+") ? JsonParser.parseString(halves[1]) : value);
     }

@@ -22,8 +22,48 @@ import org.epiunwarp.job.source.MapPart;
 final class FieldGroupFinder {
   private FieldGroupFinder() {}
 
+  /** The sources that sidecars, names and folders state, the whole ones first. */
+  static List<FieldGroup> stated(List<BidsImage> images, List<BidsImage> runs, Plan plan) {
+    List<BidsImage> echoPlanar = new ArrayList<>();
+    List<BidsImage> ofMaps = new ArrayList<>();
+    images.forEach(image -> (image.isOfMap() ? ofMaps : echoPlanar).add(image));
+    List<FieldGroup> sources = identified(echoPlanar);
+    List<BidsImage> fieldMaps = new ArrayList<>(echoPlanar);
+    fieldMaps.removeIf(image -> !image.isFieldMap());
+    sources.stream()
+        .filter(FieldGroup::isWhole)
+        .forEach(whole -> fieldMaps.removeAll(whole.images));
+    sources.addAll(ofFieldMaps(fieldMaps));
+    sources.addAll(ofReversedRuns(runs));
+    sources.addAll(ofMaps(ofMaps, plan));
+    sources.sort(Comparator.comparing(source -> !source.isWhole()));
+    return sources;
+  }
+
+  /** Runs that are meant for an opposite one. An M0 also joins the run that it calibrates. */
+  private static List<FieldGroup> ofReversedRuns(List<BidsImage> runs) {
+    List<FieldGroup> sources = new ArrayList<>();
+    for (BidsImage run : runs) {
+      Set<String> stems = IntendedFor.stems(run);
+      List<BidsImage> named =
+          runs.stream()
+              .filter(other -> stems.contains(IntendedFor.stem(other.name)))
+              .collect(Collectors.toList());
+      if (run.entities.suffix.equals("m0scan")) {
+        named.stream()
+            .filter(run::runsWith)
+            .findFirst()
+            .ifPresent(other -> run.joinRun(other.run()));
+      }
+      if (named.stream().anyMatch(run::opposes)) {
+        sources.add(new FieldGroup("", Collections.singletonList(run), "a reversed run"));
+      }
+    }
+    return sources;
+  }
+
   /** One for each {@code B0FieldIdentifier}. */
-  static List<FieldGroup> identified(List<BidsImage> images) {
+  private static List<FieldGroup> identified(List<BidsImage> images) {
     Map<String, List<BidsImage>> groups = new LinkedHashMap<>();
     for (BidsImage image : images) {
       for (String identifier : image.sidecar().texts("B0FieldIdentifier")) {
@@ -50,7 +90,7 @@ final class FieldGroupFinder {
    * A gradient-echo map's images differ only in their suffix. It is listed under each identifier of
    * any.
    */
-  static List<FieldGroup> ofMaps(List<BidsImage> images, Plan plan) {
+  private static List<FieldGroup> ofMaps(List<BidsImage> images, Plan plan) {
     List<FieldGroup> sources = new ArrayList<>();
     for (List<BidsImage> map : grouped(images, BidsImage::run)) {
       map.sort(Comparator.comparing(image -> MapPart.of(image.scan) == MapPart.MAGNITUDE));
@@ -73,7 +113,7 @@ final class FieldGroupFinder {
   }
 
   /** Pairs field maps, by the closest likeness first. Those left over stand alone. */
-  static List<FieldGroup> ofFieldMaps(List<BidsImage> fieldMaps) {
+  private static List<FieldGroup> ofFieldMaps(List<BidsImage> fieldMaps) {
     String byName = "opposite field maps whose names differ only in dir";
     List<FieldGroup> sources =
         paired(

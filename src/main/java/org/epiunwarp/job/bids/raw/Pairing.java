@@ -41,38 +41,10 @@ final class Pairing {
 
   Pairing(List<BidsImage> images, Plan plan) {
     this.plan = plan;
-    Map<Boolean, List<BidsImage>> ofMaps =
-        images.stream().collect(Collectors.partitioningBy(BidsImage::isOfMap));
-    List<BidsImage> echoPlanar = Objects.requireNonNull(ofMaps.get(false));
-    sources = FieldGroupFinder.identified(echoPlanar);
-    List<BidsImage> fieldMaps = new ArrayList<>();
-    echoPlanar.forEach(image -> (image.isFieldMap() ? fieldMaps : runs).add(image));
+    images.stream().filter(image -> !image.isOfMap() && !image.isFieldMap()).forEach(runs::add);
     // A single-band reference has the better contrast, so it is tried before its run.
     runs.sort(Comparator.comparing(run -> !run.entities.suffix.matches("sbref|m0scan")));
-    for (FieldGroup source : sources) {
-      if (source.isWhole()) {
-        fieldMaps.removeAll(source.images);
-      }
-    }
-    sources.addAll(FieldGroupFinder.ofFieldMaps(fieldMaps));
-    for (BidsImage run : runs) {
-      List<BidsImage> named =
-          runs.stream()
-              .filter(other -> IntendedFor.stems(run).contains(IntendedFor.stem(other.name)))
-              .collect(Collectors.toList());
-      if (run.entities.suffix.equals("m0scan")) {
-        // An M0's IntendedFor means calibration.
-        named.stream()
-            .filter(run::runsWith)
-            .findFirst()
-            .ifPresent(other -> run.joinRun(other.run()));
-      }
-      if (named.stream().anyMatch(run::opposes)) {
-        sources.add(new FieldGroup("", Collections.singletonList(run), "a reversed run"));
-      }
-    }
-    sources.addAll(FieldGroupFinder.ofMaps(Objects.requireNonNull(ofMaps.get(true)), plan));
-    sources.sort(Comparator.comparing(source -> !source.isWhole()));
+    sources = FieldGroupFinder.stated(images, runs, plan);
   }
 
   /** A run without a field is left alone, unless it can be realigned and that is asked for. */

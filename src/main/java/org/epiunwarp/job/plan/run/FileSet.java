@@ -62,9 +62,9 @@ public final class FileSet {
           .forEach(remark -> remarks.add(Advice.withoutScanOptions(remark)));
       List<String> written = new ArrayList<>(names);
       written.removeIf(name -> !Files.exists(output.file(name)));
-      sidecar.add(WARNINGS, OwnFiles.array(remarks.texts(Severity.WARNING, Spelling.STANDARD)));
+      sidecar.add(WARNINGS, JsonFiles.array(remarks.texts(Severity.WARNING, Spelling.STANDARD)));
       sidecar.add(REMARKS, StoredRemarks.coded(remarks));
-      sidecar.add(FILES, OwnFiles.array(written));
+      sidecar.add(FILES, JsonFiles.array(written));
       sidecar.addProperty(FINGERPRINT, fingerprint);
       JsonFiles.write(output.file(marker), sidecar);
       output.commitSynced();

@@ -1,11 +1,9 @@
 package org.epiunwarp.job.plan.run;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
@@ -74,12 +72,6 @@ public final class OwnFiles {
     } catch (IOException notThereYet) {
       return parent == null ? absolute : real(parent).resolve(absolute.getFileName()).normalize();
     }
-  }
-
-  public static JsonArray array(Collection<String> texts) {
-    JsonArray array = new JsonArray();
-    texts.forEach(array::add);
-    return array;
   }
 
   public static List<String> strings(JsonObject json, String key) {
