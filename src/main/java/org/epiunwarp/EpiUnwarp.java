@@ -93,10 +93,15 @@ public final class EpiUnwarp {
     return copy;
   }
 
-  /** Sets the two total readout times. Only their ratio matters, and it is 1 unless set. */
+  /**
+   * Sets the two total readout times. Only their ratio matters, and it is 1 unless set. The second
+   * is 0 for an image that has no distortion.
+   */
   public EpiUnwarp readoutTimes(double firstSeconds, double secondSeconds) {
     double ratio = secondSeconds / firstSeconds;
-    if (!(firstSeconds > 0 && ratio > 0 && Math.max(ratio, 1 / ratio) <= GREATEST_READOUT_RATIO)) {
+    if (!(firstSeconds > 0
+        && (secondSeconds == 0
+            || (ratio > 0 && Math.max(ratio, 1 / ratio) <= GREATEST_READOUT_RATIO)))) {
       throw new InputException(
           Refusal.BAD_OPTION.say(
               "The readout times are %s and %s. They must be positive and of like size: give both"
@@ -104,7 +109,7 @@ public final class EpiUnwarp {
               firstSeconds, secondSeconds));
     }
     EpiUnwarp copy = copy();
-    copy.readoutRatio = ratio;
+    copy.readoutRatio = Math.abs(ratio);
     return copy;
   }
 

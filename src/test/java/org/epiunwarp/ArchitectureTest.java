@@ -27,7 +27,7 @@ class ArchitectureTest {
           List.of("engine.match"),
           List.of("engine.estimate"),
           List.of("engine.verdict", "engine.series", "engine.map"),
-          List.of("engine.field", "imglib"),
+          List.of("engine.field", "engine.structural", "imglib"),
           List.of(""),
           List.of("storage"),
           List.of("scan"),

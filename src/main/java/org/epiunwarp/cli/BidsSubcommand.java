@@ -81,6 +81,12 @@ final class BidsSubcommand implements Callable<Integer> {
       description = "Print each subject's plan and each step on standard error.")
   private boolean[] verbose = {};
 
+  @Option(
+      names = "--structural",
+      description =
+          "Infer a field from a T1- or T2-weighted scan, for runs that have no measured one.")
+  private boolean structural;
+
   @Mixin private RealignOptions realign;
   @Mixin private SettingsOptions options;
 
@@ -98,7 +104,9 @@ final class BidsSubcommand implements Callable<Integer> {
     }
     Settings settings = settings();
     try (PlanConsole console = new PlanConsole(spec.commandLine())) {
-      BidsJob job = new BidsJob(raw, derivatives, labels, console::summary, console::error);
+      BidsJob job =
+          new BidsJob(raw, derivatives, labels, console::summary, console::error)
+              .structural(structural);
       return PlanConsole.exitStatus(run(job, settings, console));
     }
   }
@@ -133,7 +141,7 @@ final class BidsSubcommand implements Callable<Integer> {
   }
 
   /** How a node starts this same program with these settings. Slurm sets the threads. */
-  private static List<String> command(Settings settings, Realigning realigning) {
+  private List<String> command(Settings settings, Realigning realigning) {
     String classPath =
         Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
             .map(entry -> Paths.get(entry).toAbsolutePath().toString())
@@ -145,6 +153,9 @@ final class BidsSubcommand implements Callable<Integer> {
       if (settings.isChosen(setting) && !setting.equals(Setting.THREADS)) {
         command.add(SettingsOptions.flag(setting) + "=" + settings.text(setting));
       }
+    }
+    if (structural) {
+      command.add("--structural");
     }
     if (realigning != Realigning.OFF) {
       command.add("--realign");

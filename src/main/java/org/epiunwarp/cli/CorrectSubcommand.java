@@ -5,19 +5,23 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epiunwarp.InputException;
 import org.epiunwarp.engine.field.Solution;
 import org.epiunwarp.job.correct.CorrectJob;
 import org.epiunwarp.job.correct.MapJob;
+import org.epiunwarp.job.correct.SingleScanJob;
+import org.epiunwarp.job.correct.StructuralJob;
 import org.epiunwarp.job.source.Acquisition;
+import org.epiunwarp.job.source.Findings;
 import org.epiunwarp.job.source.map.GradientEchoMap;
-import org.epiunwarp.job.source.map.MapFindings;
 import org.epiunwarp.job.source.reversed.PairFindings;
 import org.epiunwarp.job.source.reversed.ReversedScans;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Spelling;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,9 +30,9 @@ import picocli.CommandLine.Spec;
 
 @Command(
     description =
-        "Estimate the field from two or more scans or from a gradient-echo map, and correct each scan.",
+        "Estimate the field from two or more scans, a gradient-echo map or a structural scan, and correct each scan.",
     customSynopsis =
-        "epi-unwarp correct FIRST [SECOND [MORE...] | --fieldmap FILE...] --out DIR [OPTIONS]")
+        "epi-unwarp correct FIRST [SECOND [MORE...] | --fieldmap FILE... | --structural FILE] --out DIR [OPTIONS]")
 final class CorrectSubcommand implements Runnable {
   @Spec private CommandSpec spec;
 
@@ -58,33 +62,51 @@ final class CorrectSubcommand implements Runnable {
           "In place of SECOND, an image or the DICOM folder of a gradient-echo map. Repeat it for each image that does not lie beside it under BIDS' or dcm2niix's names.")
   private List<Path> map = new ArrayList<>();
 
+  @Option(
+      names = "--structural",
+      paramLabel = "FILE",
+      description =
+          "In place of SECOND, a T1- or T2-weighted scan of the same head. Its field is weaker than a measured one.")
+  private @Nullable Path structural;
+
   @Mixin private RealignOptions realign;
   @Mixin private PairOptions pair;
   @Mixin private SettingsOptions settings;
 
   @Override
   public void run() {
-    if (map.isEmpty()) {
-      correctPair();
+    if (structural != null) {
+      correctAlone(
+          StructuralJob.of(structural, settings.settings(), folder),
+          org.epiunwarp.remark.Option.STRUCTURAL,
+          found -> String.valueOf(structural));
+    } else if (!map.isEmpty()) {
+      correctAlone(
+          new MapJob(files -> GradientEchoMap.named(map, files), settings.settings(), folder),
+          org.epiunwarp.remark.Option.FIELDMAP,
+          found -> "a map of " + found.field.geometry);
     } else {
-      correctByMap();
+      correctPair();
     }
   }
 
-  private void correctByMap() {
-    if (pair.saysMoreThanFirst() || combineSeries || itkWarps) {
-      throw new InputException(MapJob.takesOneScan());
+  private void correctAlone(
+      SingleScanJob<?> job, org.epiunwarp.remark.Option source, Function<Findings, String> named) {
+    if (pair.saysMoreThanFirst(structural != null)
+        || combineSeries
+        || itkWarps
+        || (structural != null && !map.isEmpty())) {
+      throw new InputException(SingleScanJob.takesOneScan(source));
     }
-    MapFindings found;
+    Findings found;
     try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
       found =
-          new MapJob(files -> GradientEchoMap.named(map, files), settings.settings(), folder)
-              .correcting(pair.first(), pair.ofFirst(), realign.realigning())
+          job.correcting(pair.first(), pair.ofFirst(), realign.realigning())
               .overwrite(overwrite)
               .run(bar);
     }
     PrintWriter out = spec.commandLine().getOut();
-    out.println("Corrected " + pair.first() + " by a map of " + found.field.geometry + ".");
+    out.println("Corrected " + pair.first() + " by " + named.apply(found) + ".");
     finish(found.remarks, out);
   }
 

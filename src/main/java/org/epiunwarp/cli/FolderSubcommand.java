@@ -44,6 +44,12 @@ final class FolderSubcommand implements Callable<Integer> {
   @Option(names = "--overwrite", description = "Replace results that were made from other scans.")
   private boolean overwrite;
 
+  @Option(
+      names = "--structural",
+      description =
+          "Infer a field from a T1- or T2-weighted scan, for runs that have no measured one.")
+  private boolean structural;
+
   @Mixin private RealignOptions realign;
   @Mixin private SettingsOptions options;
 
@@ -52,7 +58,7 @@ final class FolderSubcommand implements Callable<Integer> {
     Settings settings = options.settings();
     Realigning realigning = realign.realigning();
     try (PlanConsole console = new PlanConsole(spec.commandLine());
-        FolderJob job = new FolderJob(folder, out, console.bar)) {
+        FolderJob job = new FolderJob(folder, out, structural, console.bar)) {
       job.overwrite(overwrite).realigning(realigning);
       if (dryRun) {
         job.lines(Spelling.STANDARD).forEach(console::summary);

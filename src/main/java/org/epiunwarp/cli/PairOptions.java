@@ -54,7 +54,7 @@ final class PairOptions {
   @Option(
       names = "--second-readout",
       paramLabel = "SECONDS",
-      description = "SECOND's, if it differs.")
+      description = "SECOND's, if it differs: 0 for an image that has no distortion.")
   private @Nullable Double secondReadout;
 
   @Option(
@@ -79,11 +79,12 @@ final class PairOptions {
   }
 
   Overrides ofFirst() {
-    return Overrides.NONE.direction(phaseEncoding).readout(readout);
+    return Overrides.NONE.direction(phaseEncoding).readout(readout).volumes(firstVolumes);
   }
 
-  boolean saysMoreThanFirst() {
-    return Stream.of(second, secondReadout, acqParams, firstVolumes, secondVolumes)
+  boolean saysMoreThanFirst(boolean takesVolumes) {
+    return Stream.of(
+            second, secondReadout, acqParams, takesVolumes ? null : firstVolumes, secondVolumes)
         .anyMatch(Objects::nonNull);
   }
 
@@ -91,10 +92,10 @@ final class PairOptions {
     if (second == null && acqParams == null && !ScannerFiles.needsConverting(first)) {
       throw new InputException(
           Refusal.BAD_OPTION.say(
-              "SECOND is missing. Give two scans, a gradient-echo map with --fieldmap, a DICOM series that holds both directions, or one 4D file with both and --acqparams."));
+              "SECOND is missing. Give two scans, a gradient-echo map with --fieldmap, a structural scan with --structural, a DICOM series that holds both directions, or one 4D file with both and --acqparams."));
     }
     List<Scan> scans = new ArrayList<>();
-    scans.add(ScanFiles.open(first).with(ofFirst().volumes(firstVolumes)));
+    scans.add(ScanFiles.open(first).with(ofFirst()));
     scans.add(
         ScanFiles.open(second == null ? first : second)
             .with(Overrides.NONE.readout(secondReadout).volumes(secondVolumes)));

@@ -20,6 +20,7 @@ public final class ResultFiles {
   public static final String FIELD_SIDECAR = "fieldmap.json";
   public static final String MAP_FIELD = "map_field.nii.gz";
   public static final String MAP_MAGNITUDE = "map_magnitude.nii.gz";
+  public static final String STRUCTURAL = "structural_aligned.nii.gz";
   public static final String ACQPARAMS = "acqparams.txt";
   public static final String INDEX = "index.txt";
   public static final String HISTORY = "convergence.csv";
@@ -48,7 +49,7 @@ public final class ResultFiles {
     addImage(names, COMBINED);
     addImage(names, COMBINED_SERIES);
     Collections.addAll(names, DISPLACEMENT, FIELD, FIELD_SIDECAR, ACQPARAMS, INDEX);
-    Collections.addAll(names, MAP_FIELD, MAP_MAGNITUDE);
+    Collections.addAll(names, MAP_FIELD, MAP_MAGNITUDE, STRUCTURAL);
     Collections.addAll(names, HISTORY, PLOT, PAGE, REPORT);
     return names;
   }

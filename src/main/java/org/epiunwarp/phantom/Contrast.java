@@ -5,6 +5,8 @@ final class Contrast {
   static final Contrast SPIN_ECHO = new Contrast(370, Head.GREY_MATTER, 500, 1250, 1);
   static final Contrast GRADIENT_ECHO = new Contrast(520, 660, 480, 780, 0.6);
 
+  static final Contrast T1_WEIGHTED = new Contrast(800, 540, 650, 170, 1.9);
+
   // Diffusivities in mm²/s.
   private static final double ALONG_FIBRES = 1.7e-3;
   private static final double ACROSS_FIBRES = 0.3e-3;

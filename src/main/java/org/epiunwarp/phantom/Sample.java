@@ -35,6 +35,15 @@ public final class Sample {
     return new SimulatedPair(scanner, readout, readout, Scanner.STILL, SNR, SEED);
   }
 
+  /**
+   * An undistorted, T1-weighted scan, with the head moved by a map of mm from the grid's middle.
+   */
+  public float[] structural(Affine pose) {
+    float[] image = scanner.image(pose, 0, Contrast.T1_WEIGHTED, Scanner.NOTHING);
+    RicianNoise.add(image, Head.GREY_MATTER / SNR, ~SEED);
+    return image;
+  }
+
   /** A diffusion series with head motion, eddy currents and a few lost slices. */
   public SimulatedSeries diffusion(int directions) {
     SeriesPlan plan = SeriesPlan.diffusion(directions, 1000);

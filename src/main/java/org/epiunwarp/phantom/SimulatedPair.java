@@ -1,9 +1,12 @@
 package org.epiunwarp.phantom;
 
+import java.util.Random;
 import org.epiunwarp.scan.Affine;
 
 /** A phantom's two scans and the truth behind them, as flat arrays with the first index fastest. */
 public final class SimulatedPair {
+  private static final double MAP_NOISE = Head.GREY_MATTER / 60;
+
   public final float[] first;
   public final float[] second;
 
@@ -31,5 +34,19 @@ public final class SimulatedPair {
     object = scanner.image(Scanner.STILL, 0, Contrast.SPIN_ECHO, Scanner.NOTHING);
     fieldHz = scanner.atCentres(scanner.field::hertz);
     mask = scanner.atCentres((x, y, z) -> scanner.head.isBrain(x, y, z) ? 1 : 0);
+  }
+
+  /** A gradient-echo map of the still head: the phase difference in radians, and the magnitude. */
+  public float[][] map(double echoGap) {
+    Random random = new Random(0);
+    float[][] map = new float[2][object.length];
+    for (int i = 0; i < object.length; i++) {
+      double angle = 2 * Math.PI * fieldHz[i] * echoGap;
+      double real = object[i] * StrictMath.cos(angle) + MAP_NOISE * random.nextGaussian();
+      double imaginary = object[i] * StrictMath.sin(angle) + MAP_NOISE * random.nextGaussian();
+      map[0][i] = (float) StrictMath.atan2(imaginary, real);
+      map[1][i] = (float) Head.length(real, imaginary, 0);
+    }
+    return map;
   }
 }

@@ -12,6 +12,7 @@ public enum Option implements Spelt {
   OVERWRITE,
   FIELD,
   FIELDMAP,
+  STRUCTURAL,
   AS,
   REALIGN,
   KEEP_SLICES,

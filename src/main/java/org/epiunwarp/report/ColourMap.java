@@ -2,11 +2,17 @@ package org.epiunwarp.report;
 
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
+import java.util.stream.IntStream;
 
 /** A table of colours, from the lowest value to the highest. */
 public final class ColourMap {
   static final int SIZE = 256;
   static final ColourMap GREY = new ColourMap(0x000000, 0xFFFFFF);
+
+  /** Grey, but for its last entry. */
+  static final ColourMap GREY_AND_RED =
+      new ColourMap(
+          IntStream.range(0, SIZE).map(i -> i < SIZE - 1 ? 0x010101 * i : 0xFF3B30).toArray());
 
   /** Blue through white to red, for a range that is symmetric about zero. */
   public static final ColourMap DIVERGING =

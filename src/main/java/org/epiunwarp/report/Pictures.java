@@ -109,7 +109,7 @@ final class Pictures {
   }
 
   /** The centre of the inputs' squared difference, so that the slices cut through the trouble. */
-  private static int[] focus(int[] size, float[] first, float[] second, double gain) {
+  static int[] focus(int[] size, float[] first, float[] second, double gain) {
     double total = 0;
     double[] sums = new double[3];
     int step = (int) Math.max(1, Math.cbrt((double) first.length / SAMPLES));

@@ -3,6 +3,7 @@ package org.epiunwarp.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.epiunwarp.remark.Numbers;
@@ -57,16 +58,16 @@ final class Planes {
   }
 
   static Planes throughMiddle(Geometry grid) {
+    return through(grid, Arrays.stream(grid.size()).map(size -> size / 2).toArray());
+  }
+
+  static Planes through(Geometry grid, int[] voxel) {
     double[][] affine = new double[grid.isOriented() ? 3 : 0][];
     Arrays.setAll(
         affine,
         row ->
             IntStream.range(0, 4).mapToDouble(column -> grid.affine().get(row, column)).toArray());
-    return new Planes(
-        grid.size(),
-        grid.spacing(),
-        affine,
-        Arrays.stream(grid.size()).map(size -> size / 2).toArray());
+    return new Planes(grid.size(), grid.spacing(), affine, voxel);
   }
 
   /** The stored axis nearest to each of right, front and up. */
@@ -106,6 +107,33 @@ final class Planes {
 
   /** Adds what {@link #cut} gave as a row of pictures, all at one scale in mm. */
   void show(Html html, String title, float[] pixels, ColourMap colours, double low, double high) {
+    show(
+        html,
+        title,
+        (plane, start) -> {
+          byte[] indices = new byte[plane.indices.length];
+          for (int p = 0; p < indices.length; p++) {
+            indices[p] = ColourMap.index(pixels[start + p], low, high);
+          }
+          return Png.encode(plane.width, indices.length / plane.width, indices, colours);
+        });
+  }
+
+  /** The same in grey, under the edges of another cut. */
+  void showUnderEdges(Html html, String title, float[] pixels, double white, float[] other) {
+    show(
+        html,
+        title,
+        (plane, start) ->
+            EdgePicture.png(
+                plane.width,
+                Arrays.copyOfRange(pixels, start, start + plane.indices.length),
+                white,
+                Arrays.copyOfRange(other, start, start + plane.indices.length)));
+  }
+
+  /** Takes what makes a PNG of a plane, whose pixels start at some place in a cut. */
+  private void show(Html html, String title, BiFunction<Plane, Integer, byte[]> picture) {
     double total = 0;
     double tallest = 0;
     for (Plane plane : planes) {
@@ -115,17 +143,15 @@ final class Planes {
     html.element("h3", title).markup("<div class=\"planes\">\n");
     int next = 0;
     for (Plane plane : planes) {
-      byte[] indices = new byte[plane.indices.length];
-      for (int p = 0; p < indices.length; p++) {
-        indices[p] = ColourMap.index(pixels[next++], low, high);
-      }
+
       html.markup("<figure style=\"width:" + Math.round(100 * plane.extent / total) + "%;");
       html.markup("max-width:" + Math.round(TALLEST * plane.extent / tallest) + "px\">");
       html.image(
-          Png.encode(plane.width, indices.length / plane.width, indices, colours),
+          picture.apply(plane, next),
           title + ", " + plane.caption,
           "aspect-ratio:" + Numbers.text(plane.aspect, 4));
       html.element("figcaption", plane.caption).markup("</figure>\n");
+      next += plane.indices.length;
     }
     html.markup("</div>\n");
   }

@@ -12,10 +12,18 @@ public final class ReadoutTime {
   private static final double SHORTEST_LIKELY = 0.002;
   private static final double LONGEST_LIKELY = 0.3;
 
+  /** That of a scan which has no distortion, as Synb0-DISCO makes one. */
+  public static final ReadoutTime NONE = new ReadoutTime();
+
   public final double seconds;
 
   /** Whether the converter had to estimate it, as it does for Philips. */
   public final boolean estimated;
+
+  private ReadoutTime() {
+    seconds = 0;
+    estimated = false;
+  }
 
   /** Checks a value that came from the file or option {@code source}. */
   public ReadoutTime(Object source, double seconds, boolean estimated) {
@@ -38,6 +46,6 @@ public final class ReadoutTime {
 
   /** Whether two times differ by no more than rounding or a converter's estimates do. */
   public boolean agreesWith(ReadoutTime other) {
-    return Math.abs(seconds / other.seconds - 1) < 0.01;
+    return Math.abs(seconds - other.seconds) <= 0.01 * other.seconds;
   }
 }

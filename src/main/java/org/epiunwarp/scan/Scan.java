@@ -126,6 +126,13 @@ public final class Scan {
     return given == null ? statedReadout(axis) : new ReadoutTime(Option.READOUT, given, false);
   }
 
+  /** Whether its readout time is given as 0, which says that it has no distortion. */
+  public boolean isUndistorted() {
+    Double given = overrides.readout();
+    Sidecar known = unlessBroken(this::sidecar);
+    return given != null ? given == 0 : known != null && known.number("TotalReadoutTime", 1) == 0;
+  }
+
   /** An option is the way out of a bad value in a file, so the value must not stop it. */
   public static <T> @Nullable T unlessBroken(Supplier<@Nullable T> stated) {
     try {

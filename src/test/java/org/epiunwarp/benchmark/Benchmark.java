@@ -25,11 +25,13 @@ import picocli.CommandLine.Parameters;
     description = "Times EPI Unwarp on its own phantom. Keep the machine otherwise idle.")
 public final class Benchmark implements Callable<Integer> {
   private static final int SERIES_VOLUMES = 400;
+  private static final String SOURCE_HEAP = "-Xmx1g";
   private static final String SERIES_HEAP = "-Xmx256m";
 
   private enum Part {
     SIZES,
     LENGTHS,
+    SOURCES,
     SERIES,
     REALIGN,
     KERNELS
@@ -37,7 +39,8 @@ public final class Benchmark implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "PART",
-      description = "Any of sizes, lengths, series, realign and kernels. The default is all.")
+      description =
+          "Any of sizes, lengths, sources, series, realign and kernels. The default is all.")
   private List<Part> parts = List.of(Part.values());
 
   @Option(
@@ -84,6 +87,7 @@ public final class Benchmark implements Callable<Integer> {
         switch (part) {
           case SIZES -> sizes();
           case LENGTHS -> lengths();
+          case SOURCES -> sources();
           case SERIES -> series();
           case REALIGN -> realign();
           default -> new Runner(new OptionsBuilder().build()).run();
@@ -141,6 +145,30 @@ public final class Benchmark implements Callable<Integer> {
       Input input = Input.phantom(scratch, n, 112, n);
       Sample sample = WarmRuns.of(input, runs);
       print("n = " + n, 1e9 * sample.get(WarmRuns.ON_ALL) / input.geometry().voxels());
+    }
+  }
+
+  private void sources() throws Exception {
+    Input input = Input.phantom(scratch, 96, 112, 72);
+    Path map = input.map();
+    Path structural = input.structural();
+    System.out.printf(
+        "%nOther sources of a field for %s, with %s%n", input.geometry(), SOURCE_HEAP);
+    processes.correct(input);
+    List<Sample> samples =
+        Sample.medians(
+            runs,
+            List.of(
+                () -> processes.correct(input),
+                () -> processes.correctBy(input, "--fieldmap", map, SOURCE_HEAP),
+                () -> processes.correctBy(input, "--structural", structural, SOURCE_HEAP)));
+    print("a pair", samples.get(0).get(Sample.WALL));
+    for (int n = 1; n < samples.size(); n++) {
+      print(
+          n == 1 ? "a gradient-echo map" : "a structural scan of 1 mm",
+          samples.get(n).get(Sample.WALL));
+      print("  ratio", samples.get(n).get(Sample.WALL) / samples.get(0).get(Sample.WALL));
+      print("  " + Sample.MEGABYTES, samples.get(n).get(Sample.MEGABYTES));
     }
   }
 

@@ -20,6 +20,7 @@ import org.epiunwarp.scan.SeriesWriter;
 /** A pair of files to time. */
 record Input(Path first, Path second) {
   private static final double HEAD_WIDTH_MM = 192;
+  private static final double ECHO_GAP_SECONDS = 0.0025;
   private static final double READOUT_SECONDS = 0.05;
 
   /** Our phantom's head on a grid of this size, as noisy floats in gzip. */
@@ -39,6 +40,41 @@ record Input(Path first, Path second) {
     return Phantom.of(width, height, slices)
         .withVoxelSize(mm, mm, mm)
         .withReadouts(READOUT_SECONDS, READOUT_SECONDS);
+  }
+
+  /** The phase difference of this head's gradient-echo map, with its magnitude beside it. */
+  Path map() throws IOException {
+    int[] size = geometry().size();
+    SimulatedPair truth = head(size[0], size[1], size[2]).scan();
+    float[][] images = truth.map(ECHO_GAP_SECONDS);
+    Path phase = write(first.getParent(), "head_phasediff", geometry(), images[0]);
+    write(first.getParent(), "head_magnitude1", geometry(), images[1]);
+    Files.writeString(
+        first.resolveSibling("head_phasediff.json"),
+        "{\"EchoTime1\": 0.005, \"EchoTime2\": " + (0.005 + ECHO_GAP_SECONDS) + "}");
+    return phase;
+  }
+
+  /** This head's T1-weighted scan, in voxels of half the size. */
+  Path structural() throws IOException {
+    int[] size = geometry().size();
+    var fine =
+        new org.epiunwarp.phantom.Sample(
+            2 * size[0], 2 * size[1], 2 * size[2], geometry().spacing()[0] / 2);
+    return write(
+        first.getParent(),
+        "T1w",
+        fine.geometry,
+        fine.structural(Affine.rigid(new double[] {3, 0, 0}, new double[] {1, 2, 3})));
+  }
+
+  private static Path write(Path folder, String name, Geometry geometry, float[] volume)
+      throws IOException {
+    Path plain = folder.resolve(name + ".nii");
+    Images.write(plain, geometry, volume);
+    Path packed = gzip(plain);
+    Files.delete(plain);
+    return packed;
   }
 
   /** A series of this head, repeated, with its gradient table. */
@@ -70,10 +106,7 @@ record Input(Path first, Path second) {
   private static Path write(
       Path folder, String name, String direction, Geometry geometry, float[] volume)
       throws IOException {
-    Path plain = folder.resolve(name + ".nii");
-    Images.write(plain, geometry, volume);
-    Path packed = gzip(plain);
-    Files.delete(plain);
+    Path packed = write(folder, name, geometry, volume);
     JsonObject sidecar = new JsonObject();
     sidecar.addProperty("PhaseEncodingDirection", direction);
     sidecar.addProperty("TotalReadoutTime", READOUT_SECONDS);

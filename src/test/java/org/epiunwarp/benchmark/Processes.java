@@ -55,6 +55,12 @@ final class Processes {
     return sample;
   }
 
+  Sample correctBy(Input input, String option, Path source, String heap) throws Exception {
+    ProcessBuilder launcher = new ProcessBuilder(LAUNCHER.toString());
+    launcher.environment().put("JAVA_OPTS", heap);
+    return run(with(launcher, "correct", input.first(), option, source, "--out", out));
+  }
+
   Sample correctFloor(Input input) throws Exception {
     return run(with(floor(), "correct", input.first(), input.second(), out));
   }

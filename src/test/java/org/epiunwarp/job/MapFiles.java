@@ -37,9 +37,13 @@ public final class MapFiles {
 
   /** Takes the sidecar's keys in loose JSON, or null for no sidecar. */
   public Path write(String stem, String keys, float[]... volumes) {
+    return write(stem, GRID, keys, volumes);
+  }
+
+  Path write(String stem, Geometry grid, String keys, float[]... volumes) {
     Path file = folder.resolve(stem + ".nii");
     file.getParent().toFile().mkdirs();
-    try (SeriesWriter writer = Images.create(file, GRID, volumes.length, 2)) {
+    try (SeriesWriter writer = Images.create(file, grid, volumes.length, 2)) {
       Arrays.stream(volumes).forEach(writer::write);
     }
     if (keys != null) {

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a released version stored keeps its meaning. See test-data/README.md. */
 class StoredResultsTest {
@@ -106,5 +107,17 @@ class StoredResultsTest {
                   file.toString()));
     }
     Invocation.of("folder", folder.resolve("scans"), "--out", out).ends(0, "up to date");
+  }
+
+  /** Each field is a ramp along i: 2 Hz, or 0.1 voxels, for each voxel. */
+  @ParameterizedTest
+  @ValueSource(strings = {"results-v2-map", "results-v2-structural"})
+  void aFolderOfTheSecondFormatDisplacesAsItsFieldSays(String results) throws IOException {
+    float[] ramp = new float[PairFiles.GEOMETRY.voxels()];
+    IntStream.range(0, ramp.length).forEach(i -> ramp[i] = i / 24 % 32);
+    Files.writeString(
+        folder.resolve("ramp.json"),
+        "{\"PhaseEncodingDirection\": \"j-\", \"TotalReadoutTime\": 0.05}");
+    assertEquals(16 - 0.1 * 15, applied(ramp, results, "first")[15 + 24 * (16 + 32 * 5)], 0.01);
   }
 }

@@ -81,10 +81,7 @@ public final class Fusion {
   }
 
   public Volume mean() {
-    Volume mean = sum.zerosLike();
-    Parallel.forEach(
-        mean.planes.length, p -> Rows.divide(mean.planes[p], sum.planes[p], weights.planes[p]));
-    return mean;
+    return sum.copy().divide(weights);
   }
 
   /** The median of two fields' difference where an image is bright, and its median deviation. */

@@ -22,7 +22,7 @@ public final class EncodedImage {
   }
 
   boolean opposes(EncodedImage other) {
-    return layout.axis() == other.layout.axis() && factor * other.factor < 0;
+    return layout.axis() == other.layout.axis() && factor * other.factor <= 0;
   }
 
   Volume volume() {

@@ -92,7 +92,7 @@ final class SolvedPair {
           Refusal.NOT_A_PAIR,
           "The two images are identical. Give two scans with opposite phase encoding.");
     }
-    double ratio = -second.factor / first.factor;
+    double ratio = Math.abs(second.factor / first.factor);
     Pair pair = Pair.of(first.layout, one, other, ratio);
     if (one == first.values && other == second.values) {
       return pair;

@@ -1,5 +1,7 @@
 package org.epiunwarp.engine.grid;
 
+import java.util.Arrays;
+
 /** A box of cells. Columns run {@code along}; within a plane, {@code width} varies fastest. */
 public final class Grid {
   public final Axis along;
@@ -50,6 +52,19 @@ public final class Grid {
     return cells() <= mostCells || coarser().cells() == cells()
         ? this
         : coarser().coarsenedTo(mostCells);
+  }
+
+  /** The same box, with any shorter cells lengthened to about that size. */
+  public Grid withCellsOfAtLeast(double size) {
+    Axis[] axes = new Axis[3];
+    Arrays.setAll(
+        axes,
+        a ->
+            axis(a)
+                .withCells(
+                    (int)
+                        Math.max(1, Math.min(axis(a).cells, Math.round(axis(a).extent() / size)))));
+    return new Grid(axes[0], axes[1], axes[2]);
   }
 
   /** The same cells, with lengths measured in cells along the columns. */

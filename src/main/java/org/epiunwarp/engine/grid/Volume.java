@@ -67,6 +67,32 @@ public final class Volume {
     return constant == 0 ? this : map(plane -> Rows.add(plane, constant));
   }
 
+  /** Divides in place, and returns this volume. */
+  public Volume divide(Volume divisors) {
+    Parallel.forEach(planes.length, p -> Rows.divide(planes[p], planes[p], divisors.planes[p]));
+    return this;
+  }
+
+  /** A mask: 1 where the values pass a threshold, and 0 elsewhere. */
+  public Volume above(float threshold) {
+    return map(
+        plane -> {
+          for (int c = 0; c < plane.length; c++) {
+            plane[c] = plane[c] > threshold ? 1 : 0;
+          }
+        });
+  }
+
+  /** A copy that rises from 0 at one value to 1 at another, and is level beyond them. */
+  public Volume ramp(float low, float high) {
+    return map(
+        plane -> {
+          Rows.add(plane, -low);
+          Rows.scale(plane, 1 / (high - low), plane);
+          Rows.clamp(plane, 0, 1);
+        });
+  }
+
   /** Sets this to {@code a·x + b·y}. Either may be this volume. */
   public void setSum(double a, Volume x, double b, Volume y) {
     Parallel.forEach(

@@ -5,7 +5,8 @@ import org.epiunwarp.remark.Severity;
 
 /** Why to doubt the field from a map. */
 public enum MapCause implements Cause {
-  MAP_IS_NOISE;
+  MAP_IS_NOISE,
+  MAP_MISFITS;
 
   @Override
   public Severity severity() {

@@ -7,7 +7,6 @@ import org.epiunwarp.engine.grid.Histogram;
 import org.epiunwarp.engine.grid.Kernel;
 import org.epiunwarp.engine.grid.Layout;
 import org.epiunwarp.engine.grid.Median;
-import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Resampling;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
@@ -25,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 public final class MapEstimate {
   /** Signal below this part of the typical is left out: its phase is mostly noise. */
   private static final float FAINTEST = 0.15f;
-
-  /** A voxel's turn is taken as known if no step on the way to it was of a lower quality. */
-  private static final float SURE = 0.25f;
 
   /** κ at the surface and inside, and τ, for a unit ratio of noise to the field's spread. */
   private static final double SURFACE = 1;
@@ -81,7 +77,7 @@ public final class MapEstimate {
     for (int i = 0; i < map.length; i++) {
       float signal = Math.min(strength[i], BRIGHTEST);
       weights[i] = Math.max(0, signal * signal - FAINTEST * FAINTEST);
-      sure[i] = unwrapping.sureness[i] > SURE ? weights[i] : 0;
+      sure[i] = unwrapping.done.get(i) ? weights[i] : 0;
       rough.add(strength[i] >= 1 ? roughness[i] : 0);
     }
     double deviation = Math.max(1e-5, rough.quantile(0.5, 0) / MEDIAN_ROUGHNESS);
@@ -189,22 +185,13 @@ public final class MapEstimate {
     }
     float faint = FAINTEST * FAINTEST;
     wider.setSum(faint, wider, 1, sums);
-    Volume total = weights.plus(faint);
-    Parallel.forEach(
-        wider.planes.length, p -> Rows.divide(wider.planes[p], wider.planes[p], total.planes[p]));
-    return wider;
+    return wider.divide(weights.plus(faint));
   }
 
   /** The field's sources lie at the surface, and inside it is nearly harmonic. */
   private static Curvature curvature(Volume strength, double noise, double spread) {
     double cell = strength.grid.along.spacing;
-    Volume mask =
-        strength.map(
-            plane -> {
-              Rows.add(plane, -FAINTEST);
-              Rows.scale(plane, 1 / FAINTEST, plane);
-              Rows.clamp(plane, 0, 1);
-            });
+    Volume mask = strength.ramp(FAINTEST, 2 * FAINTEST);
     // A finer grid sees less curvature in each cell.
     double fineness = mask.sum() * strength.grid.cellVolume() / (cell * cell * cell) / USUAL_CELLS;
     double ratio = noise * noise / (spread * spread) * fineness;

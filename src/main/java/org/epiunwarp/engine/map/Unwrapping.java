@@ -5,23 +5,27 @@ import java.util.BitSet;
 
 /**
  * Unwraps a phase by growing a region from its best voxel, always across the surest step that is
- * left (after ROMEO: Dymerska et al., 2021). Noise is thus reached last, and spoils nothing.
+ * left (after ROMEO: Dymerska et al., 2021). It ends where only unsure steps are left, so noise is
+ * not reached.
  */
 final class Unwrapping {
   private static final int GRADES = 256;
+
+  /** A step of a lower quality is not taken. */
+  private static final float SURE = 0.25f;
+
   private static final int MOST_SEEDS = 20_000;
 
   /** In turns. */
   final float[] unwrapped;
 
-  /** For each voxel, the quality from 0 to 1 of the worst step on the way to it. */
-  final float[] sureness;
+  /** The voxels whose turn is known. */
+  final BitSet done = new BitSet();
 
   private final float[] phase;
   private final float[] strength;
   private final int[] size;
   private final int[] strides;
-  private final BitSet done = new BitSet();
 
   /** By grade, the steps that wait: eight times a voxel, plus the direction in which it is left. */
   private final int[][] waiting = new int[GRADES][16];
@@ -37,13 +41,13 @@ final class Unwrapping {
     this.size = size;
     strides = new int[] {1, size[0], size[0] * size[1]};
     unwrapped = phase.clone();
-    sureness = new float[phase.length];
-    take(seed(), 1);
-    while (best >= 0) {
+
+    take(seed());
+    while (best > SURE * (GRADES - 1)) {
       if (counts[best] == 0) {
         best--;
       } else {
-        cross(waiting[best][--counts[best]], (float) best / (GRADES - 1));
+        cross(waiting[best][--counts[best]]);
       }
     }
   }
@@ -89,18 +93,18 @@ final class Unwrapping {
     return direction % 2 == 0 ? -strides[direction / 2] : strides[direction / 2];
   }
 
-  private void cross(int step, float quality) {
+  private void cross(int step) {
     int from = step >>> 3;
     int to = from + stride(step & 7);
     if (!done.get(to)) {
       unwrapped[to] = unwrapped[from] + wrapped(phase[to] - unwrapped[from]);
-      take(to, Math.min(sureness[from], quality));
+      take(to);
     }
   }
 
-  private void take(int voxel, float sure) {
+  private void take(int voxel) {
     done.set(voxel);
-    sureness[voxel] = sure;
+
     Arrays.setAll(at, axis -> index(voxel, axis));
     for (int direction = 0; direction < 6; direction++) {
       int axis = direction / 2;

@@ -6,7 +6,7 @@ import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.model.Pair;
 
 /** What the rim of an image shows: a level added to its background, or a crop. */
-final class Border {
+public final class Border {
   /** So many cells tell the levels well enough. */
   private static final int SAMPLES = 4000;
 
@@ -32,7 +32,7 @@ final class Border {
   private Border() {}
 
   /** The constant that was added to a magnitude image, as z-scoring does, or else zero. */
-  static float offset(Volume image) {
+  public static float offset(Volume image) {
     float[] rim = sorted(image, true);
     float[] all = sorted(image, false);
     float level = rim[rim.length / 2];

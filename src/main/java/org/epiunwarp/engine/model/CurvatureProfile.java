@@ -39,16 +39,7 @@ public final class CurvatureProfile {
    * From an object's mask: 0 outside and near the surface, rising to 1 at about twice the depth.
    */
   public static Volume interior(Volume mask, double depth) {
-    Volume interior = Resampling.blur(mask, depth, depth);
-    Parallel.forEach(
-        interior.planes.length,
-        p -> {
-          float[] plane = interior.planes[p];
-          Rows.add(plane, -SHALLOW);
-          Rows.scale(plane, 1 / (DEEP - SHALLOW), plane);
-          Rows.clamp(plane, 0, 1);
-        });
-    return interior;
+    return Resampling.blur(mask, depth, depth).ramp(SHALLOW, DEEP);
   }
 
   /** The term for a field that lies on the interior's own cells. */
@@ -57,7 +48,7 @@ public final class CurvatureProfile {
   }
 
   /** The term on a level's faces, for a field measured in that level's cells. */
-  Curvature on(Grid grid) {
+  public Curvature on(Grid grid) {
     boolean coarser = grid.cells() <= interior.grid.cells();
     return curvature(
         Resampling.toFaces(interior, grid, coarser ? Kernel.AVERAGE : Kernel.LINEAR),

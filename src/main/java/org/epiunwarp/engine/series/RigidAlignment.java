@@ -45,6 +45,14 @@ public final class RigidAlignment {
         registration(head), image, distortion.sibling(distortion.share, RigidMotion.NONE));
   }
 
+  /** Where a head most likely lies in an undistorted image on any grid, however poor the fit. */
+  public static RigidMotion likeliest(Volume head, Volume image, RigidMotion expected) {
+    return registration(head)
+        .pose(FitImage.fine(image, 2), Distortion.of(head.zerosLike(), 0, expected))
+        .map
+        .motion;
+  }
+
   private static RigidMotion motion(Registration head, Volume image, Distortion still) {
     Registration.Fit fit = head.pose(FitImage.fine(image, 2), still);
     double reach = fit.map.distanceTo(RigidMotion.NONE);

@@ -75,6 +75,12 @@ public final class RigidMotion {
         .toArray();
   }
 
+  public RigidMotion inverse() {
+    return new RigidMotion(
+        Arrays.stream(turn).map(part -> -part).toArray(),
+        Arrays.stream(turnBack(shift)).map(part -> -part).toArray());
+  }
+
   public double angle() {
     return Vectors.length(turn);
   }

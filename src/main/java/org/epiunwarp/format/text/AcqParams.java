@@ -35,7 +35,9 @@ public final class AcqParams {
             "this is not a direction along one axis and a readout time. Write four numbers, such as 0 -1 0 0.05.");
       }
       PhaseEncoding encoding = new PhaseEncoding(axis, (int) (row[axis] * fslSign(axis, geometry)));
-      rows.add(new AcqParams(encoding, new ReadoutTime(source, row[3], false)));
+      rows.add(
+          new AcqParams(
+              encoding, row[3] == 0 ? ReadoutTime.NONE : new ReadoutTime(source, row[3], false)));
     }
     return rows;
   }

@@ -23,7 +23,7 @@ public final class Questions {
           Question.Kind.IMAGE,
           "second",
           "Second image",
-          "The same, in the opposite direction. None is needed if the first holds both.");
+          "The same, in the opposite direction. None is needed if the first holds both. Without one, use Correct by Map or Structural Scan.");
 
   public static final Question PHASE =
       phase(
@@ -34,6 +34,15 @@ public final class Questions {
       readout(
           "The total readout time in seconds. Without it the images are corrected just as"
               + " well, but the field map is in voxels and not in Hz.",
+          Question.Trait.REMEMBERED);
+
+  public static final Question OWN_PHASE =
+      phase(
+          "The axis along which the scan is distorted, where no header gives it: x is across and y is down.",
+          Question.Trait.REMEMBERED);
+  public static final Question OWN_READOUT =
+      readout(
+          "The total readout time in seconds, where no header gives it. A map needs it, and a structural scan does not.",
           Question.Trait.REMEMBERED);
 
   public static final Question SERIES_PHASE =
@@ -82,10 +91,15 @@ public final class Questions {
               Question.Kind.TEXT,
               "second_readout",
               "Second's readout (s)",
-              "The second scan's total readout time, if it differs from the first's.",
+              "The second scan's total readout time, if it differs from the first's. It is 0 for an image that has no distortion.",
               Question.Trait.ADVANCED)
           .byDefault(Setting.AUTO)
-          .checkedBy(text -> checkSeconds("second_readout", text));
+          .checkedBy(
+              text -> {
+                if (Answers.number("second_readout", text) != 0) {
+                  checkSeconds("second_readout", text);
+                }
+              });
   public static final Question ACQPARAMS =
       new Question(
           Question.Kind.FILE,
@@ -129,6 +143,17 @@ public final class Questions {
           "fieldmap",
           "Or a gradient-echo map",
           "In place of a second scan: the map's phase or field, or its DICOM folder. Its other images are found beside it.");
+  public static final Question STRUCTURAL_FILE =
+      new Question(
+          Question.Kind.SCAN,
+          "structural",
+          "Or a structural scan",
+          "In place of a second scan: a T1- or T2-weighted scan of the same head. Its field is weaker than a measured one.");
+  public static final Question BY_STRUCTURAL =
+      flag(
+          "structural",
+          "Use structural scans",
+          "Infer a field from a T1- or T2-weighted scan, for runs that have no measured one.");
   public static final Question MOTION_FROM =
       new Question(
           Question.Kind.FILE,
@@ -174,6 +199,7 @@ public final class Questions {
           MOTION_FROM,
           FIELD_FILE,
           FIELDMAP,
+          BY_STRUCTURAL,
           READOUT,
           SECOND_READOUT,
           ACQPARAMS,

@@ -9,6 +9,7 @@ import org.epiunwarp.InputException;
 import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.format.dicom.ScannerFiles;
 import org.epiunwarp.imagej.image.ImageSeries;
+import org.epiunwarp.job.correct.SingleScanJob;
 import org.epiunwarp.job.source.reversed.ReversedRequest;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
@@ -50,8 +51,7 @@ public final class Requests {
     if (scans.size() == 1) {
       scans.add(scans.get(0));
     }
-    scans.set(
-        0, scans.get(0).with(ofFirst(answers).volumes(answers.given(Questions.FIRST_VOLUMES))));
+    scans.set(0, scans.get(0).with(ofFirst(answers)));
     scans.set(
         1,
         scans
@@ -65,7 +65,29 @@ public final class Requests {
 
   /** What the user says of the first scan's encoding. */
   public static Overrides ofFirst(Answers answers) {
-    return direction(answers.given(Questions.PHASE)).readout(answers.number(Questions.READOUT));
+    return direction(answers.given(Questions.PHASE))
+        .readout(answers.number(Questions.READOUT))
+        .volumes(answers.given(Questions.FIRST_VOLUMES));
+  }
+
+  /**
+   * Of two sources that take a second scan's place. It refuses both at once, and what only a pair
+   * can use.
+   */
+  public static boolean isByMap(
+      Answers answers, Question second, Question map, Question structural) {
+    boolean byMap = answers.isGiven(map);
+    if (Stream.of(
+            second,
+            byMap ? structural : map,
+            Questions.ACQPARAMS,
+            Questions.COMBINE_SERIES,
+            Questions.ITK_WARPS)
+        .anyMatch(answers::isGiven)) {
+      throw new InputException(
+          SingleScanJob.takesOneScan(byMap ? Option.FIELDMAP : Option.STRUCTURAL));
+    }
+    return byMap;
   }
 
   /** An axis without a sign takes the header's, so that phase=y never turns the field over. */

@@ -38,6 +38,7 @@ public final class BidsAction extends MenuAction {
         INPUT,
         Questions.OUTPUT,
         SUBJECTS,
+        Questions.BY_STRUCTURAL,
         Questions.REALIGN,
         Questions.KEEP_SLICES,
         Questions.DRY_RUN);
@@ -50,11 +51,12 @@ public final class BidsAction extends MenuAction {
     Consumer<String> log = line -> Messages.log("BIDS", line);
     BidsJob job =
         new BidsJob(
-            answers.path(INPUT),
-            answers.path(Questions.OUTPUT),
-            labels == null ? Collections.emptyList() : Arrays.asList(labels.split("[\\s,]+")),
-            log,
-            log);
+                answers.path(INPUT),
+                answers.path(Questions.OUTPUT),
+                labels == null ? Collections.emptyList() : Arrays.asList(labels.split("[\\s,]+")),
+                log,
+                log)
+            .structural(answers.isOn(Questions.BY_STRUCTURAL));
     Verdict verdict =
         answers.isOn(Questions.DRY_RUN)
             ? job.dryRun(Questions.realigning(answers))

@@ -3,6 +3,7 @@ package org.epiunwarp.imagej.menu;
 import ij.IJ;
 import ij.ImagePlus;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.epiunwarp.imagej.image.ImageSeries;
 import org.epiunwarp.imagej.image.OpenImages;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.OpenPair;
+import org.epiunwarp.imagej.macro.Question;
 import org.epiunwarp.imagej.macro.Questions;
 import org.epiunwarp.imagej.view.FigureTable;
 import org.epiunwarp.imagej.view.Results;
@@ -33,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Corrects open images. */
 public final class CorrectAction extends CorrectingAction {
+  /** A macro may also name the sources that a person chooses in another dialog. */
+  private final List<Question> asked;
+
   public CorrectAction() {
     super("Correct EPI Distortion...");
     questions.addAll(OpenPair.IMAGES);
@@ -46,6 +51,8 @@ public final class CorrectAction extends CorrectingAction {
         Questions.ITK_WARPS,
         Questions.ALSO_SAVE,
         Questions.OVERWRITE);
+    asked = new ArrayList<>(questions);
+    questions.addAll(SingleScanAction.SOURCES);
   }
 
   @Override
@@ -53,10 +60,10 @@ public final class CorrectAction extends CorrectingAction {
     offerScans(title());
     return Form.ask(
         title(),
-        questions,
+        asked,
         form -> {
           PairChoice.preselect(form);
-          new PairWatcher(form, questions, settings).start();
+          new PairWatcher(form, asked, settings).start();
         });
   }
 
@@ -80,7 +87,9 @@ public final class CorrectAction extends CorrectingAction {
 
   @Override
   public List<ImagePlus> run(Answers answers, Progress listener) {
-    return run(answers, listener, results -> results.all(listener));
+    return SingleScanAction.SOURCES.stream().anyMatch(answers::isGiven)
+        ? new SingleScanAction(settings).run(answers, listener)
+        : run(answers, listener, results -> results.all(listener));
   }
 
   /** Takes what is wanted from the results, and then publishes their remarks and figures. */

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.epiunwarp.InputException;
 import org.epiunwarp.imagej.image.Appearance;
 import org.epiunwarp.imagej.image.FileImages;
 import org.epiunwarp.imagej.macro.Answers;
@@ -18,8 +17,10 @@ import org.epiunwarp.imagej.view.Results;
 import org.epiunwarp.imagej.view.Windows;
 import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.job.correct.MapJob;
+import org.epiunwarp.job.correct.SingleScanJob;
+import org.epiunwarp.job.correct.StructuralJob;
+import org.epiunwarp.job.source.Findings;
 import org.epiunwarp.job.source.map.GradientEchoMap;
-import org.epiunwarp.job.source.map.MapFindings;
 import org.epiunwarp.job.source.reversed.PairFindings;
 import org.epiunwarp.job.source.reversed.ReversedRequest;
 import org.epiunwarp.progress.Progress;
@@ -49,6 +50,7 @@ public final class FilesAction extends CorrectingAction {
     Collections.addAll(
         questions,
         Questions.FIELDMAP,
+        Questions.STRUCTURAL_FILE,
         Questions.OUTPUT,
         Questions.OVERWRITE,
         Questions.PHASE,
@@ -68,8 +70,8 @@ public final class FilesAction extends CorrectingAction {
 
   @Override
   public List<ImagePlus> run(Answers answers, Progress listener) {
-    if (answers.isGiven(Questions.FIELDMAP)) {
-      correctByMap(answers, listener);
+    if (!isPair(answers)) {
+      correctAlone(answers, listener);
       return Collections.emptyList();
     }
     try (Results results = correct(answers, listener)) {
@@ -98,10 +100,10 @@ public final class FilesAction extends CorrectingAction {
 
   @Override
   Runnable runByHand(Answers answers, Progress listener) {
-    if (!answers.isGiven(Questions.FIELDMAP)) {
+    if (isPair(answers)) {
       return super.runByHand(answers, listener);
     }
-    correctByMap(answers, listener);
+    correctAlone(answers, listener);
     ImagePlus corrected =
         FileImages.read(
             answers.path(Questions.OUTPUT).resolve(ResultFiles.FIRST),
@@ -111,18 +113,23 @@ public final class FilesAction extends CorrectingAction {
     return () -> windows.show(Collections.singletonList(Results.mark(corrected)));
   }
 
-  private void correctByMap(Answers answers, Progress listener) {
-    if (answers.isGiven(SECOND)
-        || answers.isOn(Questions.COMBINE_SERIES)
-        || answers.isOn(Questions.ITK_WARPS)) {
-      throw new InputException(MapJob.takesOneScan());
-    }
+  private static boolean isPair(Answers answers) {
+    return !answers.isGiven(Questions.FIELDMAP) && !answers.isGiven(Questions.STRUCTURAL_FILE);
+  }
+
+  private void correctAlone(Answers answers, Progress listener) {
+    boolean byMap =
+        Requests.isByMap(answers, SECOND, Questions.FIELDMAP, Questions.STRUCTURAL_FILE);
     FigureTable.forget();
     Path folder = answers.path(Questions.OUTPUT);
     List<Path> map = Collections.singletonList(answers.path(Questions.FIELDMAP));
-    MapFindings found =
-        new MapJob(files -> GradientEchoMap.named(map, files), settings.read(answers), folder)
-            .correcting(
+    SingleScanJob<?> job =
+        byMap
+            ? new MapJob(files -> GradientEchoMap.named(map, files), settings.read(answers), folder)
+            : StructuralJob.of(
+                answers.path(Questions.STRUCTURAL_FILE), settings.read(answers), folder);
+    Findings found =
+        job.correcting(
                 answers.path(FIRST), Requests.ofFirst(answers), Questions.realigning(answers))
             .overwrite(answers.isOn(Questions.OVERWRITE))
             .run(listener);

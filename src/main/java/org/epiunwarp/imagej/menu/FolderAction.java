@@ -42,6 +42,7 @@ public final class FolderAction extends MenuAction {
         INPUT,
         Questions.OUTPUT,
         Questions.OVERWRITE,
+        Questions.BY_STRUCTURAL,
         Questions.REALIGN,
         Questions.KEEP_SLICES,
         Questions.DRY_RUN);
@@ -111,7 +112,11 @@ public final class FolderAction extends MenuAction {
     FigureTable.forget();
     Realigning realigning = Questions.realigning(answers);
     FolderJob job =
-        new FolderJob(answers.path(INPUT), answers.path(Questions.OUTPUT), listener.part(0, 0));
+        new FolderJob(
+            answers.path(INPUT),
+            answers.path(Questions.OUTPUT),
+            answers.isOn(Questions.BY_STRUCTURAL),
+            listener.part(0, 0));
     job.overwrite(answers.isOn(Questions.OVERWRITE)).realigning(realigning);
     remember(job.rows());
     return job;

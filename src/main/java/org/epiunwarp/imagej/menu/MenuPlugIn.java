@@ -70,6 +70,8 @@ public final class MenuPlugIn implements PlugIn {
     switch (name) {
       case "correct":
         return new CorrectAction();
+      case "single":
+        return new SingleScanAction();
       case "apply":
         return new ApplyAction();
       case "realign":

@@ -17,12 +17,13 @@ import java.awt.Font;
 import java.awt.Graphics;
 import java.awt.font.FontRenderContext;
 import java.util.Arrays;
+import java.util.Objects;
 import org.epiunwarp.imagej.image.Anatomy;
 import org.epiunwarp.imagej.image.Appearance;
 import org.epiunwarp.imagej.image.Metadata;
 import org.epiunwarp.imagej.image.NewStack;
 import org.epiunwarp.job.source.Acquisition;
-import org.epiunwarp.job.source.reversed.PairFindings;
+import org.epiunwarp.job.source.Field;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.report.ColourMap;
 import org.epiunwarp.scan.Geometry;
@@ -41,12 +42,14 @@ public final class FieldMapImage {
 
   private FieldMapImage() {}
 
-  static ImagePlus of(String title, PairFindings found, Appearance look) {
-    Geometry grid = found.field.geometry;
-    Acquisition acquisition = found.acquisition;
-    float[] displacement = found.solution.displacement;
-    float[] values = acquisition.hasReadouts() ? acquisition.toHz(displacement) : displacement;
-    String unit = acquisition.hasReadouts() ? "Hz" : "voxels";
+  public static ImagePlus of(String title, Field field, Appearance look) {
+    Geometry grid = field.geometry;
+    Acquisition acquisition = field.acquisition;
+    float[] values =
+        acquisition != null && acquisition.hasReadouts()
+            ? acquisition.toHz(field.values)
+            : field.values;
+    String unit = acquisition == null || acquisition.hasReadouts() ? "Hz" : "voxels";
     JsonObject sidecar = new JsonObject();
     sidecar.addProperty("Units", unit);
     Metadata metadata = new Metadata(Sidecar.of(title, sidecar), null, null, acquisition);
@@ -57,7 +60,7 @@ public final class FieldMapImage {
     image.setDisplayRange(-limit, limit);
     Overlay overlay = Anatomy.overlay(grid, Color.BLACK);
     overlay.setFillColor(PAPER);
-    float[] head = found.solution.combined;
+    float[] head = Objects.requireNonNull(field.anatomy());
     image.setProperty(ANATOMY, head);
     addOutlines(overlay, head, grid);
     addScale(overlay, image, Anatomy.font(grid));

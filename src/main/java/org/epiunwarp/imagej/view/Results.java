@@ -128,7 +128,7 @@ public final class Results implements AutoCloseable {
   }
 
   public ImagePlus fieldMap() {
-    return mark(FieldMapImage.of(stem() + " field map", found, looks.get(0)));
+    return mark(FieldMapImage.of(stem() + " field map", found.field, looks.get(0)));
   }
 
   public ImagePlus convergence() {

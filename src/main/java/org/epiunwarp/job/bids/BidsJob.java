@@ -38,6 +38,7 @@ public final class BidsJob {
   private final boolean wholeDataset;
   private final Consumer<String> summary;
   private final Consumer<String> errors;
+  private boolean structural;
 
   /**
    * Checks the two folders and the labels, and writes nothing.
@@ -60,11 +61,17 @@ public final class BidsJob {
     this.errors = errors;
   }
 
+  /** Whether a run that has no measured field gets one from a structural scan. */
+  public BidsJob structural(boolean on) {
+    structural = on;
+    return this;
+  }
+
   /** Lists what would be paired and why. */
   public Verdict dryRun(Realigning realigning) {
     Verdict verdict = Verdict.DONE;
     for (String subject : subjects) {
-      Plan plan = dataset.plan(subject, realigning);
+      Plan plan = dataset.plan(subject, realigning, structural);
       tell(subject, plan, summary);
       verdict = plan.hasErrors() ? Verdict.BAD_INPUT : verdict;
     }
@@ -88,7 +95,7 @@ public final class BidsJob {
     Verdict verdict = Verdict.DONE;
     boolean couldRealign = false;
     for (String subject : subjects) {
-      Plan plan = dataset.plan(subject, realigning);
+      Plan plan = dataset.plan(subject, realigning, structural);
       tell(subject, plan, log);
       SubjectFiles destination = new SubjectFiles(out, subject);
       Progress named =
@@ -187,7 +194,7 @@ public final class BidsJob {
     }
     List<Plan> plans = new ArrayList<>();
     for (String subject : subjects) {
-      Plan plan = dataset.plan(subject, realigning);
+      Plan plan = dataset.plan(subject, realigning, structural);
       plans.add(plan);
       for (Remark problem : plan.remarks.of(Severity.REFUSAL)) {
         summary.accept("Warning: " + subject + " will fail: " + problem);
@@ -224,7 +231,12 @@ public final class BidsJob {
     return InputException.of(
         Refusal.BAD_DATASET,
         dataset.root,
-        "no subject has two scans of opposite phase encoding, or a gradient-echo map for a run. Add %s to see what was found.",
-        Option.DRY_RUN);
+        "no subject has two scans of opposite phase encoding, or a gradient-echo map for a run. Add %s to see what was found%s.",
+        Option.DRY_RUN,
+        structural
+                || subjects.stream()
+                    .allMatch(subject -> dataset.plan(subject, Realigning.OFF, true).isEmpty())
+            ? ""
+            : Phrase.of(", or %s to infer fields from the structural scans", Option.STRUCTURAL));
   }
 }

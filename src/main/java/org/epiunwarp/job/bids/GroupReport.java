@@ -17,6 +17,7 @@ import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.TextFiles;
 import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.job.plan.run.OwnFiles;
+import org.epiunwarp.job.source.Acquisition;
 import org.epiunwarp.job.source.FieldRecord;
 import org.epiunwarp.remark.Cause;
 import org.epiunwarp.remark.Numbers;
@@ -45,7 +46,11 @@ final class GroupReport {
       if (FieldRecord.isOfMap(results)) {
         return;
       }
-      RigidMotion motion = FieldRecord.read(results).pose(1);
+      Acquisition scans = FieldRecord.read(results);
+      if (scans.ofStructural) {
+        return;
+      }
+      RigidMotion motion = scans.pose(1);
       JsonObject report = JsonFiles.read(results.resolve(ResultFiles.REPORT));
       correlation = lower(correlation, number(report, "ncc_after"));
       reduction = lower(reduction, number(report, "ssd_reduction_percent"));

@@ -69,7 +69,11 @@ final class SubjectFiles implements Destination {
           output.file(start + "fieldmap" + IMAGE),
           result.geometry,
           scans == null ? result.values : scans.toHz(result.values));
-      JsonObject sidecar = ofField(field, "The off-resonance field at undistorted positions.");
+      JsonObject sidecar =
+          ofField(
+              field,
+              "The off-resonance field at undistorted positions"
+                  + (field.isByStructural() ? ", inferred from a structural scan." : "."));
       sidecar.addProperty("Units", "Hz");
       JsonFiles.write(output.file(start + "fieldmap.json"), sidecar);
     } else {
@@ -79,7 +83,11 @@ final class SubjectFiles implements Destination {
     }
     return ofField(
         field,
-        field.isMap() ? "The map's magnitude." : "The scans of the field, corrected and combined.");
+        field.isMap()
+            ? "The map's magnitude."
+            : field.isByStructural()
+                ? "The run, corrected."
+                : "The scans of the field, corrected and combined.");
   }
 
   private static JsonObject ofField(PlannedField field, String description) {

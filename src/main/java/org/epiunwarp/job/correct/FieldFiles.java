@@ -12,6 +12,7 @@ import org.epiunwarp.job.source.Acquisition;
 import org.epiunwarp.job.source.reversed.ReversedScans;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Option;
+import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.ReadoutTime;
 import org.epiunwarp.storage.StagedOutput;
 
@@ -23,22 +24,35 @@ final class FieldFiles {
   private FieldFiles() {}
 
   static void write(ReversedScans pair, float[] displacement, StagedOutput output) {
-    Images.write(output.file(ResultFiles.DISPLACEMENT), pair.geometry, displacement);
-    Acquisition acquisition = pair.acquisition;
+    write(pair.geometry, pair.acquisition, displacement, output);
+    if (pair.acquisition.hasReadouts()) {
+      writeForEddy(pair, output);
+    }
+  }
+
+  static void write(
+      Geometry grid, Acquisition acquisition, float[] displacement, StagedOutput output) {
+    Images.write(output.file(ResultFiles.DISPLACEMENT), grid, displacement);
     if (!acquisition.hasReadouts()) {
       return;
     }
-    Images.write(output.file(ResultFiles.FIELD), pair.geometry, acquisition.toHz(displacement));
+    Images.write(output.file(ResultFiles.FIELD), grid, acquisition.toHz(displacement));
     JsonObject sidecar = new JsonObject();
     sidecar.addProperty("Units", "Hz");
     sidecar.addProperty("PhaseEncodingDirection", acquisition.direction(0).toString());
     sidecar.addProperty("PolarityAssumed", acquisition.polarityAssumed);
     sidecar.addProperty("TotalReadoutTime", acquisition.readout(0));
     JsonFiles.write(output.file(ResultFiles.FIELD_SIDECAR), sidecar);
+  }
+
+  private static void writeForEddy(ReversedScans pair, StagedOutput output) {
+    Acquisition acquisition = pair.acquisition;
     StringBuilder rows = new StringBuilder();
     for (int scan = 0; scan < acquisition.scans(); scan++) {
       ReadoutTime readout =
-          new ReadoutTime(ResultFiles.ACQPARAMS, acquisition.readout(scan), false);
+          acquisition.factor(scan) == 0
+              ? ReadoutTime.NONE
+              : new ReadoutTime(ResultFiles.ACQPARAMS, acquisition.readout(scan), false);
       rows.append(new AcqParams(acquisition.direction(scan), readout).format(pair.geometry));
     }
     TextFiles.write(output.file(ResultFiles.ACQPARAMS), rows.toString());
@@ -52,7 +66,7 @@ final class FieldFiles {
   static void checkForEddy(ReversedScans pair) {
     for (int scan = 0; scan < pair.acquisition.scans(); scan++) {
       double seconds = pair.acquisition.readout(scan);
-      if (seconds < SHORTEST_FOR_EDDY || seconds > LONGEST_FOR_EDDY) {
+      if ((seconds > 0 && seconds < SHORTEST_FOR_EDDY) || seconds > LONGEST_FOR_EDDY) {
         pair.remarks.add(
             ResultCause.READOUT_BEYOND_EDDY.say(
                 "The readout time of %s s in %s is outside the 0.01 to 0.2 s that FSL's eddy accepts. If it is not the true time, the field in Hz is scaled wrongly too: give the true one with %s.",

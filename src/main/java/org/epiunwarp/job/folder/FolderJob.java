@@ -8,14 +8,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
 import org.epiunwarp.engine.grid.Threads;
-import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlanCause;
 import org.epiunwarp.job.plan.PlannedField;
+import org.epiunwarp.job.plan.Structurals;
 import org.epiunwarp.job.plan.run.Attempt;
 import org.epiunwarp.job.plan.run.Outcome;
 import org.epiunwarp.job.plan.run.OwnFiles;
@@ -55,6 +56,11 @@ public final class FolderJob implements AutoCloseable {
 
   /** Converts what needs it in a temporary folder, and plans. It writes nothing else. */
   public FolderJob(Path folder, Path out, Progress listener) {
+    this(folder, out, false, listener);
+  }
+
+  /** The same, where a series that has no measured field may get one from a structural scan. */
+  public FolderJob(Path folder, Path out, boolean byStructural, Progress listener) {
     check(folder, out);
     this.folder = folder;
     inventory = new Inventory(folder, out, listener);
@@ -66,17 +72,23 @@ public final class FolderJob implements AutoCloseable {
                           plan,
                           place,
                           study,
-                          inventory.maps.getOrDefault(place, Collections.emptyList()))
+                          inventory.maps.getOrDefault(place, Collections.emptyList()),
+                          new Structurals(
+                              inventory.structurals.getOrDefault(place, Collections.emptyList()),
+                              byStructural))
                       .decide()));
       for (PlannedField field : plan.fields) {
         field.scans.stream()
-            .filter(Candidate::isOfMap)
+            .filter(scan -> scan.isOfMap() || scan.isStructural())
             .forEach(
                 image ->
                     inventory.others.put(
                         image.name,
                         PlanCause.LEFT_ALONE.say(
-                            "Not corrected itself: it gives the field %s.", field.name)));
+                            "Not corrected itself: it gives %s.",
+                            image.isOfMap()
+                                ? "the field " + field.name
+                                : "each run that has no measured field its own")));
       }
       files = new FolderFiles(out, inventory.studies);
       collectRemarks();
@@ -190,7 +202,12 @@ public final class FolderJob implements AutoCloseable {
       throw InputException.of(
           Refusal.BAD_DATASET,
           folder,
-          "no two of its scans are echo-planar, of one study and of opposite phase encoding, and no series has a gradient-echo map.%s %s lists each series with the reason.",
+          "no two of its scans are echo-planar, of one study and of opposite phase encoding, and no series has a gradient-echo map.%s%s %s lists each series with the reason.",
+          withoutField.values().stream()
+                  .anyMatch(why -> why.remedy().equals(Optional.of(Option.STRUCTURAL)))
+              ? Phrase.of(
+                  " With %s, fields are inferred from its structural scan.", Option.STRUCTURAL)
+              : "",
           errors.isEmpty() ? "" : Phrase.of(" One cannot be used: %s", errors.get(0)),
           Option.DRY_RUN);
     }

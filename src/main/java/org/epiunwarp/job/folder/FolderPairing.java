@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
 import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.Choice;
 import org.epiunwarp.job.plan.Likeness;
@@ -14,6 +15,7 @@ import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlanCause;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.plan.Planner;
+import org.epiunwarp.job.plan.Structurals;
 import org.epiunwarp.job.source.reversed.SidecarDifferences;
 import org.epiunwarp.remark.Remark;
 
@@ -23,10 +25,17 @@ final class FolderPairing {
   private final String place;
   private final List<FolderSeries> study;
   private final List<List<FolderSeries>> maps;
+  private final Structurals structurals;
   private final List<PlannedField> fields = new ArrayList<>();
 
   /** The place is the study's folder in the results. */
-  FolderPairing(Plan plan, String place, List<FolderSeries> study, List<List<FolderSeries>> maps) {
+  FolderPairing(
+      Plan plan,
+      String place,
+      List<FolderSeries> study,
+      List<List<FolderSeries>> maps,
+      Structurals structurals) {
+    this.structurals = structurals;
     this.maps = maps;
     this.plan = plan;
     this.place = place;
@@ -55,14 +64,17 @@ final class FolderPairing {
                 && (new Likeness(one, other).shimDiffers()
                     ? !isCovered(one) && !isCovered(other)
                     : !hasOwnShim(one) && !hasOwnShim(other)));
-    Map<FolderSeries, Remark> without = new LinkedHashMap<>();
     for (FolderSeries series : study) {
       assignMap(series);
       assign(series);
-      if (plan.fieldFor(series) == null) {
-        without.put(series, whyNoField(series));
-      }
     }
+    List<FolderSeries> left = new ArrayList<>(study);
+    left.removeIf(series -> plan.fieldFor(series) != null);
+    structurals.serve(plan, left, this::name);
+    left.removeIf(series -> plan.fieldFor(series) != null);
+    Map<FolderSeries, Remark> without = new LinkedHashMap<>();
+    left.forEach(
+        series -> without.put(series, structurals.offeredWith(whyNoField(series), series)));
     return without;
   }
 
@@ -143,21 +155,17 @@ final class FolderPairing {
         || (series.crosses(first) && series.polarity() != Candidate.Polarity.RELATIVE);
   }
 
-  /** A map serves a series that no pair covers, or whose shim only the map shares. */
   private void assignMap(FolderSeries series) {
-    boolean hasAxis = series.statedAxis() >= 0 || series.direction() != null;
-    if (!hasAxis
+    if (!series.hasAxis()
         || series.polarity() == Candidate.Polarity.RELATIVE
-        || ownField(series).isPresent()
-        || hasOwnShim(series)) {
+        || ownField(series).isPresent()) {
       return;
     }
     List<List<FolderSeries>> covering = new ArrayList<>(maps);
-    covering.removeIf(
-        map ->
-            !series.liesWithin(map.get(0))
-                || (isCovered(series) && !new Likeness(series, map.get(0)).sameShim()));
-    if (!covering.isEmpty()) {
+    covering.removeIf(map -> !series.liesWithin(map.get(0)));
+    List<List<Candidate>> pairs =
+        candidates(series).stream().map(field -> field.scans).collect(Collectors.toList());
+    if (!covering.isEmpty() && !Planner.prefersPair(series, pairs, covering)) {
       Choice<List<FolderSeries>> choice = Planner.fieldFor(series, covering, map -> map);
       plan.assign(
           series,

@@ -22,6 +22,11 @@ final class FolderSeries extends Candidate {
   /** In pixels. Philips calls EPI plain SE or GR, but no other sequence shifts fat this far. */
   private static final double LEAST_FAT_SHIFT = 5;
 
+  private static final Pattern STRUCTURAL =
+      Pattern.compile(
+          "(?i)(?<![a-z])(s|3d)?T[12]w?(?![a-z\\d*]|[_ -]?(star|map))|MP2?[_ -]?RAGE|SPGR|BRAVO|anat|struct");
+  private static final int FEWEST_STRUCTURAL_SLICES = 20;
+
   private static final int LEAST_TENSOR_VOLUMES = 7;
 
   private static final Pattern MAP_NAME =
@@ -55,11 +60,34 @@ final class FolderSeries extends Candidate {
         && Objects.equals(true, Scan.unlessBroken(() -> scan.volumes() <= 2));
   }
 
+  /** Whether it is a T1- or T2-weighted volume that is not echo-planar, by what it is called. */
+  boolean isStructuralScan() {
+    return STRUCTURAL.matcher(String.join(" ", stem, description(), protocol.sequence)).find()
+        && scan.origin.bval == null
+        && (protocol.sequence.isEmpty()
+            ? sidecar().texts("PhaseEncodingDirection").isEmpty()
+                && !NamedDirections.mayGiveOne(this)
+            : !mayBeEchoPlanar(sidecar().texts("ImageType")))
+        && scan.showsAnatomy()
+        && !isLocaliser()
+        && Objects.equals(
+            true,
+            Scan.unlessBroken(
+                () ->
+                    scan.volumes() == 1
+                        && Arrays.stream(geometry().size())
+                            .allMatch(size -> size >= FEWEST_STRUCTURAL_SLICES)));
+  }
+
+  private boolean isLocaliser() {
+    return sidecar().texts("ImageType").contains("LOCALIZER")
+        || description().matches("(?i).*(locali[sz]er|scout|survey).*");
+  }
+
   /** Why it is no series to correct, or null if it is one. */
   @Nullable String unfitness() {
     List<String> types = sidecar().texts("ImageType");
-    if (types.contains("LOCALIZER")
-        || description().matches("(?i).*(locali[sz]er|scout|survey).*")) {
+    if (isLocaliser()) {
       return "it is a localiser";
     }
     if (!sidecar().texts("Modality").stream().allMatch("MR"::equalsIgnoreCase)) {

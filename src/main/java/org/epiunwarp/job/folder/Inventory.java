@@ -3,6 +3,7 @@ package org.epiunwarp.job.folder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,9 @@ final class Inventory implements AutoCloseable {
   /** Each study's gradient-echo maps, whose images are among the others too. */
   final Map<String, List<List<FolderSeries>>> maps = new LinkedHashMap<>();
 
+  /** Each study's structural scans, which are among the others too. The finest comes first. */
+  final Map<String, List<FolderSeries>> structurals = new LinkedHashMap<>();
+
   /** What could not be converted. */
   final List<Remark> failures = new ArrayList<>();
 
@@ -48,6 +52,7 @@ final class Inventory implements AutoCloseable {
       String name = ImageFiles.relative(folder, file);
       add(name, () -> new FolderSeries(ScanFiles.open(file), name), images);
     }
+    List<FolderSeries> undistorted = takeStructurals(images);
     // An image that corrects nothing must not make a study of its own, or join two.
     List<FolderSeries> measuring =
         images.stream()
@@ -69,6 +74,7 @@ final class Inventory implements AutoCloseable {
         place = shared + "study-" + count + "/";
       }
       studies.put(place, visit);
+      undistorted.stream().filter(image -> Visits.belongsTo(image, visit)).forEach(visit::add);
     }
     converted.forEach(
         (key, study) -> {
@@ -82,7 +88,20 @@ final class Inventory implements AutoCloseable {
                 found);
           }
         });
+    studies.forEach((place, study) -> structurals.put(place, takeStructurals(study)));
     studies.forEach((place, study) -> maps.put(place, takeMaps(study)));
+  }
+
+  private static List<FolderSeries> takeStructurals(List<FolderSeries> images) {
+    List<FolderSeries> taken =
+        images.stream()
+            .filter(Candidate::isStructural)
+            .sorted(
+                Comparator.comparingDouble(
+                    image -> Math.round(Math.abs(image.geometry().affine().determinant()))))
+            .collect(Collectors.toList());
+    images.removeIf(Candidate::isStructural);
+    return taken;
   }
 
   /** Removes from a study all that may be of a map, and gives the maps that are whole. */
@@ -132,7 +151,11 @@ final class Inventory implements AutoCloseable {
     try {
       FolderSeries series = opening.get();
       String unfitness = series.unfitness();
-      if (series.mayBeOfMap()) {
+      if (series.isStructuralScan()) {
+        series.takeForStructural();
+        fit.add(series);
+        unfitness = "it is not echo-planar";
+      } else if (series.mayBeOfMap()) {
         series.takeForMap();
         fit.add(series);
         unfitness = unfitness == null ? "it is of a field map" : unfitness;

@@ -80,6 +80,12 @@ final class Visits {
     return visits;
   }
 
+  /** For an image that only serves visits, and so may belong to several. */
+  static boolean belongsTo(FolderSeries image, List<FolderSeries> visit) {
+    return visit.stream().anyMatch(other -> mayJoin(image, other))
+        && visit.stream().noneMatch(other -> contradict(image, other));
+  }
+
   private static boolean mayJoin(FolderSeries one, FolderSeries other) {
     return folder(one).equals(folder(other))
         || one.protocol.hasShimOf(other.protocol)

@@ -46,6 +46,7 @@ public class Candidate {
   private Polarity polarity = Polarity.HEADER;
   private String run;
   private boolean ofMap;
+  private boolean structural;
 
   public Candidate(Scan scan, String name) {
     this.scan = scan.viewing(series -> SeriesView.named(series, name));
@@ -128,6 +129,21 @@ public class Candidate {
     direction = null;
   }
 
+  /** Whether it serves as an undistorted image of the head. */
+  public final boolean isStructural() {
+    return structural;
+  }
+
+  public final void takeForStructural() {
+    structural = true;
+    direction = null;
+  }
+
+  /** Whether anything gives at least its phase-encoding axis. */
+  public final boolean hasAxis() {
+    return direction != null || statedAxis() >= 0;
+  }
+
   /** What the echoes, phase images and single-band reference of one run have in common. */
   public final String run() {
     return run;
@@ -165,7 +181,7 @@ public class Candidate {
       return false;
     }
     return table.hasWeighted()
-        ? !table.directed().isEmpty() && (direction != null || statedAxis() >= 0)
+        ? !table.directed().isEmpty() && hasAxis()
         : scan.purpose() != Purpose.DIFFUSION || table.bValues() != null;
   }
 
@@ -239,8 +255,8 @@ public class Candidate {
 
   /** Such as "j-", or "j-, by its name". */
   public final Phrase directionInWords() {
-    if (ofMap) {
-      return Phrase.of("gradient-echo map");
+    if (ofMap || structural) {
+      return Phrase.of(ofMap ? "gradient-echo map" : "structural scan");
     }
     if (direction == null) {
       return statedAxis() < 0

@@ -15,8 +15,8 @@ public final class PlannedField {
   public final String name;
 
   /**
-   * An opposite pair and then any scans along other axes, or a map's images. The field lies on the
-   * first's grid.
+   * An opposite pair and then any scans along other axes, a map's images, or a run and a structural
+   * scan. The field lies on the first's grid.
    */
   public final List<Candidate> scans;
 
@@ -60,6 +60,10 @@ public final class PlannedField {
     return !isNone() && first().isOfMap();
   }
 
+  public boolean isByStructural() {
+    return scans.stream().anyMatch(Candidate::isStructural);
+  }
+
   public boolean isNone() {
     return scans.isEmpty();
   }
@@ -68,7 +72,9 @@ public final class PlannedField {
   public String whatWasDone() {
     return isNone()
         ? "Realigned, and not corrected for distortion."
-        : "Corrected for distortion with the field " + name + ".";
+        : "Corrected for distortion with the field "
+            + name
+            + (isByStructural() ? ", which was inferred from a structural scan." : ".");
   }
 
   public Candidate first() {

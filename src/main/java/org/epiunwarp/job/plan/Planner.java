@@ -129,6 +129,36 @@ public final class Planner {
     return new Choice<>(ranked.get(0), evidence);
   }
 
+  /**
+   * A pair shows the distortion itself, and a map only with the right readout time and polarity. So
+   * a map wins only where its shim is more surely the series' own.
+   */
+  public static boolean prefersPair(
+      Candidate series,
+      List<? extends List<? extends Candidate>> pairs,
+      List<? extends List<? extends Candidate>> maps) {
+    return !pairs.isEmpty() && shimEvidence(series, pairs) >= shimEvidence(series, maps);
+  }
+
+  /**
+   * The best of any scan: −1 for another shim, and 1 for the series' own or for a pair's scan on
+   * its grid.
+   */
+  private static int shimEvidence(
+      Candidate series, List<? extends List<? extends Candidate>> sources) {
+    return sources.stream()
+        .flatMap(List::stream)
+        .mapToInt(
+            scan -> {
+              Likeness likeness = new Likeness(series, scan);
+              return likeness.shimDiffers()
+                  ? -1
+                  : likeness.sameShim() || (!scan.isOfMap() && series.sharesGrid(scan)) ? 1 : 0;
+            })
+        .max()
+        .orElse(-1);
+  }
+
   private static String passedOver(List<? extends Candidate> scans, String its, String chosen) {
     String names =
         scans.stream()

@@ -130,12 +130,16 @@ final class EncodingChoice {
     noteChoice(
         direction,
         pair.hasReadouts() ? readout : null,
-        ", with the head as in the " + ScanNames.of(role) + " scan");
+        ", with the head as in the " + ScanNames.of(pair.ofStructural ? 0 : role) + " scan");
+    // An undistorted scan lends a series its position, but has no scale to lend.
+    int model = pair.factor(role) == 0 ? 0 : role;
     double factor =
-        direction.polarity
-            * pair.direction(0).polarity
-            * Math.abs(pair.factor(role))
-            * scale(pair, role, direction, readout);
+        model != role && series.overrides().isOwn()
+            ? 0
+            : direction.polarity
+                * pair.direction(0).polarity
+                * Math.abs(pair.factor(model))
+                * scale(pair, model, direction, readout);
     scale.seconds = ReadoutTime.isLikely(pair.readout(0)) ? pair.readout(0) : Double.NaN;
     scale.stated = scale.seconds > 0 && readout != null && ReadoutTime.isLikely(readout.seconds);
     scale.usual = scale.stated ? factor : Math.signum(factor);
@@ -160,7 +164,7 @@ final class EncodingChoice {
               Option.AS,
               Option.AS);
         }
-        if (stated != null && stated.polarity == own.polarity) {
+        if (stated != null && stated.polarity == own.polarity && pair.factor(scan) != 0) {
           return scan;
         }
       }

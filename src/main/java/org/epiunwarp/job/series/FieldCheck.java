@@ -60,7 +60,7 @@ final class FieldCheck {
       }
     }
     if (stated.scale.polarityOpen) {
-      if (fit == null) {
+      if (fit == null && !ofMap) {
         throw new InputException(EncodingChoice.noPolarity(scan));
       }
       remarks.add(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.epiunwarp.engine.structural.StructuralCause;
 import org.epiunwarp.format.CorrectedSeries;
 import org.epiunwarp.job.source.Field;
 import org.epiunwarp.job.source.Findings;
@@ -49,6 +50,9 @@ public final class SeriesCorrection {
     this.scan = scan;
     this.placement = placement;
     this.remarks = remarks;
+    if (isByStructural()) {
+      remarks.add(StructuralCause.caveat());
+    }
     if (isPhase()) {
       remarks.add(
           CorrectionCause.MOVED_AS_PHASE.say(
@@ -173,6 +177,10 @@ public final class SeriesCorrection {
   /** The displacement in voxels for a field value of 1. */
   public double factor() {
     return placement.encoding.factor;
+  }
+
+  boolean isByStructural() {
+    return placement.field.acquisition != null && placement.field.acquisition.ofStructural;
   }
 
   boolean hasField() {

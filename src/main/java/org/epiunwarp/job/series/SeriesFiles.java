@@ -62,6 +62,9 @@ public final class SeriesFiles {
     toGrid = Regridding.between(correction.scan.geometry(), grid);
     result = correction.scan.with(correction.gradients()).on(toGrid);
     files = new CorrectedSeries(result, correction.hasField());
+    if (correction.isByStructural()) {
+      sidecar().addProperty("EpiUnwarpFieldFromStructuralScan", true);
+    }
     Fit fit = correction.fit;
     if (fit != null) {
       sidecar().addProperty("EpiUnwarpRealigned", true);

@@ -1,5 +1,6 @@
 package org.epiunwarp.job.source;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.epiunwarp.engine.grid.Rows;
@@ -17,13 +18,30 @@ public final class Acquisition {
   /** Whether nothing gave the polarities, so that the field in Hz may have the wrong sign. */
   public final boolean polarityAssumed;
 
+  /**
+   * Whether the second scan is a structural one, so that the field was inferred and not measured.
+   */
+  public final boolean ofStructural;
+
   private final List<PhaseEncoding> directions;
   private final double[] readouts;
   private List<RigidMotion> poses;
   private double[] backgrounds;
 
-  /** Takes directions with their polarities, and readout times in seconds, or else all NaN. */
+  /**
+   * Takes directions with their polarities, and readout times in seconds, or else NaN. The second
+   * is 0 if that scan has no distortion.
+   */
   public Acquisition(List<PhaseEncoding> directions, boolean polarityAssumed, double... readouts) {
+    this(directions, polarityAssumed, readouts, false);
+  }
+
+  private Acquisition(
+      List<PhaseEncoding> directions,
+      boolean polarityAssumed,
+      double[] readouts,
+      boolean ofStructural) {
+    this.ofStructural = ofStructural;
     this.directions = directions;
     this.polarityAssumed = polarityAssumed;
     this.readouts = readouts;
@@ -31,9 +49,17 @@ public final class Acquisition {
     backgrounds = new double[scans()];
   }
 
+  /** Of one scan and a structural one. The polarity may be unknown, and the time NaN. */
+  public static Acquisition withStructural(
+      PhaseEncoding stated, boolean polarityAssumed, double readout) {
+    PhaseEncoding first = stated.signedBy(new PhaseEncoding(stated.axis, 1));
+    return new Acquisition(
+        Arrays.asList(first, first.reversed()), polarityAssumed, new double[] {readout, 0}, true);
+  }
+
   /** The same with what an estimate found: each scan's {@link #pose} and {@link #background}. */
   public Acquisition with(List<RigidMotion> moved, double[] constants) {
-    Acquisition found = new Acquisition(directions, polarityAssumed, readouts);
+    Acquisition found = new Acquisition(directions, polarityAssumed, readouts, ofStructural);
     found.poses = moved;
     found.backgrounds = constants;
     return found;
@@ -63,9 +89,11 @@ public final class Acquisition {
 
   /** A scan's displacement along its own axis, as a multiple of the first's. */
   public double factor(int scan) {
-    return direction(scan).polarity
-        * direction(0).polarity
-        * (hasReadouts() ? readout(scan) / readout(0) : 1);
+    return readout(scan) == 0
+        ? 0
+        : direction(scan).polarity
+            * direction(0).polarity
+            * (hasReadouts() ? readout(scan) / readout(0) : 1);
   }
 
   public boolean hasReadouts() {

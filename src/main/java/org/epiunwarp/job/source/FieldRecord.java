@@ -26,31 +26,41 @@ import org.epiunwarp.scan.ScanNames;
 public final class FieldRecord {
   private static final int FORMAT_VERSION = 1;
 
-  /** A folder whose field is in Hz on a map's own grid, which a reader of format 1 would miss. */
-  private static final int MAP_VERSION = 2;
+  /** Adds a field in Hz on a map's own grid, and a second scan that has no distortion. */
+  private static final int LATEST_VERSION = 2;
 
   /** Scans after the second. They change the meaning of nothing else, so the format is still 1. */
   private static final String FURTHER = "further_scans";
 
+  private static final String STRUCTURAL = "structural";
+  private static final String MAP = "gradient-echo map";
   private static final String BACKGROUNDS = "backgrounds";
 
   private FieldRecord() {}
 
   static void addTo(JsonObject report, Acquisition acquisition) {
-    report.addProperty("format_version", FORMAT_VERSION);
+    report.addProperty(
+        "format_version", acquisition.factor(1) == 0 ? LATEST_VERSION : FORMAT_VERSION);
+    if (acquisition.ofStructural) {
+      report.addProperty("source", "structural scan");
+    }
     report.add("field", toJson(acquisition));
   }
 
   public static void addMapTo(JsonObject report) {
-    report.addProperty("format_version", MAP_VERSION);
-    report.addProperty("source", "gradient-echo map");
+    report.addProperty("format_version", LATEST_VERSION);
+    report.addProperty("source", MAP);
   }
 
   /** Whether a results folder is that of a gradient-echo map, and so holds no acquisition. */
   public static boolean isOfMap(Path folder) {
     Path file = folder.resolve(ResultFiles.REPORT);
-    return Files.exists(file)
-        && new JsonPrimitive(MAP_VERSION).equals(JsonFiles.read(file).get("format_version"));
+    return Files.exists(file) && isOfMap(JsonFiles.read(file));
+  }
+
+  private static boolean isOfMap(JsonObject report) {
+    return new JsonPrimitive(LATEST_VERSION).equals(report.get("format_version"))
+        && new JsonPrimitive(MAP).equals(report.get("source"));
   }
 
   public static JsonObject toJson(Acquisition acquisition) {
@@ -62,6 +72,9 @@ public final class FieldRecord {
     field.addProperty("second_readout_seconds", acquisition.readout(1));
     field.addProperty("second_factor", acquisition.factor(1));
     addMotion(field, acquisition.pose(1));
+    if (acquisition.ofStructural) {
+      field.addProperty(STRUCTURAL, true);
+    }
     JsonArray further = new JsonArray();
     for (int scan = 2; scan < acquisition.scans(); scan++) {
       JsonObject entry = new JsonObject();
@@ -103,7 +116,7 @@ public final class FieldRecord {
     JsonObject report = JsonFiles.read(file);
     try {
       int version = member(report, "format_version").getAsInt();
-      if (version == FORMAT_VERSION) {
+      if (version == FORMAT_VERSION || version == LATEST_VERSION) {
         return parse(member(report, "field").getAsJsonObject());
       }
     } catch (IllegalArgumentException | IllegalStateException | UnsupportedOperationException e) {
@@ -119,7 +132,7 @@ public final class FieldRecord {
         "it has format version "
             + report.get("format_version")
             + ", and this program reads up to "
-            + MAP_VERSION
+            + LATEST_VERSION
             + ". Update EPI Unwarp, or run \"correct\" again.");
   }
 
@@ -141,14 +154,20 @@ public final class FieldRecord {
       poses.add(parseMotion(entry.getAsJsonObject()));
     }
     double[] seconds = readouts.build().toArray();
+    boolean undistorted = seconds.length == 2 && seconds[1] == 0;
+    boolean assumed = member(field, "polarity_assumed").getAsBoolean();
     require(
         Math.abs(polarity) == 1
-            && member(field, "second_factor").getAsDouble() < 0
+            && (member(field, "second_factor").getAsDouble() < 0 || undistorted)
             && seconds.length <= ScanNames.MOST);
+    double[] distorted = Arrays.copyOf(seconds, undistorted ? 1 : seconds.length);
     require(
-        Arrays.stream(seconds).allMatch(time -> time > 0)
-            || Arrays.stream(seconds).allMatch(Double::isNaN));
-    return new Acquisition(directions, member(field, "polarity_assumed").getAsBoolean(), seconds)
+        Arrays.stream(distorted).allMatch(time -> time > 0)
+            || Arrays.stream(distorted).allMatch(Double::isNaN));
+    if (undistorted && field.has(STRUCTURAL)) {
+      return Acquisition.withStructural(first, assumed, seconds[0]);
+    }
+    return new Acquisition(directions, assumed, seconds)
         .with(
             poses,
             field.has(BACKGROUNDS)

@@ -6,6 +6,7 @@ import java.util.List;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.Scan;
 
 /** What a {@link FieldSource} found. A source with more to tell extends it. */
 public class Findings {
@@ -37,5 +38,20 @@ public class Findings {
     if (field.acquisition != null) {
       FieldRecord.addTo(report, field.acquisition);
     }
+  }
+
+  /** A scan as the report names it. */
+  protected static JsonObject input(Scan scan) {
+    JsonObject input = new JsonObject();
+    if (scan.origin.isFile()) {
+      input.addProperty("file", scan.origin.location());
+    } else {
+      input.addProperty("title", scan.name());
+    }
+    if (scan.origin.converted != null) {
+      input.addProperty("series", scan.origin.title);
+    }
+    input.addProperty("volumes", scan.volumes());
+    return input;
   }
 }

@@ -1,6 +1,7 @@
 package org.epiunwarp.engine.map;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -80,7 +81,7 @@ class MapEstimateTest {
             .mapToDouble(i -> found.unwrapped[i] - i % 30 / 3f)
             .toArray();
     Arrays.stream(turns).forEach(turn -> assertEquals(turns[0], turn, 1e-4));
-    assertTrue(found.sureness[0] < 0.1);
+    assertFalse(found.done.get(0));
   }
 
   @Test

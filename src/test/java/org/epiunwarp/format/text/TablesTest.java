@@ -80,7 +80,8 @@ class TablesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"0 1 0", "1 1 0 0.05", "0 0 0 0.05", "0 1 0 0", "0 1 0 0.05 0 -1 0 0.05"})
+  @ValueSource(
+      strings = {"0 1 0", "1 1 0 0.05", "0 0 0 0.05", "0 1 0 -1", "0 1 0 0.05 0 -1 0 0.05"})
   void refusesABadRowOfAcqParams(String row) {
     assertRefused(
         () -> AcqParams.read(file("0 1 0 0.05\n" + row), RADIOLOGICAL), "table.txt, row 2");

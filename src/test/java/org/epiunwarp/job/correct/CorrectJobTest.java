@@ -194,7 +194,7 @@ class CorrectJobTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "{\"format_version\": 2}|format version 2",
+        "{\"format_version\": 3}|format version 3",
         "{\"format_version\": 1, \"field\": []}|damaged",
         "{}|not written by"
       })

@@ -157,6 +157,14 @@ class MapJobTest {
   }
 
   @Test
+  void withNoMagnitudeToDecideAPolarityItIsWarnedOf() {
+    run = files.run("run", "PhaseEncodingAxis: j");
+    assertRight(
+        correct(files.write("a_phasediff", TIMES, siemensDifference())),
+        "the distortion was doubled");
+  }
+
+  @Test
   void applyTakesTheFolderButNeverThePhaseItself() {
     files.write("a_magnitude1", "", magnitude());
     Path map = files.write("a_phasediff", TIMES, siemensDifference());

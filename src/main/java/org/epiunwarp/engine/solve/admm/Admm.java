@@ -94,6 +94,15 @@ public final class Admm implements Minimiser {
     return iterate.z;
   }
 
+  /** Goes on from a field on one level, which is not the first, for so many iterations. */
+  public Volume improve(Objective objective, Volume start, int iterations, Monitor monitor) {
+    Iterate iterate = new Iterate(start.copy());
+    Penalty penalty = new Penalty(settings.get(Setting.RHO_RULE), startingRho());
+    solve(objective, 2, iterations, iterate, penalty, monitor);
+    SlopeConstraint.project(iterate.z, objective.slopeLimit);
+    return iterate.z;
+  }
+
   private void solve(
       Objective objective, int level, int most, Iterate iterate, Penalty penalty, Monitor monitor) {
     Grid grid = objective.grid;

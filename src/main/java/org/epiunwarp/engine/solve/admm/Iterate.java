@@ -16,6 +16,11 @@ final class Iterate {
     this(Volume.onFaces(grid), Volume.onFaces(grid), Volume.onFaces(grid));
   }
 
+  /** Starts from a field, which it takes over. */
+  Iterate(Volume start) {
+    this(start, start.copy(), start.zerosLike());
+  }
+
   private Iterate(Volume b, Volume z, Volume u) {
     this.b = b;
     this.z = z;
@@ -31,7 +36,6 @@ final class Iterate {
     if (restart == Restart.AVERAGE) {
       b.setSum(0.5, b, 0.5, z);
     }
-    Volume start = Prolongation.to(finer, b);
-    return new Iterate(start, start.copy(), start.zerosLike());
+    return new Iterate(Prolongation.to(finer, b));
   }
 }

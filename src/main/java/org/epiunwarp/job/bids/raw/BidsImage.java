@@ -18,12 +18,24 @@ public final class BidsImage extends Candidate {
     joinRun(folder() + "/" + entities.without("echo", "part"));
   }
 
-  /** An image of a gradient-echo map. */
-  BidsImage(Path file, String path, Sidecar sidecar) {
+  private BidsImage(Path file, String path, Sidecar sidecar) {
     super(ScanFiles.open(file, null, null).with(sidecar), path);
     entities = new BidsName(ImageNames.stem(file));
-    takeForMap();
-    joinRun(folder() + "/map " + entities.without());
+    // One that cannot be read must fail now.
+    geometry();
+  }
+
+  static BidsImage ofMap(Path file, String path, Sidecar sidecar) {
+    BidsImage image = new BidsImage(file, path, sidecar);
+    image.takeForMap();
+    image.joinRun(image.folder() + "/map " + image.entities.without());
+    return image;
+  }
+
+  static BidsImage structural(Path file, String path, Sidecar sidecar) {
+    BidsImage image = new BidsImage(file, path, sidecar);
+    image.takeForStructural();
+    return image;
   }
 
   /** Every scan in a dataset's plans is one. */

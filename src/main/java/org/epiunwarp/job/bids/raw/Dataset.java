@@ -21,9 +21,11 @@ import org.epiunwarp.InputException;
 import org.epiunwarp.format.text.Sidecars;
 import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlanCause;
+import org.epiunwarp.job.plan.Structurals;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.scan.Scan;
 import org.epiunwarp.scan.Sidecar;
 import org.epiunwarp.storage.Failures;
 import org.epiunwarp.storage.ImageNames;
@@ -36,6 +38,8 @@ public final class Dataset {
           "fmap/sub-.*_(epi|m0scan)|func/sub-.*_(bold|cbv|phase|sbref)|dwi/sub-.*_(dwi|sbref)|perf/sub-.*_(asl|m0scan)");
   private static final Pattern OF_MAP =
       Pattern.compile("fmap/sub-.*_(magnitude[12]?|phasediff|phase[12]|fieldmap)");
+
+  private static final Pattern STRUCTURAL = Pattern.compile("sub-.*_T[12]w\\.nii(\\.gz)?");
 
   public final Path root;
   private final Map<Path, List<Path>> listings = new HashMap<>();
@@ -72,9 +76,17 @@ public final class Dataset {
 
   /** Reads headers and sidecars only. Bad input ends up among the plan's remarks. */
   public Plan plan(String subject, Realigning realigning) {
+    return plan(subject, realigning, false);
+  }
+
+  /** The same, where a run that has no measured field may get one from a structural scan. */
+  public Plan plan(String subject, Realigning realigning, boolean byStructural) {
     Plan plan = new Plan();
     try {
-      new Pairing(images(subject, plan), plan).decide(realigning != Realigning.OFF);
+      new Pairing(images(subject, plan), plan)
+          .decide(
+              realigning != Realigning.OFF,
+              session -> new Structurals(structurals(subject, session), byStructural));
     } catch (InputException e) {
       plan.remarks.add(e.remark());
     }
@@ -86,10 +98,8 @@ public final class Dataset {
    * used.
    */
   List<BidsImage> images(String subject, Plan plan) {
-    List<Path> sessions = folders(root.resolve(subject), "ses-");
-    sessions.add(0, root.resolve(subject));
     List<BidsImage> images = new ArrayList<>();
-    for (Path session : sessions) {
+    for (Path session : sessions(subject)) {
       try {
         // Without one of its field maps, a session would be paired in a way that nobody meant.
         List<BidsImage> found = new ArrayList<>();
@@ -111,6 +121,33 @@ public final class Dataset {
     return images;
   }
 
+  private List<Path> sessions(String subject) {
+    List<Path> sessions = folders(root.resolve(subject), "ses-");
+    sessions.add(0, root.resolve(subject));
+    return sessions;
+  }
+
+  /** A subject's readable ones. Those of a session come first, and then the T1-weighted. */
+  private List<BidsImage> structurals(String subject, String session) {
+    List<BidsImage> found = new ArrayList<>();
+    for (Path visit : sessions(subject)) {
+      Path folder = visit.resolve("anat");
+      for (Path file : Files.isDirectory(folder) ? list(folder) : Collections.<Path>emptyList()) {
+        BidsImage image =
+            STRUCTURAL.matcher(nameOf(file)).matches()
+                ? Scan.unlessBroken(() -> BidsImage.structural(file, relative(file), sidecar(file)))
+                : null;
+        if (image != null && image.scan.showsAnatomy()) {
+          found.add(image);
+        }
+      }
+    }
+    found.sort(
+        Comparator.<BidsImage, Boolean>comparing(image -> !image.session().equals(session))
+            .thenComparing(image -> image.entities.suffix));
+    return found;
+  }
+
   private void addRuns(List<Path> files, List<BidsImage> images, Plan plan) {
     for (Path file : files) {
       try {
@@ -124,8 +161,7 @@ public final class Dataset {
   /** A session that has its pairs can do without a damaged map. */
   private void addOfMap(Path file, List<BidsImage> images, Plan plan) {
     try {
-      BidsImage image = new BidsImage(file, relative(file), sidecar(file));
-      image.geometry();
+      BidsImage image = BidsImage.ofMap(file, relative(file), sidecar(file));
       images.add(image);
     } catch (InputException e) {
       plan.remarks.add(e.remark().as(PlanCause.BROKEN_MAP));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.epiunwarp.job.plan.Candidate;
@@ -19,6 +20,7 @@ import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlanCause;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.plan.Planner;
+import org.epiunwarp.job.plan.Structurals;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remark;
@@ -48,7 +50,7 @@ final class Pairing {
   }
 
   /** A run without a field is left alone, unless it can be realigned and that is asked for. */
-  void decide(boolean realigns) {
+  void decide(boolean realigns, Function<String, Structurals> ofSession) {
     runs.forEach(this::followFieldSource);
     for (BidsImage run : runs) {
       want(
@@ -65,20 +67,29 @@ final class Pairing {
     followEvidence();
     sources.forEach(this::addFields);
     pairRuns();
-    for (BidsImage run : runs) {
-      if (plan.fieldFor(run) == null && !wanted.containsKey(run)) {
-        if (realigns) {
-          plan.realignAlone(sameRun(run));
-        }
-        String why = "no field is meant for it, and no run opposes it";
-        plan.remarks.add(
-            plan.none.targets.containsKey(run)
-                ? PlanCause.NO_FIELD.say(
-                    "%s is only realigned, and keeps its distortion: %s.", run.described(), why)
-                : PlanCause.LEFT_ALONE.say("%s is left alone: %s.", run.described(), why));
-      }
-    }
+    runs.stream()
+        .filter(run -> plan.fieldFor(run) == null && !wanted.containsKey(run))
+        .collect(Collectors.groupingBy(BidsImage::session, LinkedHashMap::new, Collectors.toList()))
+        .forEach((session, left) -> settle(left, ofSession.apply(session), realigns));
     plan.fields.forEach(this::check);
+  }
+
+  /** Takes the runs of a session that have no measured field. */
+  private void settle(List<BidsImage> left, Structurals structurals, boolean realigns) {
+    structurals.serve(plan, left, Pairing::fieldName);
+    left.removeIf(run -> plan.fieldFor(run) != null);
+    for (BidsImage run : left) {
+      if (realigns) {
+        plan.realignAlone(sameRun(run));
+      }
+      String why = "no field is meant for it, and no run opposes it";
+      Remark remark =
+          plan.none.targets.containsKey(run)
+              ? PlanCause.NO_FIELD.say(
+                  "%s is only realigned, and keeps its distortion: %s.", run.described(), why)
+              : PlanCause.LEFT_ALONE.say("%s is left alone: %s.", run.described(), why);
+      plan.remarks.add(structurals.offeredWith(remark, run));
+    }
   }
 
   private List<FieldGroup> sourcesThat(Predicate<FieldGroup> test) {
@@ -98,7 +109,7 @@ final class Pairing {
               .about(field.name));
     }
     for (Candidate run : new ArrayList<>(field.targets.keySet())) {
-      if (run.direction() == null && run.statedAxis() < 0) {
+      if (!run.hasAxis()) {
         field.targets.remove(run);
         plan.remarks.add(
             Refusal.BAD_ENCODING
@@ -115,9 +126,7 @@ final class Pairing {
       return;
     }
     List<FieldGroup> fit = new ArrayList<>(candidates);
-    // A pair shows the distortion itself, and a map only with the right readout time and polarity.
-    if (fit.stream()
-        .anyMatch(source -> source.isWhole() && !source.isMap() && mayShareShim(run, source))) {
+    if (Planner.prefersPair(run, scansOf(fit, false), scansOf(fit, true))) {
       fit.removeIf(FieldGroup::isMap);
     }
     if (fit.stream().anyMatch(source -> source.isWhole() && mayShareShim(run, source))) {
@@ -128,6 +137,13 @@ final class Pairing {
     Choice<FieldGroup> choice = Planner.fieldFor(run, fit, source -> source.images);
     wanted.put(run, choice.chosen);
     reasons.put(run, choice.reason(rule));
+  }
+
+  private static List<List<Candidate>> scansOf(List<FieldGroup> sources, boolean maps) {
+    return sources.stream()
+        .filter(source -> source.isWhole() && source.isMap() == maps)
+        .map(source -> source.scans)
+        .collect(Collectors.toList());
   }
 
   private static boolean mayShareShim(BidsImage run, FieldGroup source) {
@@ -192,7 +208,7 @@ final class Pairing {
                           && other.opposes(run)
                           && other.sharesGrid(run));
       if (linked.contains(run.session())
-          || (run.direction() == null && run.statedAxis() < 0)
+          || !run.hasAxis()
           || (opposed && run.folder().endsWith("/dwi"))) {
         continue;
       }
@@ -225,7 +241,11 @@ final class Pairing {
   }
 
   private PlannedField field(List<Candidate> scans, String reason) {
-    return plan.field(scans, reason, (first, count) -> BidsImage.of(first).fieldName(count));
+    return plan.field(scans, reason, Pairing::fieldName);
+  }
+
+  private static String fieldName(Candidate first, int count) {
+    return BidsImage.of(first).fieldName(count);
   }
 
   private void addFields(FieldGroup source) {

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.epiunwarp.job.Version;
 import org.epiunwarp.job.correct.CorrectJob;
 import org.epiunwarp.job.correct.MapJob;
+import org.epiunwarp.job.correct.StructuralJob;
 import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.series.Realigning;
@@ -90,6 +91,11 @@ public final class ResumableWork implements Work {
           new GradientEchoMap(
               field.scans.stream().map(image -> image.scan).collect(Collectors.toList()));
       return new MapJob(files -> map, settings, results).overwrite(true).run(listener);
+    }
+    if (field.isByStructural()) {
+      return StructuralJob.of(field.first().completed(), field.second().scan, settings, results)
+          .overwrite(true)
+          .run(listener);
     }
     PairFindings found =
         new CorrectJob(request(field), settings, results)

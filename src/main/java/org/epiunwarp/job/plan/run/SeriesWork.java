@@ -91,6 +91,10 @@ final class SeriesWork {
   }
 
   private SeriesCorrection unwarping(Candidate scan) {
+    // Such a field serves one run, whose distortion it is in any polarity.
+    if (field.isByStructural()) {
+      return unwarping(scan, Overrides.NONE.role(0));
+    }
     if (field.isNone() || field.isMap()) {
       return unwarping(
           scan,
@@ -103,7 +107,7 @@ final class SeriesWork {
   }
 
   private SeriesCorrection toldOfPolarity(Candidate scan, SeriesCorrection correction) {
-    if (scan.direction() == null && !field.isNone() && !field.isMap()) {
+    if (scan.direction() == null && !field.isNone() && !field.isMap() && !field.isByStructural()) {
       correction.remarks.add(
           PlanCause.POLARITY_FROM_IMAGES.say(
               "Neither its header nor its name gives its polarity. The one was taken that fits the field's combined image much better than the other."));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.epiunwarp.job.source.Acquisition;
 import org.epiunwarp.remark.Option;
+import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.scan.PhaseEncoding;
 import org.epiunwarp.scan.ReadoutTime;
@@ -11,7 +12,7 @@ import org.epiunwarp.scan.Scan;
 import org.jspecify.annotations.Nullable;
 
 /** Settles every scan's direction and readout time, and says what had to be assumed. */
-final class Encodings {
+public final class Encodings {
   private Encodings() {}
 
   /**
@@ -37,27 +38,39 @@ final class Encodings {
       StatedDirection.refuseSkew(scans, scan, directions.get(scan).axis);
     }
     List<@Nullable ReadoutTime> times = readoutTimes(scans, directions);
-    ReadoutTime known = times.stream().filter(time -> time != null).findFirst().orElse(null);
-    if (known == null) {
+    ReadoutTime known =
+        times.stream().filter(time -> time != null && time.seconds > 0).findFirst().orElse(null);
+    if (known != null) {
+      sayWhatWasAssumed(known, times, remarks);
+    }
+    if (scans.all.get(1).isUndistorted()) {
+      remarks.add(undistortedPartner(scans.all.get(1)));
+    }
+    double fallback = known == null ? Double.NaN : known.seconds;
+    Acquisition acquisition =
+        new Acquisition(
+            directions,
+            stated.polarity == 0,
+            times.stream().mapToDouble(time -> time == null ? fallback : time.seconds).toArray());
+    // Along an axis that the header denies, the polarity is the lesser doubt.
+    tellOfHertz(acquisition, stated.polarity == 0 && !overruled, remarks);
+    return acquisition;
+  }
+
+  /** Says why there is no field in Hz, or that its sign is a guess. */
+  public static void tellOfHertz(Acquisition acquisition, boolean signInDoubt, Remarks remarks) {
+    PhaseEncoding first = acquisition.direction(0);
+    if (!acquisition.hasReadouts()) {
       remarks.add(
           PairCause.NO_READOUT.say(
               "The readout time is unknown, so there is no field in Hz; %s gives it.",
               Option.READOUT));
-    } else {
-      sayWhatWasAssumed(known, times, remarks);
-    }
-    // Along an axis that the header denies, the polarity is the lesser doubt.
-    if (known != null && stated.polarity == 0 && !overruled) {
+    } else if (signInDoubt) {
       remarks.add(
           PairCause.POLARITY_ASSUMED.say(
               "The first scan's polarity is unknown and was assumed to be %s, not %s. The images do not depend on it, but the field in Hz may have the wrong sign; %s settles it.",
               first, first.reversed(), Option.PE));
     }
-    double fallback = known == null ? Double.NaN : known.seconds;
-    return new Acquisition(
-        directions,
-        stated.polarity == 0,
-        times.stream().mapToDouble(time -> time == null ? fallback : time.seconds).toArray());
   }
 
   /** Each as if its scan had the first one's voxels, so that it still turns Hz into those. */
@@ -72,6 +85,10 @@ final class Encodings {
       Scan scan = scans.all.get(i);
       int axis = directions.get(i).axis;
       int own = scans.toFirst(i).sourceAxis(axis);
+      if (scan.isUndistorted()) {
+        times.add(ReadoutTime.NONE);
+        continue;
+      }
       Double given = scan.overrides().readout();
       ReadoutTime time =
           given != null
@@ -89,6 +106,20 @@ final class Encodings {
       times.add(firstGiven && given == null && oneProtocol ? times.get(0) : time);
     }
     return times;
+  }
+
+  /** A scanner's own sidecar with a time of 0 is more likely broken than meant. */
+  private static Remark undistortedPartner(Scan partner) {
+    Remark note =
+        PairCause.PARTNER_UNDISTORTED.say(
+            "The second scan's readout time is 0, so it was taken to have no distortion.");
+    return partner.overrides().readout() != null
+            || partner.sidecar().texts("ConversionSoftware").isEmpty()
+        ? note
+        : note.as(PairCause.READOUT_ZERO)
+            .andThen(
+                "If it is a reversed scan, the first was given its distortion. Then give its true time with %s.",
+                Option.SECOND_READOUT);
   }
 
   private static void sayWhatWasAssumed(

@@ -37,6 +37,14 @@ final class MatchedScans {
     }
     all = new ArrayList<>(given);
     all.forEach(scan -> toFirst.add(Regridding.of(scan.series(), all.get(0).series())));
+    if (all.get(0).isUndistorted()
+        ? !all.get(1).isUndistorted()
+        : all.size() > 2 && all.stream().anyMatch(Scan::isUndistorted)) {
+      throw InputException.of(
+          Refusal.BAD_ENCODING,
+          names(),
+          "a readout time of 0 says that a scan has no distortion, and only the second of two can be such a one. Give the distorted scan first and the undistorted one second, or else the true time.");
+    }
     putOppositeSecond(remarks);
     scanOfVolume =
         Arrays.stream(division.scanOfVolume).map(scan -> all.indexOf(given.get(scan))).toArray();
@@ -67,9 +75,9 @@ final class MatchedScans {
     return toFirst.get(scan);
   }
 
-  /** As a scan's files give it, along the first's axes. */
+  /** As a scan's files give it, along the first's axes. An undistorted scan has none. */
   @Nullable PhaseEncoding statedDirection(int scan) {
-    PhaseEncoding stated = all.get(scan).statedDirection();
+    PhaseEncoding stated = all.get(scan).isUndistorted() ? null : all.get(scan).statedDirection();
     return stated == null ? null : toFirst(scan).apply(stated);
   }
 

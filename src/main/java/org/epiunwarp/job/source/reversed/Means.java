@@ -3,6 +3,7 @@ package org.epiunwarp.job.source.reversed;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -21,25 +22,32 @@ import org.epiunwarp.scan.VolumeLabels;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the image of each scan that the field is estimated from, and says what went into it. */
-final class Means {
+public final class Means {
   /** More would hardly lower the noise, and the head has longer to move. */
   private static final int MOST_VOLUMES = 32;
 
   private Means() {}
 
-  /** Each on its scan's own grid. */
-  static AlignedMean[] of(MatchedScans matched, boolean canBeChosen, Remarks remarks) {
-    List<Scan> scans = matched.all;
+  /** Of a scan that has no partner to be like. */
+  public static float[] ofOne(Scan scan, Remarks remarks) {
+    return of(Collections.singletonList(scan), i -> Option.FIRST_VOLUMES, false, remarks)[0].values;
+  }
+
+  /** Each on its scan's own grid. The function gives the option that chooses a scan's volumes. */
+  static AlignedMean[] of(
+      List<Scan> scans,
+      IntFunction<@Nullable Option> options,
+      boolean canBeChosen,
+      Remarks remarks) {
     IntFunction<Phrase> advice =
         i -> {
-          Option option = canBeChosen ? matched.volumesOption(i) : null;
+          Option option = canBeChosen ? options.apply(i) : null;
           return option == null
               ? Phrase.of("")
               : Phrase.of(" To choose the volumes yourself, use %s.", option);
         };
     BitSet[] alike = new BitSet[scans.size()];
-    Parallel.forEach(
-        alike.length, i -> alike[i] = candidates(scans.get(i), matched.volumesOption(i)));
+    Parallel.forEach(alike.length, i -> alike[i] = candidates(scans.get(i), options.apply(i)));
     for (int i = 0; i < alike.length; i++) {
       requireAny(alike[i], scans.get(i), advice.apply(i));
     }

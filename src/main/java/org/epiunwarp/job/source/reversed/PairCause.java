@@ -15,6 +15,8 @@ public enum PairCause implements Cause {
   VOLUMES_LEFT_OUT(Severity.NOTE),
   VOLUMES_ALIGNED(Severity.NOTE),
   LOW_SHELL_USED(Severity.NOTE),
+  PARTNER_UNDISTORTED(Severity.NOTE),
+  READOUT_ZERO(Severity.WARNING),
   TABLE_UNUSABLE(Severity.WARNING),
   INPUT_CORRECTED(Severity.WARNING),
   NOT_A_MAGNITUDE(Severity.WARNING),

@@ -4,7 +4,6 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.BitSet;
 import org.epiunwarp.engine.field.Solution;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.job.source.Acquisition;
@@ -43,7 +42,9 @@ public final class PairFindings extends Findings {
     JsonObject inputs = new JsonObject();
     for (int number = 0; number < pair.scans.size(); number++) {
       Scan scan = pair.scans.get(number);
-      inputs.add(ScanNames.of(number), input(scan, pair.used(number)));
+      JsonObject input = input(scan);
+      input.add("volumes_used", JsonFiles.array(pair.used(number).stream()));
+      inputs.add(ScanNames.of(number), input);
       if (scan.origin.converted != null) {
         report.addProperty("dcm2niix_version", scan.origin.converted.converter());
       } else if (!scan.origin.isFile()) {
@@ -68,21 +69,6 @@ public final class PairFindings extends Findings {
     report.addProperty("ncc_after", solution.after.correlation);
     report.addProperty("iterations", solution.history.size());
     report.addProperty("solve_seconds", solution.facts.seconds);
-  }
-
-  private static JsonObject input(Scan scan, BitSet used) {
-    JsonObject input = new JsonObject();
-    if (scan.origin.isFile()) {
-      input.addProperty("file", scan.origin.location());
-    } else {
-      input.addProperty("title", scan.name());
-    }
-    if (scan.origin.converted != null) {
-      input.addProperty("series", scan.origin.title);
-    }
-    input.addProperty("volumes", scan.volumes());
-    input.add("volumes_used", JsonFiles.array(used.stream()));
-    return input;
   }
 
   private static JsonObject settings(Settings settings) {

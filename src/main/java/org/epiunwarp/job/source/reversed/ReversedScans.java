@@ -84,7 +84,7 @@ public final class ReversedScans implements FieldSource {
             + (count - 2) * BYTES_PER_FURTHER_VOXEL * geometry.voxels(),
         "Correcting " + first.name() + " (" + geometry + ")");
 
-    ownMeans = Means.of(matched, request.volumesCanBeChosen, remarks);
+    ownMeans = Means.of(matched.all, matched::volumesOption, request.volumesCanBeChosen, remarks);
     ways = new Regridding[count];
     means = new float[count][];
     for (int scan = 0; scan < count; scan++) {

@@ -10,7 +10,7 @@ import org.epiunwarp.scan.Scan;
 import org.epiunwarp.scan.ScanNames;
 
 /** Warns of scans that, by their own files, are not fit to give one field. */
-final class SidecarChecks {
+public final class SidecarChecks {
   /** A greater difference is no retuning within a session. */
   private static final double MOST_RETUNING_HZ = 200;
 
@@ -36,7 +36,7 @@ final class SidecarChecks {
     return shifts;
   }
 
-  private static void checkAlone(Scan scan, Remarks remarks) {
+  public static void checkAlone(Scan scan, Remarks remarks) {
     if (CorrectedSeries.isMarked(scan)) {
       remarks.add(
           PairCause.INPUT_CORRECTED
