@@ -87,6 +87,11 @@ final class BidsSubcommand implements Callable<Integer> {
           "Infer a field from a T1- or T2-weighted scan, for runs that have no measured one.")
   private boolean structural;
 
+  @Option(
+      names = "--overwrite",
+      description = "Replace files that were not made from this dataset, or were changed since.")
+  private boolean overwrite;
+
   @Mixin private RealignOptions realign;
   @Mixin private SettingsOptions options;
 
@@ -106,7 +111,8 @@ final class BidsSubcommand implements Callable<Integer> {
     try (PlanConsole console = new PlanConsole(spec.commandLine())) {
       BidsJob job =
           new BidsJob(raw, derivatives, labels, console::summary, console::error)
-              .structural(structural);
+              .structural(structural)
+              .overwrite(overwrite);
       return PlanConsole.exitStatus(run(job, settings, console));
     }
   }
@@ -153,6 +159,9 @@ final class BidsSubcommand implements Callable<Integer> {
       if (settings.isChosen(setting) && !setting.equals(Setting.THREADS)) {
         command.add(SettingsOptions.flag(setting) + "=" + settings.text(setting));
       }
+    }
+    if (overwrite) {
+      command.add("--overwrite");
     }
     if (structural) {
       command.add("--structural");

@@ -41,7 +41,9 @@ final class FolderSubcommand implements Callable<Integer> {
       description = "List what would be paired and why, and write nothing.")
   private boolean dryRun;
 
-  @Option(names = "--overwrite", description = "Replace results that were made from other scans.")
+  @Option(
+      names = "--overwrite",
+      description = "Replace files that were not made from these scans, or were changed since.")
   private boolean overwrite;
 
   @Option(

@@ -5,7 +5,10 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import org.epiunwarp.progress.Progress;
 
-/** A line that redraws itself on a terminal, and is erased when closed. Elsewhere it is silent. */
+/**
+ * A line that redraws itself on a terminal, and is erased when closed. Elsewhere it tells only of a
+ * long wait.
+ */
 final class ProgressBar implements Progress, AutoCloseable {
   private static final int CELLS = 30;
   private static final int LONGEST_STAGE = 40;
@@ -37,6 +40,10 @@ final class ProgressBar implements Progress, AutoCloseable {
   @Override
   public synchronized void progress(double fraction, String stage) {
     if (!visible) {
+      if (stage.contains(WAITING)) {
+        err.println(stage);
+        err.flush();
+      }
       return;
     }
     char[] bar = new char[CELLS];

@@ -36,10 +36,6 @@ public final class CorrectedSeries {
   private static final List<String> FIELD_LINKS =
       Arrays.asList("B0FieldIdentifier", "B0FieldSource", "IntendedFor");
 
-  /** A converter leaves these in when it is told not to anonymise. */
-  private static final List<String> PATIENT =
-      Arrays.asList("PatientName", "PatientID", "PatientBirthDate");
-
   /** Beyond this, a float no longer holds every whole number. */
   private static final float GREATEST_LABEL = 1 << 24;
 
@@ -60,9 +56,8 @@ public final class CorrectedSeries {
     series = scan.series();
     gradients = scan.gradients();
     wholeNumbers = scan.overrides().isLabels() && holdsWholeNumbers(series);
-    sidecar = scan.sidecar().toJson();
+    sidecar = scan.sidecar().withoutIdentifiers();
 
-    sidecar.keySet().removeAll(PATIENT);
     if (unwarped) {
       sidecar.keySet().removeAll(FIELD_LINKS);
       sidecar.addProperty(MARK, true);

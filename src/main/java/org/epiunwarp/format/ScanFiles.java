@@ -92,7 +92,10 @@ public final class ScanFiles implements AutoCloseable {
     return conversion.series();
   }
 
-  /** Every scan that a path holds. Of several echoes or kinds, the first magnitude counts. */
+  /**
+   * Every scan that a path holds. Of several echoes or kinds, the magnitude of the named file's
+   * echo counts, or else of the first.
+   */
   public List<Scan> all(Path named) {
     if (!ScannerFiles.needsConverting(named)) {
       return Collections.singletonList(open(named));
@@ -102,7 +105,7 @@ public final class ScanFiles implements AutoCloseable {
     List<Scan> scans = new ArrayList<>();
     List<String> passedOver = new ArrayList<>();
     for (ConvertedSeries series : made) {
-      if ((anyMagnitude && series.kind != ImageKind.MAGNITUDE) || isLaterEcho(series, made)) {
+      if ((anyMagnitude && series.kind != ImageKind.MAGNITUDE) || isOtherEcho(series, made)) {
         passedOver.add(series.name);
       } else {
         scans.add(open(named, series));
@@ -112,19 +115,21 @@ public final class ScanFiles implements AutoCloseable {
     if (!passedOver.isEmpty()) {
       remarks.add(
           DicomCause.PART_OF_SERIES.say(
-              "Of the converted images, the later echoes and those that are no magnitudes were left out: %s. Correct the scanner's whole folder to get every echo.",
+              "Of the converted images, the other echoes and those that are no magnitudes were left out: %s. Correct the scanner's whole folder to get every echo.",
               listed(passedOver)));
     }
     return Collections.unmodifiableList(scans);
   }
 
-  private static boolean isLaterEcho(ConvertedSeries series, List<ConvertedSeries> all) {
+  private static boolean isOtherEcho(ConvertedSeries series, List<ConvertedSeries> all) {
     return all.stream()
         .anyMatch(
             other ->
                 other.series().equals(series.series())
                     && other.kind == series.kind
-                    && other.echo < series.echo);
+                    && (other.isNamed() == series.isNamed()
+                        ? other.echo < series.echo
+                        : other.isNamed()));
   }
 
   /** The refusal of a path that holds more than was asked for. */

@@ -7,10 +7,9 @@ import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Paths;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.epiunwarp.InputException;
 import org.epiunwarp.imagej.image.FileImages;
@@ -23,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.scijava.Priority;
 import org.scijava.io.AbstractIOPlugin;
 import org.scijava.io.IOPlugin;
+import org.scijava.io.IOService;
 import org.scijava.io.location.FileLocation;
 import org.scijava.io.location.Location;
 import org.scijava.plugin.Attr;
@@ -35,8 +35,10 @@ import org.scijava.plugin.Plugin;
 @Plugin(type = IOPlugin.class, priority = Priority.HIGH, attrs = @Attr(name = "eager"))
 public final class NiftiOpener extends AbstractIOPlugin<ImagePlus> {
   /** The hooks by which the patched ImageJ asks for a file to be opened and shown. */
-  private static final List<String> SHOWING =
-      Arrays.asList("interceptFileOpen", "interceptDragAndDropFile", "interceptOpenRecent");
+  private static final Pattern SHOWING =
+      Pattern.compile("intercept(FileOpen|DragAndDropFile|OpenRecent)");
+
+  private static final Pattern HOOKS = Pattern.compile(SHOWING + "|interceptOpenImage");
 
   @Override
   public Class<ImagePlus> getDataType() {
@@ -48,7 +50,16 @@ public final class NiftiOpener extends AbstractIOPlugin<ImagePlus> {
     // Every file that Fiji opens passes here, and a web address is no path.
     return new File(source).isFile()
         && ImageNames.endsWith(Paths.get(source), ".nii", ".nii.gz")
-        && Preferences.opensNifti();
+        && Preferences.opensNifti()
+        && (isCalledBy(HOOKS) || !hasRival(source));
+  }
+
+  /** A script that asks the IOService gets what it would without us, which in Fiji is a Dataset. */
+  private boolean hasRival(String source) {
+    Location file = new FileLocation(source);
+    return getContext() != null
+        && context().service(IOService.class).getInstances().stream()
+            .anyMatch(other -> !(other instanceof NiftiOpener) && other.supportsOpen(file));
   }
 
   @Override
@@ -89,7 +100,11 @@ public final class NiftiOpener extends AbstractIOPlugin<ImagePlus> {
    * wants a window. Only the stack says so.
    */
   private static boolean isToBeShown() {
+    return isCalledBy(SHOWING);
+  }
+
+  private static boolean isCalledBy(Pattern methods) {
     return Stream.of(Thread.currentThread().getStackTrace())
-        .anyMatch(frame -> SHOWING.contains(frame.getMethodName()));
+        .anyMatch(frame -> methods.matcher(frame.getMethodName()).matches());
   }
 }

@@ -2,6 +2,7 @@ package org.epiunwarp.job;
 
 import java.nio.file.Paths;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.epiunwarp.format.CorrectedSeries;
@@ -48,10 +49,27 @@ public final class ResultFiles {
     }
     addImage(names, COMBINED);
     addImage(names, COMBINED_SERIES);
-    Collections.addAll(names, DISPLACEMENT, FIELD, FIELD_SIDECAR, ACQPARAMS, INDEX);
-    Collections.addAll(names, MAP_FIELD, MAP_MAGNITUDE, STRUCTURAL);
-    Collections.addAll(names, HISTORY, PLOT, PAGE, REPORT);
+    names.remove(COMBINED);
+    names.addAll(ofField());
     return names;
+  }
+
+  /** Those of a folder that holds no corrected scan. */
+  public static List<String> ofField() {
+    return Arrays.asList(
+        COMBINED,
+        DISPLACEMENT,
+        FIELD,
+        FIELD_SIDECAR,
+        ACQPARAMS,
+        INDEX,
+        MAP_FIELD,
+        MAP_MAGNITUDE,
+        STRUCTURAL,
+        HISTORY,
+        PLOT,
+        PAGE,
+        REPORT);
   }
 
   private static void addImage(List<String> names, String image) {

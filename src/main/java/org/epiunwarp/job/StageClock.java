@@ -20,7 +20,7 @@ public final class StageClock implements Progress {
   public void progress(double fraction, String stage) {
     long now = System.nanoTime();
     nanoseconds.put(current, nanoseconds.getOrDefault(current, 0L) + now - since);
-    current = stage;
+    current = stage.contains(WAITING) ? stage.substring(0, stage.indexOf(WAITING)) : stage;
     since = now;
     follower.progress(fraction, stage);
   }

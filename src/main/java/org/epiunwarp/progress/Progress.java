@@ -6,6 +6,11 @@ import java.util.function.BooleanSupplier;
 /** Follows some work, and may cancel it. */
 @FunctionalInterface
 public interface Progress {
+  /**
+   * Follows the name of a stage whose end cannot be foreseen, before the time that it has taken.
+   */
+  String WAITING = ", so far for ";
+
   Progress NONE = (fraction, stage) -> {};
 
   /** Takes a fraction that rises from 0 to 1, and a few words for a status line. */

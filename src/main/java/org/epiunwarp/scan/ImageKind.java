@@ -12,7 +12,10 @@ public enum ImageKind {
   PHASE("a phase image", "PHASE P", "ph part-phase"),
   REAL("a real part", "REAL", "real part-real"),
   IMAGINARY("an imaginary part", "IMAGINARY", "imaginary part-imag"),
-  DERIVED("a derived map", "DERIVED ADC TRACEW FA", "adc"),
+  DERIVED(
+      "a derived map",
+      "ADC EADC EXP TRACE TRACEW FA COLFA TENSOR TENSOR_B0 CALC_BVALUE PROCESSED REFORMATTED MPR MIP SUBTRACTION SUB MEAN CBF RELCBF CBV RELCBV MTT TTP T-TEST TTEST GLM",
+      "adc"),
   MAGNITUDE("a magnitude image", "", "");
 
   /** Such as "a phase image". */
@@ -43,7 +46,11 @@ public enum ImageKind {
         return kind;
       }
     }
-    return MAGNITUDE;
+    // Exports and anonymisers call whole runs derived, but no map has a phase encoding.
+    boolean encoded =
+        !sidecar.texts("PhaseEncodingDirection").isEmpty()
+            || !sidecar.texts("PhaseEncodingAxis").isEmpty();
+    return types.contains("DERIVED") && !encoded ? DERIVED : MAGNITUDE;
   }
 
   private boolean isAmong(List<String> types) {

@@ -1,9 +1,11 @@
 package org.epiunwarp.scan;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Collections;
 import java.util.List;
+import java.util.UUID;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.storage.ImageNames;
 import org.jspecify.annotations.Nullable;
@@ -37,9 +39,6 @@ public final class Origin {
 
     /** What there is to say of the conversion. */
     List<Remark> remarks();
-
-    /** A text, such as a path that goes into a report, without this patient's name, birth or ID. */
-    String anonymous(String text);
   }
 
   public Origin(
@@ -74,10 +73,19 @@ public final class Origin {
     return isFile() ? ImageNames.stem(image) : ImageNames.stem(title);
   }
 
-  /** The whole path for a report. Exports are often named after the patient, who is left out. */
+  /**
+   * The whole path, for a report. An export's folders may be named after the patient in any way, so
+   * of those there is only a code.
+   */
   public String location() {
-    String path = named.toAbsolutePath().toString();
-    return converted == null ? path : converted.anonymous(path);
+    return converted == null ? named.toAbsolutePath().toString() : codeOf(named);
+  }
+
+  /** What {@link #location} gives for a scanner's file or folder. */
+  public static String codeOf(Path path) {
+    return "dicom:"
+        + UUID.nameUUIDFromBytes(
+            path.toAbsolutePath().normalize().toString().getBytes(StandardCharsets.UTF_8));
   }
 
   public List<Remark> remarks() {

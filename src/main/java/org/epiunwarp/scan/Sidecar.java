@@ -54,7 +54,8 @@ public final class Sidecar {
         .removeIf(
             key ->
                 !key.trim()
-                    .matches("(?i)PhaseEncoding\\w+|\\w+(ReadoutTime|EchoSpacing)|ReconMatrixPE"));
+                    .matches(
+                        "(?i)PhaseEncoding\\w+|\\w+(ReadoutTime|EchoSpacing)|\\w+MatrixPE|Manufacturer|ConversionSoftwareVersion"));
     return new Sidecar(json, sources);
   }
 
@@ -87,6 +88,28 @@ public final class Sidecar {
 
   public JsonObject toJson() {
     return values.deepCopy();
+  }
+
+  /** Without the keys that name a patient or a scanner, which no result carries on. */
+  public JsonObject withoutIdentifiers() {
+    JsonObject json = toJson();
+    json.keySet()
+        .removeIf(
+            key ->
+                key.matches(
+                    "Patient(Name|ID|BirthDate)|AccessionNumber|StationName|DeviceSerialNumber|WipMemBlock"));
+    return json;
+  }
+
+  /** Its place among the series of a study. Siemens XA may count in thousands. */
+  public double seriesNumber() {
+    double number = number("SeriesNumber", Double.NaN);
+    return number > 1000 && number % 1000 == 1 && !isFromGe() ? Math.floor(number / 1000) : number;
+  }
+
+  private boolean isFromGe() {
+    return texts("Manufacturer").stream()
+        .anyMatch(maker -> maker.matches("(?i)GE\\b.*|General Electric.*"));
   }
 
   /** A key's value or array of values as text, without blanks, nulls and "n/a". */
@@ -146,17 +169,42 @@ public final class Sidecar {
       String key = prefix + "TotalReadoutTime";
       Double total = seconds(key);
       if (total != null) {
-        return new ReadoutTime(source(key), total, !prefix.isEmpty());
+        return mended(new ReadoutTime(source(key), total, !prefix.isEmpty()));
       }
       key = prefix + "EffectiveEchoSpacing";
       Double spacing = seconds(key);
       if (spacing != null) {
         String matrix = text("ReconMatrixPE");
         double count = matrix == null ? lines : parsed("ReconMatrixPE", matrix);
-        return new ReadoutTime(source(key), spacing * (count - 1), !prefix.isEmpty());
+        return mended(new ReadoutTime(source(key), spacing * (count - 1), !prefix.isEmpty()));
       }
     }
     return null;
+  }
+
+  /**
+   * Old releases of dcm2niix spread the time of GE's acquired lines over all the lines of an
+   * interpolated image.
+   */
+  private ReadoutTime mended(ReadoutTime stated) {
+    String release =
+        String.join("", texts("ConversionSoftwareVersion"))
+            .replaceFirst(".*?(1\\.0\\.\\d{8}).*", "v$1");
+    double lines = number("ReconMatrixPE", Double.NaN) - 1;
+    double ratio = lines / (number("AcquisitionMatrixPE", Double.NaN) - 1);
+    // A time that no longer follows from the spacing was put right by hand.
+    boolean untouched =
+        Math.abs(
+                number("EffectiveEchoSpacing", stated.seconds / lines) * lines / stated.seconds - 1)
+            < 0.01;
+    return isFromGe()
+            && release.matches("v1\\.0\\.\\d{8}")
+            && release.compareTo(ReadoutTime.MENDING_RELEASE) < 0
+            && ratio > 1.02
+            && ratio < 8
+            && untouched
+        ? stated.mendedBy(ratio)
+        : stated;
   }
 
   private @Nullable Double seconds(String key) {

@@ -5,7 +5,8 @@ import org.epiunwarp.remark.Severity;
 
 /** What can be wrong with a scan's stored values. */
 public enum ValueCause implements Cause {
-  VALUES_OVERFLOWED;
+  VALUES_OVERFLOWED,
+  OLD_CONVERTER;
 
   @Override
   public Severity severity() {

@@ -100,6 +100,11 @@ public final class StagedOutput implements AutoCloseable {
     return scratch.fresh().resolve(name);
   }
 
+  /** Leaves a file of a declared name as it is. This output must not have written one. */
+  public void spare(String name) {
+    names.remove(name);
+  }
+
   private void refuseInputs(Collection<Path> inputs) throws IOException {
     for (String name : names) {
       Path target = folder.resolve(name);

@@ -1,6 +1,7 @@
 package org.epiunwarp.storage;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
@@ -26,7 +27,11 @@ public final class TemporaryFolder implements AutoCloseable {
       path = create(parent);
     } catch (IOException e) {
       close();
-      throw Failures.unwritable(parent, e);
+      throw Files.isDirectory(parent)
+              && Files.isWritable(parent)
+              && parent.toFile().getUsableSpace() == 0
+          ? full(e)
+          : Failures.unwritable(parent, e);
     }
   }
 
@@ -36,6 +41,16 @@ public final class TemporaryFolder implements AutoCloseable {
     }
     scratch = new Scratch(parent, Paths.get("temporary"));
     return Files.createTempDirectory(scratch.fresh(), "");
+  }
+
+  public static UncheckedIOException full(IOException cause) {
+    return new UncheckedIOException(
+        "The temporary folder "
+            + parent()
+            + " is full ("
+            + Failures.reason(cause)
+            + "). It needs room for the uncompressed images: free some, or set TMPDIR to a folder on a larger disk.",
+        cause);
   }
 
   /** Java on Linux ignores TMPDIR, by which a cluster gives each job its own disk. */

@@ -2,6 +2,7 @@ package org.epiunwarp.benchmark;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -34,13 +35,14 @@ public final class Benchmark implements Callable<Integer> {
     SOURCES,
     SERIES,
     REALIGN,
+    PLAN,
     KERNELS
   }
 
   @Parameters(
       paramLabel = "PART",
       description =
-          "Any of sizes, lengths, sources, series, realign and kernels. The default is all.")
+          "Any of sizes, lengths, sources, series, realign, plan and kernels. The default is all.")
   private List<Part> parts = List.of(Part.values());
 
   @Option(
@@ -88,6 +90,7 @@ public final class Benchmark implements Callable<Integer> {
           case SIZES -> sizes();
           case LENGTHS -> lengths();
           case SOURCES -> sources();
+          case PLAN -> plan();
           case SERIES -> series();
           case REALIGN -> realign();
           default -> new Runner(new OptionsBuilder().build()).run();
@@ -222,6 +225,20 @@ public final class Benchmark implements Callable<Integer> {
         print("  ratio", samples.get(1).get(Sample.WALL) / samples.get(0).get(Sample.WALL));
       }
     }
+  }
+
+  /** Small scans in the subjects' folders: a pair and two runs for each. */
+  private void plan() throws Exception {
+    System.out.println("\nfolder --dry-run, in seconds");
+    List<Callable<Sample>> plans = new ArrayList<>();
+    for (int subjects : new int[] {250, 1000}) {
+      Path export = Input.export(scratch, subjects);
+      plans.add(() -> processes.plan(export));
+    }
+    List<Sample> samples = Sample.medians(runs, plans);
+    print("1,000 series", samples.get(0).get(Sample.WALL));
+    print("4,000 series", samples.get(1).get(Sample.WALL));
+    print("  ratio", samples.get(1).get(Sample.WALL) / samples.get(0).get(Sample.WALL));
   }
 
   private static void print(String name, double value) {

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.epiunwarp.format.Images;
@@ -75,6 +76,18 @@ record Input(Path first, Path second) {
     Path packed = gzip(plain);
     Files.delete(plain);
     return packed;
+  }
+
+  static Path export(Path folder, int subjects) throws IOException {
+    Path export = Files.createTempDirectory(folder, "export");
+    Geometry grid = Geometry.of(new int[] {8, 8, 8}, Affine.scaling(2, 2, 2));
+    for (int subject = 0; subject < subjects; subject++) {
+      Path own = Files.createDirectory(export.resolve("sub-" + subject));
+      for (String name : List.of("se_AP", "se_PA", "rest", "task")) {
+        write(own, name, name.equals("se_AP") ? "j-" : "j", grid, new float[grid.voxels()]);
+      }
+    }
+    return export;
   }
 
   /** A series of this head, repeated, with its gradient table. */

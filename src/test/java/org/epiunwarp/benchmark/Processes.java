@@ -61,6 +61,11 @@ final class Processes {
     return run(with(launcher, "correct", input.first(), option, source, "--out", out));
   }
 
+  Sample plan(Path export) throws Exception {
+    return run(
+        with(new ProcessBuilder(LAUNCHER.toString()), "folder", export, "--out", out, "--dry-run"));
+  }
+
   Sample correctFloor(Input input) throws Exception {
     return run(with(floor(), "correct", input.first(), input.second(), out));
   }

@@ -21,8 +21,13 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.scijava.Context;
+import org.scijava.io.AbstractIOPlugin;
+import org.scijava.io.IOPlugin;
 import org.scijava.io.IOService;
 import org.scijava.io.location.FileLocation;
+import org.scijava.io.location.Location;
+import org.scijava.plugin.PluginInfo;
+import org.scijava.plugin.PluginService;
 
 /** The IOPlugin, in a real SciJava context. */
 class NiftiOpenerTest {
@@ -79,5 +84,37 @@ class NiftiOpenerTest {
         assertThrows(IOException.class, () -> io.open(file.toString()))
             .getMessage()
             .contains("web page"));
+  }
+
+  /** Stands for Fiji's reader of Datasets. */
+  public static final class Rival extends AbstractIOPlugin<String> {
+    @Override
+    public Class<String> getDataType() {
+      return String.class;
+    }
+
+    @Override
+    public boolean supportsOpen(Location source) {
+      return true;
+    }
+
+    @Override
+    public String open(Location source) {
+      return "a Dataset";
+    }
+  }
+
+  private static Object interceptOpenImage(IOService service) throws IOException {
+    return service.open(Fixtures.UP.toString());
+  }
+
+  @Test
+  void aScriptThatAsksTheServiceGetsWhatItDidWithoutUs() throws IOException {
+    try (Context fiji = new Context(IOService.class)) {
+      fiji.service(PluginService.class).addPlugin(new PluginInfo<>(Rival.class, IOPlugin.class));
+      IOService service = fiji.service(IOService.class);
+      assertEquals("a Dataset", service.open(Fixtures.UP.toString()));
+      assertTrue(interceptOpenImage(service) instanceof ImagePlus);
+    }
   }
 }

@@ -5,7 +5,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Conversion implements AutoCloseable {
+  private static final int MOST_NAMED = 20;
+
   private final List<ConvertedSeries> series = new ArrayList<>();
 
   /** A remark for each series that could not be made. */
@@ -36,6 +41,7 @@ public final class Conversion implements AutoCloseable {
   /** What else there is to say of the files. Each series that was made has its own. */
   public final List<Remark> doubts = new ArrayList<>();
 
+  private final List<Path> damaged = new ArrayList<>();
   private final @Nullable Workshop workshop;
 
   private Conversion(@Nullable Workshop workshop) {
@@ -47,7 +53,8 @@ public final class Conversion implements AutoCloseable {
    * gives no series, and needs no dcm2niix.
    */
   public static Conversion ofFolder(Path folder, Progress listener) {
-    return of(ScannerFiles.under(folder, Integer.MAX_VALUE), listener, Converter::convertAll);
+    Search search = new Search(folder, Integer.MAX_VALUE);
+    return of(search.files, listener, Converter::convertAll).telling(search);
   }
 
   /**
@@ -56,14 +63,14 @@ public final class Conversion implements AutoCloseable {
    */
   public static Conversion ofScan(Path scan, Progress listener) {
     if (Files.isDirectory(scan)) {
-      List<Path> files = ScannerFiles.under(scan, Integer.MAX_VALUE);
-      if (files.isEmpty()) {
+      Conversion conversion = ofFolder(scan, listener);
+      if (conversion.workshop == null && conversion.remarks().isEmpty()) {
         throw InputException.of(
             Refusal.BAD_FILE,
             scan,
             "this folder holds no DICOM or PAR/REC files. Give an image file, or the folder of one DICOM series.");
       }
-      return of(files, listener, Converter::convertAll).required(scan);
+      return conversion.required(scan);
     }
     if (ScannerFiles.isParOrRec(scan)) {
       Path other = ScannerFiles.otherHalf(scan);
@@ -78,15 +85,19 @@ public final class Conversion implements AutoCloseable {
           Collections.singletonList(ImageNames.endsWith(scan, ".par") ? scan : other), listener);
     }
     Path file = scan.toAbsolutePath();
-    List<Path> files = ScannerFiles.under(file.resolveSibling(""), 1);
+    Search search = new Search(file.resolveSibling(""), 1);
+    search.archives.clear();
+    List<Path> files = search.files;
     files.removeIf(other -> other.equals(file) || ScannerFiles.isParOrRec(other));
     files.add(0, file);
-    return of(files, listener, Converter::convertSeriesOfFirst).required(scan);
+    return of(files, listener, Converter::convertSeriesOfFirst).telling(search).required(scan);
   }
 
   /** Exactly these DICOM or PAR files. It gives at least one series, or is refused. */
   public static Conversion ofFiles(List<Path> files, Progress listener) {
-    return of(new ArrayList<>(files), listener, Converter::convertAll).required(files.get(0));
+    return of(new ArrayList<>(files), listener, Converter::convertAll)
+        .telling(new Search(files.get(0).toAbsolutePath().resolveSibling(""), 0))
+        .required(files.get(0));
   }
 
   private static Conversion of(List<Path> files, Progress listener, Consumer<Converter> work) {
@@ -99,20 +110,69 @@ public final class Conversion implements AutoCloseable {
     try {
       converter = new Converter(workshop, files);
       work.accept(converter);
+      converter.requireSurvivor();
     } catch (RuntimeException | Error e) {
       workshop.close();
       throw e;
     }
     Conversion conversion = new Conversion(workshop);
     conversion.failures.addAll(converter.failures.all());
-    conversion.doubts.addAll(converter.doubts.all());
+
     conversion.series.addAll(converter.series);
+    converter.damaged.stream().forEach(file -> conversion.damaged.add(files.get(file)));
     conversion.series.sort(
         Comparator.comparing(ConvertedSeries::study)
             .thenComparingInt(s -> s.number)
             .thenComparingInt(s -> s.echo)
             .thenComparing(s -> s.name));
     return conversion;
+  }
+
+  /**
+   * Names each file that is lost. The series that it lay among is in doubt, and one that is lost
+   * whole has failed.
+   */
+  private Conversion telling(Search search) {
+    Map<Path, String> lost = new TreeMap<>(search.lost);
+    damaged.forEach(file -> lost.put(file, "is damaged or cut short"));
+    Map<Path, List<String>> byFolder = new LinkedHashMap<>();
+    lost.forEach(
+        (file, why) ->
+            byFolder
+                .computeIfAbsent(file.resolveSibling(""), folder -> new ArrayList<>())
+                .add(anonymous(search.relative(file)) + " " + why));
+    byFolder.forEach(
+        (folder, faults) -> {
+          Remark remark =
+              DicomCause.FILES_DAMAGED.say(
+                  "%s%s. What they hold is missing: copy or export them again, and check their permissions.",
+                  String.join(", ", faults.subList(0, Math.min(faults.size(), MOST_NAMED))),
+                  faults.size() > MOST_NAMED
+                      ? ", and so are " + (faults.size() - MOST_NAMED) + " more"
+                      : "");
+          List<ConvertedSeries> beside = new ArrayList<>(series);
+          beside.removeIf(made -> !made.source.resolveSibling("").equals(folder));
+          if (beside.size() == 1) {
+            beside.get(0).lacks(remark);
+          } else {
+            (beside.isEmpty() ? failures : doubts).add(remark);
+          }
+        });
+    for (Path archive : search.archives) {
+      doubts.add(
+          DicomCause.ARCHIVE_UNREAD.say(
+              "%s is an archive, and was not looked into. If it holds scans, unpack it first.",
+              anonymous(search.relative(archive))));
+    }
+    return this;
+  }
+
+  private String anonymous(String path) {
+    String text = path;
+    for (ConvertedSeries made : series) {
+      text = made.anonymous(text);
+    }
+    return text;
   }
 
   private Conversion required(Path scan) {
@@ -129,9 +189,9 @@ public final class Conversion implements AutoCloseable {
     return Collections.unmodifiableList(series);
   }
 
-  /** The doubts and the failures. */
+  /** The failures and the doubts. */
   public List<Remark> remarks() {
-    return Stream.concat(doubts.stream(), failures.stream()).collect(Collectors.toList());
+    return Stream.concat(failures.stream(), doubts.stream()).collect(Collectors.toList());
   }
 
   /** That of dcm2niix, or null if there was nothing to convert. */

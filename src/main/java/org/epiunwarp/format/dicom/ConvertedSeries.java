@@ -1,7 +1,6 @@
 package org.epiunwarp.format.dicom;
 
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,8 +9,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.epiunwarp.format.text.JsonFiles;
-import org.epiunwarp.format.text.Sidecars;
-import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.scan.ImageKind;
 import org.epiunwarp.scan.Origin;
@@ -21,15 +18,8 @@ import org.epiunwarp.storage.ImageNames;
 
 /** One image that dcm2niix made. It splits a series by echo, by kind and by polarity. */
 public final class ConvertedSeries implements Origin.Converted {
-  /** The first release to allow for GE's interpolation in the readout time. */
-  private static final String MENDED_GE_READOUT = "v1.0.20240202";
 
   private static final int LONGEST_DESCRIPTION = 60;
-
-  /** NIfTI's aux_file, to which dcm2niix copies the operator's comment. */
-  private static final int COMMENT_OFFSET = 228;
-
-  private static final int COMMENT_BYTES = 24;
 
   /** A NIfTI file with its .json, and any .bval and .bvec, until the conversion is closed. */
   public final Path image;
@@ -58,6 +48,7 @@ public final class ConvertedSeries implements Origin.Converted {
   private final String converter;
 
   private final Identity identity;
+  private boolean named;
   private final List<Remark> remarks = new ArrayList<>();
 
   /**
@@ -67,10 +58,15 @@ public final class ConvertedSeries implements Origin.Converted {
    * @param unique makes a name differ from all before it
    */
   ConvertedSeries(
-      Path written, Path source, Path folder, UnaryOperator<String> unique, Set<Trouble> troubles) {
+      Path written,
+      Sidecar full,
+      Path source,
+      Path folder,
+      UnaryOperator<String> unique,
+      Set<Trouble> troubles) {
     String stem = ImageNames.stem(written);
     String suffixes = stem.substring(stem.indexOf('-') + 1).replaceFirst("^[a-z]+", "");
-    Sidecar full = Sidecars.beside(written);
+
     this.source = source;
     identity = new Identity(full, ScannerFiles.isParOrRec(source));
     number = (int) full.number("SeriesNumber", 0);
@@ -84,7 +80,25 @@ public final class ConvertedSeries implements Origin.Converted {
     image = folder.resolve(name + ".nii");
     move(written);
     troubles.forEach(trouble -> remarks.add(trouble.about(name)));
-    checkReadout();
+  }
+
+  boolean isOfSeries(Sidecar other) {
+    return series.equals(new Identity(other, false).series(source.toString()));
+  }
+
+  void noteIfNamed(Sidecar ofNamedFile) {
+    named |= echo == (int) ofNamedFile.number("EchoNumber", 1);
+  }
+
+  /** Whether it has the echo of the one file that the user named. */
+  public boolean isNamed() {
+    return named;
+  }
+
+  /** Takes a remark that names damaged files, in place of one that does not. */
+  void lacks(Remark lost) {
+    remarks.remove(Trouble.DAMAGED.about(name));
+    remarks.add(lost.about(name));
   }
 
   private String description(Sidecar full) {
@@ -107,35 +121,11 @@ public final class ConvertedSeries implements Origin.Converted {
           Files.move(file, image.resolveSibling(name + extension));
         }
       }
-      try (RandomAccessFile header = new RandomAccessFile(image.toFile(), "rw")) {
-        header.seek(COMMENT_OFFSET);
-        header.write(new byte[COMMENT_BYTES]);
-      }
+
     } catch (IOException e) {
       throw Failures.writing(image, e);
     }
     JsonFiles.write(image.resolveSibling(name + ".json"), sidecar.toJson());
-  }
-
-  /** Old releases spread the acquired lines' time over all the lines of an interpolated image. */
-  private void checkReadout() {
-    double ratio =
-        (sidecar.number("ReconMatrixPE", Double.NaN) - 1)
-            / (sidecar.number("AcquisitionMatrixPE", Double.NaN) - 1);
-    double stated = sidecar.number("TotalReadoutTime", Double.NaN);
-    if (sidecar.texts("Manufacturer").contains("GE")
-        && converter.compareTo(MENDED_GE_READOUT) < 0
-        && Math.abs(ratio - 1) > 0.02
-        && stated > 0) {
-      remarks.add(
-          DicomCause.OLD_CONVERTER.say(
-              "dcm2niix %s gives an interpolated GE scan a readout time of %s s, where later releases give %s s. That scales the field in Hz, not the pair's displacement: the field is %s times the true one. Install dcm2niix %s or later.",
-              converter,
-              Numbers.text(stated, 3),
-              Numbers.text(stated * ratio, 3),
-              Numbers.text(ratio, 2),
-              MENDED_GE_READOUT));
-    }
   }
 
   @Override
@@ -143,8 +133,8 @@ public final class ConvertedSeries implements Origin.Converted {
     return Collections.unmodifiableList(remarks);
   }
 
-  @Override
-  public String anonymous(String text) {
+  /** A text, such as a path, without this patient's name, birth date or ID. */
+  String anonymous(String text) {
     return identity.removedFrom(text);
   }
 

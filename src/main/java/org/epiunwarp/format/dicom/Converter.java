@@ -1,5 +1,7 @@
 package org.epiunwarp.format.dicom;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -9,9 +11,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.scan.Sidecar;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gets series out of files. dcm2niix does not say which series a complaint is about, so after one
@@ -25,13 +30,15 @@ final class Converter {
 
   final List<ConvertedSeries> series = new ArrayList<>();
   final Remarks failures = new Remarks();
-  final Remarks doubts = new Remarks();
+
+  final BitSet damaged = new BitSet();
 
   private final Workshop workshop;
   private final List<Path> files;
   private final Path results;
   private final Set<String> names = new HashSet<>();
   private int folders;
+  private @Nullable Remark crash;
 
   Converter(Workshop workshop, List<Path> files) {
     this.workshop = workshop;
@@ -62,6 +69,7 @@ final class Converter {
             collectAlone(run(members), members, "Series " + number);
           }
         });
+
     // Only a crash leaves files unread.
     dicom.andNot(headers.read);
     Map<Path, BitSet> unread = new LinkedHashMap<>();
@@ -75,9 +83,8 @@ final class Converter {
   void convertSeriesOfFirst() {
     BitSet members = new BitSet();
     members.set(0);
-    Transcript first = run(members, "-n", "-1");
-    String checksum = first.listedChecksum();
-    if (checksum == null) {
+    Transcript first = run(members);
+    if (first.headers.valid.isEmpty()) {
       failures.add(failure(first));
       return;
     }
@@ -86,7 +93,12 @@ final class Converter {
     if (headers.read.get(0)) {
       members = headers.around(0);
     }
-    collectAlone(run(members, "-n", checksum), members, "The series");
+    collectAlone(run(members), members, "The series");
+    // Another series may have its number. The file alone says which it is of, and which echo.
+    for (Sidecar own : first.sidecars.values()) {
+      series.removeIf(made -> !made.isOfSeries(own));
+      series.forEach(made -> made.noteIfNamed(own));
+    }
   }
 
   private void convertParRec(int file) {
@@ -118,7 +130,7 @@ final class Converter {
         return transcript;
       }
       workshop.unlink(folder + "/f" + fatal);
-      doubts.add(Trouble.DAMAGED.about("DICOM"));
+      damaged.set(fatal);
     }
   }
 
@@ -126,13 +138,33 @@ final class Converter {
   private void collectAlone(Transcript transcript, BitSet members, String subject) {
     Set<Trouble> troubles = transcript.troubles();
     collect(transcript, members, troubles);
+    if (!troubles.contains(Trouble.COMPRESSED)) {
+      transcript.headers.dropped().stream().filter(members::get).forEach(damaged::set);
+    }
     boolean report = transcript.foundNothing() && transcript.headers.pictures.isEmpty();
-    if (troubles.isEmpty() ? transcript.status != 0 && !report : transcript.images().isEmpty()) {
+    if (transcript.crashed()
+        || (troubles.isEmpty()
+            ? transcript.status != 0 && !report
+            : transcript.images().isEmpty())) {
       failures.add(failure(transcript).about(subject));
     }
   }
 
-  private static Remark failure(Transcript transcript) {
+  /** A program that crashes on everything is no fault of the input. */
+  void requireSurvivor() {
+    if (crash != null && series.isEmpty()) {
+      throw new UncheckedIOException(crash.toString(), new IOException("dcm2niix crashed"));
+    }
+  }
+
+  private Remark failure(Transcript transcript) {
+    if (transcript.crashed()) {
+      crash =
+          DicomCause.NOT_CONVERTED.say(
+              "dcm2niix crashed (exit status %d). Install its latest release, and check that there is memory to spare. If it crashes again, export the series anew.",
+              transcript.status);
+      return crash;
+    }
     Set<Trouble> troubles = transcript.troubles();
     if (!troubles.isEmpty()) {
       return DicomCause.NOT_CONVERTED.say(
@@ -141,7 +173,7 @@ final class Converter {
     return transcript.foundNothing() || transcript.status == 0
         ? DicomCause.NOT_CONVERTED.say(NO_IMAGE)
         : DicomCause.NOT_CONVERTED.say(
-            "dcm2niix failed on it (%s). Check that the temporary folder has room, export the series again, or install the latest dcm2niix.",
+            "dcm2niix failed on it (%s). Export the series again, or install the latest dcm2niix.",
             transcript.firstError());
   }
 
@@ -149,7 +181,14 @@ final class Converter {
     for (Path image : transcript.images()) {
       int first = Transcript.firstFile(image);
       if (members.get(first)) {
-        series.add(new ConvertedSeries(image, files.get(first), results, this::unique, troubles));
+        series.add(
+            new ConvertedSeries(
+                image,
+                Objects.requireNonNull(transcript.sidecars.get(image)),
+                files.get(first),
+                results,
+                this::unique,
+                troubles));
       }
     }
   }

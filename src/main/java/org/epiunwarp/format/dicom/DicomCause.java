@@ -6,6 +6,7 @@ import org.epiunwarp.remark.Severity;
 /** What there can be to say of a conversion. */
 public enum DicomCause implements Cause {
   PART_OF_SERIES(Severity.NOTE),
+  ARCHIVE_UNREAD(Severity.NOTE),
 
   SLICES_MISSING(Severity.WARNING),
   FILES_DAMAGED(Severity.WARNING),
@@ -13,7 +14,7 @@ public enum DicomCause implements Cause {
   ORIENTATION_DOUBTFUL(Severity.WARNING),
   ORDER_DOUBTFUL(Severity.WARNING),
   NOT_CONVERTED(Severity.WARNING),
-  OLD_CONVERTER(Severity.WARNING),
+  GRADIENTS_DOUBTFUL(Severity.WARNING),
   NO_CONVERTER(Severity.REFUSAL);
 
   private final Severity severity;

@@ -30,13 +30,30 @@ final class Headers {
   /** Those that it knows to hold something else, such as a spectrum. */
   private final BitSet skipped = new BitSet();
 
+  /** Those whose header may have drawn a complaint. */
+  final BitSet doubted = new BitSet();
+
+  /** The line after the last that names a file. All before it is about headers. */
+  int end;
+
+  int last;
+
   Headers(List<String> said) {
     int file = -1;
-    for (String line : said) {
+    for (int at = 0; at < said.size(); at++) {
+      String line = said.get(at);
       Matcher named = FILE.matcher(line);
       Matcher facts = FACTS.matcher(line);
       if (named.find()) {
-        file = Integer.parseInt(named.group(2));
+        int next = Integer.parseInt(named.group(2));
+        // A complaint comes just before or just after its file's name.
+        if (!Trouble.in(said.subList(end, at)).isEmpty()) {
+          doubted.set(next);
+          doubted.set(file < 0 ? next : file);
+        }
+        end = at + 1;
+        file = next;
+        last = next;
         read.set(file);
         skipped.set(file, skipped.get(file) || line.startsWith("Skipping"));
       } else if (file >= 0 && facts.find() && !skipped.get(file)) {
@@ -61,9 +78,11 @@ final class Headers {
     return files;
   }
 
-  /** Whether a file was dropped from a series that has others, which dcm2niix does in silence. */
-  boolean lostAFile() {
-    return series.values().stream()
-        .anyMatch(files -> files.intersects(valid) && !files.stream().allMatch(valid::get));
+  /** The files that were dropped from a series that has others, which dcm2niix does in silence. */
+  BitSet dropped() {
+    BitSet dropped = new BitSet();
+    series.values().stream().filter(valid::intersects).forEach(dropped::or);
+    dropped.andNot(valid);
+    return dropped;
   }
 }

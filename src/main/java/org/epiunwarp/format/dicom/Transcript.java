@@ -1,6 +1,5 @@
 package org.epiunwarp.format.dicom;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,17 +12,22 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.epiunwarp.scan.Sidecar;
 import org.epiunwarp.storage.ImageNames;
 import org.jspecify.annotations.Nullable;
 
 /** What one run of dcm2niix said and wrote. A file is known by its number, as in {@code f12}. */
 final class Transcript {
   private static final int NOTHING_FOUND = 2;
+
+  /** A crash gives a status from here up, or on Windows a negative one. */
+  private static final int CRASHED = 128;
+
   private static final Pattern CONVERTED = Pattern.compile("^Convert (\\d+) DICOM as .*?f(\\d+)_");
 
   final int status;
   final Headers headers;
+  final Map<Path, Sidecar> sidecars;
   private final List<String> lines;
   private final List<Path> images;
   private final Set<Trouble> troubles;
@@ -33,31 +37,44 @@ final class Transcript {
 
   private final BitSet doubted = new BitSet();
 
-  Transcript(Path output, int status, List<String> said, List<String> errors) throws IOException {
+  /** Takes the sidecars that it wrote, by their images. */
+  Transcript(Map<Path, Sidecar> sidecars, int status, List<String> said, List<String> errors) {
     this.status = status;
+    this.sidecars = sidecars;
     headers = new Headers(said);
-    lines = said.stream().filter(line -> !line.startsWith(" ")).collect(Collectors.toList());
+    lines = new ArrayList<>(said);
     // An image without a sidecar is a failure's remains, or a variant such as one with a trace.
-    try (Stream<Path> written = Files.list(output)) {
-      images =
-          written
-              .filter(
-                  f -> f.toString().endsWith(".nii") && ImageNames.companion(f, ".json") != null)
-              .sorted(Comparator.comparing(Transcript::firstFile).thenComparing(Path::toString))
-              .collect(Collectors.toList());
-    }
-    for (int line = 0, from = 0; line < lines.size(); line++) {
-      Matcher converted = CONVERTED.matcher(lines.get(line));
-      if (converted.find()) {
-        int first = Integer.parseInt(converted.group(2));
-        cleanlyUsed.merge(first, Integer.valueOf(converted.group(1)), Integer::sum);
-        doubted.set(first, doubted.get(first) || !Trouble.in(lines.subList(from, line)).isEmpty());
+    images =
+        sidecars.keySet().stream()
+            .filter(Files::exists)
+            .sorted(Comparator.comparing(Transcript::firstFile).thenComparing(Path::toString))
+            .collect(Collectors.toList());
+    doubted.or(headers.doubted);
+    // A complaint may be about the image before it or the one after, or at first about the last
+    // header.
+    int previous = headers.last;
+    int from = headers.end;
+    for (int line = from; line <= lines.size(); line++) {
+      Matcher converted = CONVERTED.matcher(line < lines.size() ? lines.get(line) : "");
+      boolean found = converted.find();
+      if (found || line == lines.size()) {
+        int first = found ? Integer.parseInt(converted.group(2)) : previous;
+        cleanlyUsed.merge(first, found ? Integer.parseInt(converted.group(1)) : 0, Integer::sum);
+        if (!Trouble.in(lines.subList(from, line)).isEmpty()) {
+          doubted.set(previous);
+          doubted.set(first);
+        }
+        previous = first;
         from = line;
       }
     }
+    // Its errors do not come in step with the rest, so they may be about any file.
+    if (!Trouble.in(errors).isEmpty()) {
+      doubted.or(headers.read);
+    }
     lines.addAll(errors);
     troubles = Trouble.in(lines);
-    if (headers.lostAFile() && !troubles.contains(Trouble.COMPRESSED)) {
+    if (!headers.dropped().isEmpty() && !troubles.contains(Trouble.COMPRESSED)) {
       troubles.add(Trouble.DAMAGED);
     }
   }
@@ -74,11 +91,15 @@ final class Transcript {
     return troubles;
   }
 
+  boolean crashed() {
+    return status < 0 || status >= CRASHED;
+  }
+
   boolean foundNothing() {
     return status == NOTHING_FOUND;
   }
 
-  /** Whether all these files went into images, with no complaint since the image before. */
+  /** Whether all these files went into images, with no complaint that could be about them. */
   boolean convertedCleanly(BitSet files) {
     int used =
         images.stream()
@@ -93,11 +114,6 @@ final class Transcript {
   /** Null if the program is not dcm2niix, or crashed before its words were flushed. */
   @Nullable String version() {
     return find("dcm2niiX version (v\\S+)");
-  }
-
-  /** After {@code -n -1}: what selects the first series in another run. */
-  @Nullable String listedChecksum() {
-    return find("^\\t(\\d+)\\t");
   }
 
   /** The file that made it give up, if one did. */

@@ -11,7 +11,7 @@ enum Trouble {
   COMPRESSED(
       DicomCause.COMPRESSION_UNSUPPORTED,
       "Unsupported transfer syntax|Unable to decode|Cannot decode|not (compiled|set up) to decompress"
-          + "|OpenJPEG.* failed|Error: .*fragments",
+          + "|OpenJPEG.* failed|Error: .*fragments|Catastrophic decompression|RLE header|JPEG signature|0XC3 JPEG|not enough bytes for|[Jj](PEG|peg)s? .*components|components .*JPEG",
       "some files are compressed in a way that this dcm2niix cannot read. Install its latest release, export the files uncompressed, or unpack them with \"gdcmconv -w\"."),
   DAMAGED(
       DicomCause.FILES_DAMAGED,
@@ -31,7 +31,11 @@ enum Trouble {
   NO_ORDER(
       DicomCause.ORDER_DOUBTFUL,
       "Instance number \\(0020,0013\\) not found|Slices skipped: image position",
-      "the headers do not give the order of the images. Check the result by eye, or export the series again.");
+      "the headers do not give the order of the images. Check the result by eye, or export the series again."),
+  GRADIENTS(
+      DicomCause.GRADIENTS_DOUBTFUL,
+      "Unable to determine DTI gradients|Validate vectors \\(|Check bvecs|confirm gradient vector|AND BVECS|without gradients are actually|negative b-value|BMatrix|corrupt bmat|b-vector polarity|Bruker DTI|Number of DTI gradients exceeds",
+      "dcm2niix is not sure of the diffusion gradients. The correction does not rest on their signs, but check the .bvec and .bval before you fit a model.");
 
   private final DicomCause cause;
   private final Pattern sign;

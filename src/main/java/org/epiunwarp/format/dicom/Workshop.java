@@ -1,18 +1,30 @@
 package org.epiunwarp.format.dicom;
 
+import java.io.BufferedReader;
+import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.epiunwarp.InputException;
+import org.epiunwarp.format.text.Sidecars;
 import org.epiunwarp.progress.Progress;
+import org.epiunwarp.scan.Scan;
+import org.epiunwarp.scan.Sidecar;
 import org.epiunwarp.storage.Failures;
 import org.epiunwarp.storage.TemporaryFolder;
 import org.jspecify.annotations.Nullable;
@@ -26,14 +38,23 @@ final class Workshop implements AutoCloseable {
   /** The user's defaults ignored; a full sidecar; no compression; no folders within. */
   private static final String OPTIONS = "-g i -b y -ba n -z n -d 0";
 
-  /** A crash gives a status from here up, or on Windows a negative one. */
-  private static final int CRASHED = 128;
+  /** NIfTI's aux_file, to which dcm2niix copies the operator's comment. */
+  private static final int COMMENT_OFFSET = 228;
+
+  private static final int COMMENT_BYTES = 24;
+
+  /** A disk that cannot take this much more has filled up. */
+  private static final int SPARE_BYTES = 1 << 18;
+
+  private static final long SECONDS_BETWEEN_SIGNS = 5;
 
   private static final int POLL_MILLISECONDS = 50;
 
   private final Path program = Dcm2niix.find();
   private final TemporaryFolder folder = new TemporaryFolder();
   private final Progress listener;
+  private final long start = System.nanoTime();
+  private long shownSeconds;
   private int runs;
 
   /** That of dcm2niix, once it has run. */
@@ -48,7 +69,7 @@ final class Workshop implements AutoCloseable {
     try {
       return Files.createDirectory(resolve(name));
     } catch (IOException e) {
-      throw Failures.writing(resolve(name), e);
+      throw failure(resolve(name), e);
     }
   }
 
@@ -70,7 +91,7 @@ final class Workshop implements AutoCloseable {
         link.toFile().setWritable(true);
       }
     } catch (IOException e) {
-      throw Failures.writing(link, e);
+      throw failure(link, e);
     }
   }
 
@@ -78,7 +99,7 @@ final class Workshop implements AutoCloseable {
     try {
       Files.deleteIfExists(resolve(name));
     } catch (IOException e) {
-      throw Failures.writing(resolve(name), e);
+      throw failure(resolve(name), e);
     }
   }
 
@@ -90,20 +111,77 @@ final class Workshop implements AutoCloseable {
     command.addAll(Arrays.asList(OPTIONS.split(" ")));
     command.addAll(Arrays.asList("-o", output));
     command.addAll(Arrays.asList(arguments));
-    Path said = resolve(output + ".out");
+
     Path errors = resolve(output + ".err");
     newFolder(output);
     ProcessBuilder builder =
-        new ProcessBuilder(command)
-            .directory(folder.path.toFile())
-            .redirectOutput(said.toFile())
-            .redirectError(errors.toFile());
+        new ProcessBuilder(command).directory(folder.path.toFile()).redirectError(errors.toFile());
+
     try {
-      int status = finish(start(builder));
-      return checked(new Transcript(resolve(output), status, lines(said), lines(errors)));
-    } catch (IOException e) {
-      throw Failures.writing(said, e);
+      Process process = start(builder);
+      // Through a pipe, it also ends soon after this process is killed.
+      FutureTask<List<String>> said = new FutureTask<>(() -> lines(process.getInputStream()));
+      new Thread(said, "dcm2niix's output").start();
+      Map<Path, Sidecar> sidecars = new HashMap<>();
+      int status = finish(process, () -> takeSidecars(resolve(output), sidecars, false));
+      requireRoom();
+      takeSidecars(resolve(output), sidecars, true);
+      return checked(
+          new Transcript(sidecars, status, said.get(), lines(Files.newInputStream(errors))));
+    } catch (IOException | ExecutionException e) {
+      throw failure(errors, new IOException(e.getMessage(), e));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("The conversion was cancelled.");
     }
+  }
+
+  /**
+   * They name the patient, so each leaves the disk as soon as it is whole, which its image shows.
+   */
+  private static void takeSidecars(Path output, Map<Path, Sidecar> sidecars, boolean ended) {
+    File[] files = output.toFile().listFiles((parent, name) -> name.endsWith(".json"));
+    for (File file : files == null ? new File[0] : files) {
+      Path image = output.resolve(file.getName().replaceFirst("json$", "nii"));
+      Sidecar read =
+          ended || image.toFile().length() > COMMENT_OFFSET + COMMENT_BYTES
+              ? Scan.unlessBroken(() -> Sidecars.read(file.toPath()))
+              : null;
+      if (read != null) {
+        sidecars.put(image, read);
+        eraseComment(image);
+      }
+      if (read != null || ended) {
+        file.delete();
+      }
+    }
+  }
+
+  private static void eraseComment(Path image) {
+    if (Files.exists(image)) {
+      try (RandomAccessFile header = new RandomAccessFile(image.toFile(), "rw")) {
+        header.seek(COMMENT_OFFSET);
+        header.write(new byte[COMMENT_BYTES]);
+      } catch (IOException e) {
+        throw Failures.writing(image, e);
+      }
+    }
+  }
+
+  /** dcm2niix does not always notice a full disk, and then leaves images cut short. */
+  private void requireRoom() {
+    Path probe = resolve("room");
+    try {
+      Files.delete(Files.write(probe, new byte[SPARE_BYTES]));
+    } catch (IOException e) {
+      checkCancelled();
+      throw TemporaryFolder.full(e);
+    }
+  }
+
+  private UncheckedIOException failure(Path file, IOException cause) {
+    requireRoom();
+    return Failures.writing(file, cause);
   }
 
   private Process start(ProcessBuilder builder) {
@@ -120,9 +198,10 @@ final class Workshop implements AutoCloseable {
   }
 
   /** Without the deeply indented ones, of which a verbose run prints one for each slice. */
-  private static List<String> lines(Path file) throws IOException {
-    try (Stream<String> lines = Files.lines(file, StandardCharsets.ISO_8859_1)) {
-      return lines.filter(line -> !line.startsWith("  ")).collect(Collectors.toList());
+  private static List<String> lines(InputStream in) throws IOException {
+    try (BufferedReader reader =
+        new BufferedReader(new InputStreamReader(in, StandardCharsets.ISO_8859_1))) {
+      return reader.lines().filter(line -> !line.startsWith("  ")).collect(Collectors.toList());
     }
   }
 
@@ -130,7 +209,7 @@ final class Workshop implements AutoCloseable {
     if (version == null) {
       version = transcript.version();
     }
-    if (version == null && transcript.status >= 0 && transcript.status < CRASHED) {
+    if (version == null && !transcript.crashed()) {
       throw InputException.of(
           DicomCause.NO_CONVERTER,
           program,
@@ -140,19 +219,29 @@ final class Workshop implements AutoCloseable {
     return transcript;
   }
 
-  private int finish(Process process) throws IOException {
+  private int finish(Process process, Runnable meanwhile) throws IOException, InterruptedException {
     folder.beforeRemoval(() -> end(process));
     try {
       process.getOutputStream().close();
       while (!process.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
         checkCancelled();
+        meanwhile.run();
+        showLife();
       }
       return process.exitValue();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("The conversion was cancelled.");
     } finally {
-      end(process);
+      // Ending one that has ended would close its output, unread.
+      if (process.isAlive()) {
+        end(process);
+      }
+    }
+  }
+
+  private void showLife() {
+    long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start);
+    if (seconds >= shownSeconds + SECONDS_BETWEEN_SIGNS) {
+      shownSeconds = seconds;
+      listener.progress(0, "Converting" + Progress.WAITING + seconds + " s");
     }
   }
 

@@ -38,6 +38,7 @@ public final class BidsAction extends MenuAction {
         INPUT,
         Questions.OUTPUT,
         SUBJECTS,
+        Questions.OVERWRITE,
         Questions.BY_STRUCTURAL,
         Questions.REALIGN,
         Questions.KEEP_SLICES,
@@ -56,6 +57,7 @@ public final class BidsAction extends MenuAction {
                 labels == null ? Collections.emptyList() : Arrays.asList(labels.split("[\\s,]+")),
                 log,
                 log)
+            .overwrite(answers.isOn(Questions.OVERWRITE))
             .structural(answers.isOn(Questions.BY_STRUCTURAL));
     Verdict verdict =
         answers.isOn(Questions.DRY_RUN)

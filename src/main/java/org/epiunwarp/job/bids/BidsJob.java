@@ -10,15 +10,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.epiunwarp.InputException;
-import org.epiunwarp.engine.grid.Threads;
 import org.epiunwarp.job.bids.raw.Dataset;
 import org.epiunwarp.job.bids.slurm.Resources;
 import org.epiunwarp.job.bids.slurm.SlurmScripts;
 import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.run.Attempt;
+import org.epiunwarp.job.plan.run.Ledger;
 import org.epiunwarp.job.plan.run.Outcome;
 import org.epiunwarp.job.plan.run.ResumableWork;
-import org.epiunwarp.job.plan.run.Runner;
 import org.epiunwarp.job.plan.run.Verdict;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.progress.Progress;
@@ -39,6 +38,7 @@ public final class BidsJob {
   private final Consumer<String> summary;
   private final Consumer<String> errors;
   private boolean structural;
+  private boolean overwrite;
 
   /**
    * Checks the two folders and the labels, and writes nothing.
@@ -67,6 +67,14 @@ public final class BidsJob {
     return this;
   }
 
+  /**
+   * Whether to replace files that were not made from this dataset. Those that were need no leave.
+   */
+  public BidsJob overwrite(boolean on) {
+    overwrite = on;
+    return this;
+  }
+
   /** Lists what would be paired and why. */
   public Verdict dryRun(Realigning realigning) {
     Verdict verdict = Verdict.DONE;
@@ -90,28 +98,33 @@ public final class BidsJob {
    */
   public Verdict participants(
       Settings settings, Realigning realigning, Progress listener, Consumer<String> log) {
-    out.describe();
+    // A place that cannot be written to is refused once, and not for each subject.
+    out.sharedLedger(overwrite).close();
     List<SubjectStatus> statuses = new ArrayList<>();
     Verdict verdict = Verdict.DONE;
     boolean couldRealign = false;
     for (String subject : subjects) {
       Plan plan = dataset.plan(subject, realigning, structural);
       tell(subject, plan, log);
-      SubjectFiles destination = new SubjectFiles(out, subject);
+
       Progress named =
           listener.through(
               (fraction, stage) -> listener.progress(fraction, subject + ": " + stage));
-      Outcome outcome =
-          Threads.limitedBy(
-              settings,
-              () ->
-                  Runner.run(
-                      plan, new ResumableWork(destination, settings, realigning), named, log));
-      SubjectStatus status = new SubjectStatus(subject, outcome);
-      verdict = verdict.worse(outcome.verdict()).worse(finish(destination, outcome, status));
-      tell(status, outcome.has(Attempt.End.MADE));
-      statuses.add(status);
-      couldRealign |= realigning == Realigning.OFF && outcome.hasCorrectedRuns();
+      try (Ledger ledger =
+          new Ledger(out.root, out.statusOf(subject).resolveSibling(""), overwrite, false)) {
+        SubjectFiles destination = new SubjectFiles(out, subject, ledger);
+        Outcome outcome =
+            new ResumableWork(destination, settings, realigning).run(plan, named, log);
+        SubjectStatus status = new SubjectStatus(subject, outcome);
+        verdict = verdict.worse(outcome.verdict()).worse(finish(destination, status));
+        tell(status, outcome.has(Attempt.End.MADE));
+        statuses.add(status);
+        couldRealign |= realigning == Realigning.OFF && outcome.hasCorrectedRuns();
+      } catch (InputException taken) {
+        statuses.add(new SubjectStatus(subject, Collections.singletonList(taken.remark())));
+        tell(statuses.get(statuses.size() - 1), false);
+        verdict = verdict.worse(Verdict.BAD_INPUT);
+      }
     }
     if (wholeDataset
         && verdict == Verdict.DONE
@@ -125,14 +138,11 @@ public final class BidsJob {
     return verdict;
   }
 
-  private Verdict finish(SubjectFiles destination, Outcome outcome, SubjectStatus status) {
+  private static Verdict finish(SubjectFiles destination, SubjectStatus status) {
     Attempt step =
         Attempt.of(
             () -> {
-              if (outcome.verdict() == Verdict.DONE) {
-                destination.removeUnplanned(outcome);
-              }
-              status.write(out);
+              destination.finish(status);
               return new Attempt(Attempt.End.MADE, Collections.emptyList());
             });
     status.remarks.addAll(step.remarks);
@@ -169,7 +179,9 @@ public final class BidsJob {
           "there are no results here. Run the participant level first.");
     }
     GroupReport report = new GroupReport(out, subjects);
-    report.write();
+    try (Ledger ledger = out.sharedLedger(overwrite)) {
+      report.write(ledger);
+    }
     summary.accept(
         report.summary()
             + ". See "
@@ -210,7 +222,9 @@ public final class BidsJob {
     // Written now, so that the tasks have no file in common to write.
     out.describe();
     Path folder = out.root.resolve(Derivatives.SLURM);
-    new SlurmScripts(subjects, resources, words).write(folder);
+    try (Ledger ledger = out.sharedLedger(overwrite)) {
+      new SlurmScripts(subjects, resources, words).write(folder, ledger);
+    }
     summary.accept(
         "Wrote a job array of "
             + count(subjects.size(), "task")

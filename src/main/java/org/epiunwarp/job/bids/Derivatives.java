@@ -1,6 +1,7 @@
 package org.epiunwarp.job.bids;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.nio.file.Files;
@@ -8,12 +9,16 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.TextFiles;
 import org.epiunwarp.job.Version;
 import org.epiunwarp.job.bids.raw.Dataset;
+import org.epiunwarp.job.bids.slurm.SlurmScripts;
 import org.epiunwarp.job.plan.Candidate;
+import org.epiunwarp.job.plan.run.Claim;
+import org.epiunwarp.job.plan.run.Ledger;
 import org.epiunwarp.job.plan.run.OwnFiles;
 import org.epiunwarp.remark.Refusal;
 
@@ -27,7 +32,11 @@ final class Derivatives {
   private static final String RAW = "raw";
 
   final Path root;
-  private final Path raw;
+  final Path raw;
+
+  /** Whether its description named this raw dataset before any change. */
+  final boolean wasOfThisDataset;
+
   private final Path description;
 
   /** Refuses a folder that holds another dataset, but writes nothing. */
@@ -56,10 +65,34 @@ final class Derivatives {
           root,
           "it holds a dataset that " + PROGRAM + " did not write. Choose another folder.");
     }
+    JsonElement links = OwnFiles.readOrEmpty(description).get("DatasetLinks");
+    wasOfThisDataset =
+        links instanceof JsonObject
+            && OwnFiles.strings((JsonObject) links, RAW).contains(raw.toUri().toString());
+  }
+
+  /** The record of the files that belong to no subject. Several tasks may want it at once. */
+  Ledger sharedLedger(boolean overwrite) {
+    Ledger ledger = new Ledger(root, root, overwrite, true);
+    // Early releases kept no record.
+    if (ledger.isNew() && Files.exists(description)) {
+      Stream.concat(
+              Stream.of(TABLE, PAGE), SlurmScripts.NAMES.stream().map(name -> SLURM + "/" + name))
+          .forEach(name -> ledger.adopt(root.resolve(name), Claim.GENERAL));
+    }
+    return ledger;
   }
 
   /** Writes the files that make the folder a BIDS dataset. */
   void describe() {
+    try (Ledger ledger = sharedLedger(false)) {
+      ledger.begin();
+      writeDescription();
+      ignoreOwnFiles();
+    }
+  }
+
+  private void writeDescription() {
     JsonObject program = new JsonObject();
     program.addProperty("Name", PROGRAM);
     program.addProperty("Version", Version.NUMBER);
@@ -76,7 +109,6 @@ final class Derivatives {
     json.add("GeneratedBy", generatedBy);
     json.add("DatasetLinks", links);
     OwnFiles.update(description, json);
-    ignoreOwnFiles();
   }
 
   /** Lines that the user has added are kept. */

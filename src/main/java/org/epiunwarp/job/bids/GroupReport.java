@@ -16,14 +16,14 @@ import org.epiunwarp.format.text.Csv;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.format.text.TextFiles;
 import org.epiunwarp.job.ResultFiles;
-import org.epiunwarp.job.plan.run.OwnFiles;
+import org.epiunwarp.job.plan.run.Claim;
+import org.epiunwarp.job.plan.run.Ledger;
 import org.epiunwarp.job.source.Acquisition;
 import org.epiunwarp.job.source.FieldRecord;
 import org.epiunwarp.remark.Cause;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.report.Html;
-import org.epiunwarp.storage.StagedOutput;
 
 /** One table and one page for a study, with a row for each subject and the worst first. */
 final class GroupReport {
@@ -124,13 +124,15 @@ final class GroupReport {
     return counts.toString();
   }
 
-  void write() {
-    try (StagedOutput output =
-        OwnFiles.stage(out.root, Arrays.asList(Derivatives.TABLE, Derivatives.PAGE))) {
-      table().write(output.file(Derivatives.TABLE));
-      TextFiles.write(output.file(Derivatives.PAGE), page());
-      output.commit();
-    }
+  void write(Ledger ledger) {
+    ledger.write(
+        out.root,
+        Arrays.asList(Derivatives.TABLE, Derivatives.PAGE),
+        Claim.GENERAL,
+        output -> {
+          table().write(output.file(Derivatives.TABLE));
+          TextFiles.write(output.file(Derivatives.PAGE), page());
+        });
   }
 
   private Csv table() {

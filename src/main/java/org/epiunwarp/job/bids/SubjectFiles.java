@@ -1,8 +1,8 @@
 package org.epiunwarp.job.bids;
 
 import com.google.gson.JsonObject;
-import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,16 +15,15 @@ import org.epiunwarp.job.bids.raw.BidsImage;
 import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.PlanCause;
 import org.epiunwarp.job.plan.PlannedField;
+import org.epiunwarp.job.plan.run.Claim;
 import org.epiunwarp.job.plan.run.Destination;
 import org.epiunwarp.job.plan.run.FileSet;
-import org.epiunwarp.job.plan.run.Outcome;
-import org.epiunwarp.job.plan.run.OwnFiles;
+import org.epiunwarp.job.plan.run.Fingerprint;
+import org.epiunwarp.job.plan.run.Ledger;
 import org.epiunwarp.job.series.MotionTable;
 import org.epiunwarp.job.source.Acquisition;
 import org.epiunwarp.job.source.Field;
 import org.epiunwarp.remark.Remarks;
-import org.epiunwarp.storage.Failures;
-import org.epiunwarp.storage.ImageNames;
 import org.epiunwarp.storage.StagedOutput;
 
 /** Names and describes one subject's results as BIDS derivatives. */
@@ -35,8 +34,11 @@ final class SubjectFiles implements Destination {
 
   private final Derivatives out;
   private final String subject;
+  private final Ledger ledger;
+  private Claim whole = Claim.GENERAL;
 
-  SubjectFiles(Derivatives out, String subject) {
+  SubjectFiles(Derivatives out, String subject, Ledger ledger) {
+    this.ledger = ledger;
     this.out = out;
     this.subject = subject;
   }
@@ -138,34 +140,42 @@ final class SubjectFiles implements Destination {
     JsonFiles.write(output.file(names.get(1)), MotionTable.description());
   }
 
-  /** Without its record, a subject that is killed from here on shows as unfinished. */
   @Override
-  public void beforeChange() {
-    OwnFiles.delete(out.statusOf(subject));
+  public Ledger ledger() {
+    return ledger;
   }
 
-  /** Results of an earlier pairing would pass for current ones. */
-  void removeUnplanned(Outcome outcome) {
-    Path folder = out.root.resolve(subject);
-    if (!Files.isDirectory(folder)) {
-      return;
-    }
-    List<Path> unplanned;
-    try (Stream<Path> files = Files.walk(folder, 3)) {
-      unplanned =
-          files
-              .filter(
-                  file ->
-                      String.valueOf(file.getFileName())
-                          .matches(".*" + DESCRIPTION + "\\w+\\.json"))
-              .collect(Collectors.toList());
-    } catch (IOException e) {
-      throw Failures.reading(folder, e);
-    }
-    outcome.estimated().forEach(field -> unplanned.remove(filesOf(field).sidecar()));
-    outcome
-        .corrected()
-        .forEach(run -> unplanned.remove(ImageNames.companion(imageOf(run), ".json")));
-    unplanned.forEach(FileSet::removeIfOurs);
+  /** A dataset's images may be mended in place, and its results then follow. */
+  @Override
+  public List<String> keys() {
+    return Collections.singletonList(Fingerprint.key(out.raw.toString()));
+  }
+
+  @Override
+  public boolean hasScan(String name) {
+    return Files.exists(out.raw.resolve(name), LinkOption.NOFOLLOW_LINKS);
+  }
+
+  @Override
+  public void beforeRun(Claim claim) {
+    whole = claim;
+    ledger.require(out.statusOf(subject), whole);
+    out.describe();
+  }
+
+  /** Without its status, a subject that is killed from here on shows as unfinished. */
+  @Override
+  public void beforeChange() {
+    ledger.clear(out.statusOf(subject), whole);
+  }
+
+  void finish(SubjectStatus status) {
+    ledger.update(out.statusOf(subject), status.toJson(), whole);
+    ledger.begin();
+  }
+
+  @Override
+  public Released released() {
+    return new ReleasedSubject(out, subject, ledger);
   }
 }

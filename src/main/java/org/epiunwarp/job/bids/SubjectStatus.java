@@ -9,6 +9,7 @@ import org.epiunwarp.format.text.RemarkJson;
 import org.epiunwarp.job.plan.run.Outcome;
 import org.epiunwarp.job.plan.run.OwnFiles;
 import org.epiunwarp.job.plan.run.StoredRemarks;
+import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.remark.Spelling;
@@ -51,6 +52,13 @@ final class SubjectStatus {
         .forEach(run -> (outcome.hasField(run) ? corrected : realigned).add(run.name));
   }
 
+  /** For one whose results could not be begun. */
+  SubjectStatus(String subject, List<Remark> why) {
+    name = subject;
+    finished = true;
+    remarks.addAll(why);
+  }
+
   /** Reads what the participant level left. */
   SubjectStatus(String subject, Derivatives out) {
     name = subject;
@@ -68,7 +76,7 @@ final class SubjectStatus {
     }
   }
 
-  void write(Derivatives out) {
+  JsonObject toJson() {
     JsonObject json = new JsonObject();
     json.addProperty("status", status().toString());
     json.add("errors", JsonFiles.array(texts(Severity.REFUSAL)));
@@ -76,7 +84,7 @@ final class SubjectStatus {
     json.add("fields", JsonFiles.array(fields));
     json.add("corrected", JsonFiles.array(corrected));
     json.add("only_realigned", JsonFiles.array(realigned));
-    OwnFiles.update(out.statusOf(name), json);
+    return json;
   }
 
   boolean isEmpty() {

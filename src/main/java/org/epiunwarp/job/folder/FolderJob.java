@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,16 +13,16 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
-import org.epiunwarp.engine.grid.Threads;
+import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlanCause;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.plan.Structurals;
 import org.epiunwarp.job.plan.run.Attempt;
+import org.epiunwarp.job.plan.run.Ledger;
 import org.epiunwarp.job.plan.run.Outcome;
 import org.epiunwarp.job.plan.run.OwnFiles;
 import org.epiunwarp.job.plan.run.ResumableWork;
-import org.epiunwarp.job.plan.run.Runner;
 import org.epiunwarp.job.plan.run.Verdict;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.progress.Progress;
@@ -90,7 +91,7 @@ public final class FolderJob implements AutoCloseable {
                                 ? "the field " + field.name
                                 : "each run that has no measured field its own")));
       }
-      files = new FolderFiles(out, inventory.studies);
+      files = new FolderFiles(out, inventory);
       collectRemarks();
     } catch (RuntimeException | Error e) {
       inventory.close();
@@ -103,7 +104,9 @@ public final class FolderJob implements AutoCloseable {
       throw InputException.of(
           Refusal.BAD_DATASET,
           folder,
-          "there is no such folder. Give the one that holds the scans.");
+          Files.isRegularFile(folder)
+              ? "this is a file. Give the folder that holds the scans; if it is a zip file, unpack it first."
+              : "there is no such folder. Give the one that holds the scans.");
     }
     if (OwnFiles.real(out).equals(OwnFiles.real(folder))) {
       throw InputException.of(
@@ -129,11 +132,12 @@ public final class FolderJob implements AutoCloseable {
         (name, why) -> plan.remarks.add(why.subject().isPresent() ? why : why.about(name)));
     plan.remarks.addAll(inventory.failures);
     plan.remarks.addAll(inventory.doubts);
-    if (series().isEmpty() && plan.remarks.all().isEmpty()) {
+    if (series().isEmpty() && inventory.others.isEmpty() && inventory.failures.isEmpty()) {
       throw InputException.of(
           Refusal.BAD_DATASET,
           folder,
-          "it holds no DICOM, PAR/REC or NIfTI files. Give the folder of the export, unpacked.");
+          "it holds no DICOM, PAR/REC or NIfTI files. Give the folder of the export, unpacked.%s",
+          inventory.doubts.isEmpty() ? "" : Phrase.of(" %s", inventory.doubts.get(0)));
     }
   }
 
@@ -153,12 +157,13 @@ public final class FolderJob implements AutoCloseable {
     realigning = how;
     plan.none.targets.clear();
     if (how != Realigning.OFF) {
-      List<FolderSeries> alone = series();
-      alone.removeIf(series -> !withoutField.containsKey(series) || !series.isKnownEchoPlanar());
-      alone.forEach(
-          series ->
-              plan.realignAlone(
-                  alone.stream().filter(series::sharesRun).collect(Collectors.toList())));
+      for (List<FolderSeries> study : inventory.studies.values()) {
+        study.stream()
+            .filter(series -> withoutField.containsKey(series) && series.isKnownEchoPlanar())
+            .collect(Collectors.groupingBy(Candidate::run, LinkedHashMap::new, Collectors.toList()))
+            .values()
+            .forEach(plan::realignAlone);
+      }
     }
     return this;
   }
@@ -221,21 +226,15 @@ public final class FolderJob implements AutoCloseable {
    */
   public FolderResult run(Settings settings, Progress listener, Consumer<String> log) {
     requirePairs();
-    if (!overwrite) {
-      files.requireOwn(plan);
+    try (Ledger ledger = files.open(overwrite)) {
+      ledger.protect(inventory.unfitFiles);
+      Outcome outcome = new ResumableWork(files, settings, realigning).run(plan, listener, log);
+      FolderResult result =
+          new FolderResult(
+              rows(outcome), outcome, files.root.resolve(FolderFiles.PAGE), realigning);
+      files.finish(result);
+      return result;
     }
-    files.beforeChange();
-    Outcome outcome =
-        Threads.limitedBy(
-            settings,
-            () -> Runner.run(plan, new ResumableWork(files, settings, realigning), listener, log));
-    if (outcome.verdict() == Verdict.DONE) {
-      files.removeUnplanned(plan);
-    }
-    FolderResult result =
-        new FolderResult(rows(outcome), outcome, files.root.resolve(FolderFiles.PAGE), realigning);
-    files.finish(result);
-    return result;
   }
 
   private List<FolderRow> rows(@Nullable Outcome outcome) {

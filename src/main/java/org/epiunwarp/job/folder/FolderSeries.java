@@ -9,6 +9,7 @@ import org.epiunwarp.InputException;
 import org.epiunwarp.format.CorrectedSeries;
 import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.scan.ImageKind;
+import org.epiunwarp.scan.Purpose;
 import org.epiunwarp.scan.Scan;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,8 @@ final class FolderSeries extends Candidate {
   private static final int LEAST_TENSOR_VOLUMES = 7;
 
   private static final Pattern MAP_NAME =
-      Pattern.compile("(?i).*[_-](ADC|FA|ColFA|TRACEW?|TENSOR)");
+      Pattern.compile(
+          "(?i).*[_-](ADC|FA|ColFA|TRACEW?|TENSOR)|.*(Apparent.Diffusion|Fractional.Aniso).*");
 
   /** The suffixes by which the parts of one run differ. */
   private static final Pattern PART =
@@ -47,7 +49,7 @@ final class FolderSeries extends Candidate {
     super(scan, name);
     stem = scan.origin.stem();
 
-    number = sidecar().number("SeriesNumber", Double.NaN);
+    number = sidecar().seriesNumber();
   }
 
   /** Whether it could be an image of a gradient-echo map. Its neighbours decide. */
@@ -80,8 +82,13 @@ final class FolderSeries extends Candidate {
   }
 
   private boolean isLocaliser() {
+    // A functional localiser is a run like any other.
+    boolean echoPlanar =
+        protocol.sequence.isEmpty()
+            ? scan.purpose() == Purpose.FUNCTION
+            : mayBeEchoPlanar(sidecar().texts("ImageType"));
     return sidecar().texts("ImageType").contains("LOCALIZER")
-        || description().matches("(?i).*(locali[sz]er|scout|survey).*");
+        || (!echoPlanar && description().matches("(?i).*(locali[sz]er|scout|survey).*"));
   }
 
   /** Why it is no series to correct, or null if it is one. */

@@ -2,14 +2,17 @@ package org.epiunwarp.job.folder;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
+import org.epiunwarp.format.CorrectedSeries;
 import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.format.dicom.Conversion;
 import org.epiunwarp.format.dicom.ConvertedSeries;
@@ -20,6 +23,7 @@ import org.epiunwarp.job.source.map.GradientEchoMap;
 import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remark;
+import org.epiunwarp.scan.Scan;
 import org.jspecify.annotations.Nullable;
 
 /** Every image under a folder, sorted by study. What was converted lasts until this is closed. */
@@ -37,6 +41,9 @@ final class Inventory implements AutoCloseable {
   /** Each study's structural scans, which are among the others too. The finest comes first. */
   final Map<String, List<FolderSeries>> structurals = new LinkedHashMap<>();
 
+  /** The files of those others that are no results of ours. */
+  final List<Path> unfitFiles = new ArrayList<>();
+
   /** What could not be converted. */
   final List<Remark> failures = new ArrayList<>();
 
@@ -52,19 +59,19 @@ final class Inventory implements AutoCloseable {
       String name = ImageFiles.relative(folder, file);
       add(name, () -> new FolderSeries(ScanFiles.open(file), name), images);
     }
-    List<FolderSeries> undistorted = takeStructurals(images);
+
     // An image that corrects nothing must not make a study of its own, or join two.
-    List<FolderSeries> measuring =
+    Map<String, List<FolderSeries>> measuring =
         images.stream()
             .filter(image -> image.isOfMap() && MapPart.of(image.scan) != MapPart.MAGNITUDE)
-            .collect(Collectors.toList());
+            .collect(Collectors.groupingBy(Inventory::grid));
     images.removeIf(
         image ->
             image.isOfMap()
-                && measuring.stream()
+                && measuring.getOrDefault(grid(image), Collections.emptyList()).stream()
                     .noneMatch(other -> GradientEchoMap.belongTogether(other.scan, image.scan)));
-    List<List<FolderSeries>> visits = new ArrayList<>(Visits.of(images));
-    visits.removeIf(visit -> visit.stream().allMatch(Candidate::isOfMap));
+    List<List<FolderSeries>> visits = Visits.of(images);
+
     Map<String, List<ConvertedSeries>> converted = convert(listener, !images.isEmpty());
     boolean several = visits.size() + converted.size() > 1;
     for (List<FolderSeries> visit : visits) {
@@ -74,7 +81,6 @@ final class Inventory implements AutoCloseable {
         place = shared + "study-" + count + "/";
       }
       studies.put(place, visit);
-      undistorted.stream().filter(image -> Visits.belongsTo(image, visit)).forEach(visit::add);
     }
     converted.forEach(
         (key, study) -> {
@@ -90,6 +96,11 @@ final class Inventory implements AutoCloseable {
         });
     studies.forEach((place, study) -> structurals.put(place, takeStructurals(study)));
     studies.forEach((place, study) -> maps.put(place, takeMaps(study)));
+  }
+
+  /** What the images of one map share, and few others. */
+  private static String grid(FolderSeries image) {
+    return new Whereabouts(image).person + Arrays.toString(image.geometry().size());
   }
 
   private static List<FolderSeries> takeStructurals(List<FolderSeries> images) {
@@ -165,6 +176,9 @@ final class Inventory implements AutoCloseable {
         fit.add(series);
       } else {
         others.put(name, PlanCause.LEFT_ALONE.say("Left alone: %s.", unfitness));
+        if (!Objects.equals(true, Scan.unlessBroken(() -> CorrectedSeries.isMarked(series.scan)))) {
+          unfitFiles.add(series.scan.origin.named);
+        }
       }
     } catch (InputException e) {
       others.put(name, e.remark());

@@ -4,177 +4,143 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Sorts NIfTI images by the visit to the scanner that they came from. Their sidecars seldom name
  * it, so images of one folder go together unless something speaks against it, and images of
  * different folders only if something speaks for it too.
+ *
+ * <p>Each image is held against its neighbours in a few orders, and not against all others, so the
+ * work grows with their number.
  */
 final class Visits {
-  /** Equal throughout a visit, where they are given. */
-  private static final List<String> VISIT_KEYS =
+  /** More than the series that lie between two of one visit, in the order that suits them. */
+  private static final int NEIGHBOURS = 16;
+
+  private static final List<Comparator<Whereabouts>> ORDERS =
       Arrays.asList(
-          "PatientID",
-          "PatientName",
-          "PatientBirthDate",
-          "PatientSex",
-          "PatientWeight",
-          "StudyInstanceUID",
-          "StudyID",
-          "Manufacturer",
-          "DeviceSerialNumber",
-          "MagneticFieldStrength");
+          Comparator.<Whereabouts, String>comparing(one -> one.folder)
+              .thenComparing(one -> one.person),
+          Comparator.comparing(one -> one.person),
+          Comparator.comparing(one -> one.study),
+          Comparator.comparing(one -> one.shim),
+          Comparator.comparingDouble(one -> one.image.protocol.minutes));
 
-  /** As in sub-01, Patient_B or visit2. */
-  private static final Pattern LABEL =
-      Pattern.compile(
-          "(?<![A-Za-z])(?i:(subject|subj|sub|participant|patient|pat)|session|ses|study|exam|visit)"
-              + "([-_ ][A-Za-z0-9]+|\\d+|[A-Z](?![A-Za-z]))");
+  /** The nearest neighbours first, so that each finds its own visit before another's. */
+  private static final Comparator<Link> NEAREST_FIRST =
+      Comparator.<Link>comparingInt(link -> -link.sharedFolder)
+          .thenComparing(link -> !link.sameShim)
+          .thenComparingInt(link -> -link.sharedName)
+          .thenComparingInt(link -> link.one)
+          .thenComparingInt(link -> link.other);
 
-  /** Folders that part a visit by the kind of scan. */
-  private static final Pattern KIND_FOLDER = Pattern.compile("(?<=^|/)(fmap|func|dwi|perf|anat)/$");
+  private final List<Whereabouts> images;
 
-  private static final double LONGEST_VISIT_MINUTES = 180;
-  private static final double LONGEST_PAUSE_MINUTES = 45;
+  /** By image, the members of its visit. */
+  private final List<List<Integer>> visitOf = new ArrayList<>();
 
-  /** Series that were reconstructed from one scan, or from two at once, may lie this far apart. */
-  private static final double ORDER_SLACK_MINUTES = 10;
+  private Visits(List<FolderSeries> all) {
+    images = all.stream().map(Whereabouts::new).collect(Collectors.toList());
+    IntStream.range(0, images.size())
+        .forEach(n -> visitOf.add(new ArrayList<>(Collections.singleton(n))));
+  }
 
-  private Visits() {}
+  /** A structural scan comes last, so it joins no two visits, and makes none by itself. */
+  static List<List<FolderSeries>> of(List<FolderSeries> all) {
+    Visits visits = new Visits(all);
+    List<Link> links = visits.links();
+    links.stream().filter(link -> link.structurals == 0).forEach(visits::join);
+    links.stream().filter(link -> link.structurals == 1).forEach(visits::join);
+    List<List<FolderSeries>> found = new ArrayList<>();
+    for (int n = 0; n < all.size(); n++) {
+      List<Integer> visit = visits.visitOf.get(n);
+      if (visit.get(0) == n) {
+        found.add(visit.stream().sorted().map(all::get).collect(Collectors.toList()));
+      }
+    }
+    found.removeIf(
+        visit -> visit.stream().allMatch(image -> image.isOfMap() || image.isStructural()));
+    return found;
+  }
 
-  static List<List<FolderSeries>> of(List<FolderSeries> images) {
-    List<List<FolderSeries>> visits = new ArrayList<>();
-    images.forEach(image -> visits.add(new ArrayList<>(Collections.singleton(image))));
-    // The nearest neighbours first, so that each finds its own visit before another's.
-    List<Link> links = new ArrayList<>();
-    for (int i = 0; i < images.size(); i++) {
-      for (FolderSeries other : images.subList(i + 1, images.size())) {
-        if (mayJoin(images.get(i), other)) {
-          links.add(new Link(images.get(i), other));
+  private List<Link> links() {
+    SortedSet<Link> links = new TreeSet<>(NEAREST_FIRST);
+    for (Comparator<Whereabouts> order : ORDERS) {
+      int[] sorted =
+          IntStream.range(0, images.size())
+              .boxed()
+              .sorted(Comparator.comparing(images::get, order))
+              .mapToInt(n -> n)
+              .toArray();
+      for (int i = 0; i < sorted.length; i++) {
+        for (int j = i + 1; j < Math.min(sorted.length, i + 1 + NEIGHBOURS); j++) {
+          Whereabouts one = images.get(sorted[i]);
+          Whereabouts other = images.get(sorted[j]);
+          if (!one.contradicts(other) && one.mayJoin(other)) {
+            links.add(new Link(Math.min(sorted[i], sorted[j]), Math.max(sorted[i], sorted[j])));
+          }
         }
       }
     }
-    links.sort(Link.NEAREST_FIRST);
-    Map<FolderSeries, List<FolderSeries>> visitOf = new HashMap<>();
-    visits.forEach(visit -> visitOf.put(visit.get(0), visit));
-    for (Link link : links) {
-      List<FolderSeries> one = Objects.requireNonNull(visitOf.get(link.one));
-      List<FolderSeries> other = Objects.requireNonNull(visitOf.get(link.other));
-      if (!one.contains(link.other)
-          && one.stream().noneMatch(a -> other.stream().anyMatch(b -> contradict(a, b)))) {
-        other.forEach(image -> visitOf.put(image, one));
-        one.addAll(other);
-        other.clear();
-      }
+    return new ArrayList<>(links);
+  }
+
+  private void join(Link link) {
+    List<Integer> one = visitOf.get(link.one);
+    List<Integer> other = visitOf.get(link.other);
+    if (!one.get(0).equals(other.get(0))
+        && (link.structurals == 0 || isLoneStructural(one) || isLoneStructural(other))
+        && one.stream()
+            .noneMatch(
+                a -> other.stream().anyMatch(b -> images.get(a).contradicts(images.get(b))))) {
+      other.forEach(image -> visitOf.set(image, one));
+      one.addAll(other);
     }
-    visits.removeIf(List::isEmpty);
-    visits.forEach(visit -> visit.sort(Comparator.comparingInt(images::indexOf)));
-    return visits;
   }
 
-  /** For an image that only serves visits, and so may belong to several. */
-  static boolean belongsTo(FolderSeries image, List<FolderSeries> visit) {
-    return visit.stream().anyMatch(other -> mayJoin(image, other))
-        && visit.stream().noneMatch(other -> contradict(image, other));
+  private boolean isLoneStructural(List<Integer> visit) {
+    return visit.size() == 1 && images.get(visit.get(0)).image.isStructural();
   }
 
-  private static boolean mayJoin(FolderSeries one, FolderSeries other) {
-    return folder(one).equals(folder(other))
-        || one.protocol.hasShimOf(other.protocol)
-        || Math.abs(one.protocol.minutesUntil(other.protocol)) <= LONGEST_PAUSE_MINUTES
-        || sameValue(one, other, "StudyInstanceUID");
+  /**
+   * The deepest folder that holds all but its structural scans, with a slash at its end unless it
+   * is the top.
+   */
+  static String sharedFolder(List<FolderSeries> visit) {
+    return visit.stream()
+        .filter(image -> !image.isStructural())
+        .map(Whereabouts::folderOf)
+        .reduce(Visits::shared)
+        .orElse("");
   }
 
-  private static boolean sameValue(FolderSeries one, FolderSeries other, String key) {
-    List<String> value = one.sidecar().texts(key);
-    return !value.isEmpty() && value.equals(other.sidecar().texts(key));
-  }
-
-  private static boolean contradict(FolderSeries one, FolderSeries other) {
-    for (String key : VISIT_KEYS) {
-      if (differ(
-          one.sidecar().texts(key).toString(), other.sidecar().texts(key).toString(), "[]")) {
-        return true;
-      }
-    }
-    double minutes = one.protocol.minutesUntil(other.protocol);
-    double later = Math.signum(other.number - one.number);
-    return differ(labels(one, true), labels(other, true), "")
-        || differ(labels(one, false), labels(other, false), "")
-        || differ(day(one), day(other), "")
-        || Math.abs(minutes) > LONGEST_VISIT_MINUTES
-        || (later == 0 && isNumberReused(one, other, minutes))
-        || (later * minutes < -ORDER_SLACK_MINUTES && Math.abs(other.number - one.number) < 900);
-  }
-
-  /** The echoes and kinds of one series lie in one folder, and were taken at once. */
-  private static boolean isNumberReused(FolderSeries one, FolderSeries other, double minutes) {
-    return !folder(one).equals(folder(other)) || Math.abs(minutes) > ORDER_SLACK_MINUTES;
-  }
-
-  private static boolean differ(String one, String other, String unknown) {
-    return !one.equals(other) && !one.equals(unknown) && !other.equals(unknown);
-  }
-
-  private static String day(FolderSeries image) {
-    return String.join("", image.sidecar().texts("AcquisitionDateTime")).replaceFirst("T.*", "");
-  }
-
-  /** What its path says of the person, or else of the session. */
-  private static String labels(FolderSeries image, boolean person) {
-    Set<String> labels = new TreeSet<>();
-    for (Matcher found = LABEL.matcher(image.name); found.find(); ) {
-      String label = found.group(2).replaceFirst("^[-_ ]", "");
-      // In study_AP or patient_bold, what follows is the scan's name.
-      if ((found.group(1) != null) == person
-          && (label.matches(".*\\d.*|.")
-              || found.group().matches("(sub|ses)-.*")
-              || image.name.startsWith("/", found.end()))) {
-        labels.add(label);
-      }
-    }
-    return String.join(" ", labels);
-  }
-
-  private static String folder(FolderSeries image) {
-    String folder = image.name.substring(0, image.name.lastIndexOf('/') + 1);
-    return KIND_FOLDER.matcher(folder).replaceFirst("");
-  }
-
-  /** The deepest folder that holds them all, with a slash at its end unless it is the top. */
-  static String sharedFolder(List<FolderSeries> images) {
-    String shared = folder(images.get(0));
-    for (FolderSeries image : images) {
-      shared = shared.substring(0, FolderPairing.sharedStart(shared, folder(image)));
-    }
-    return shared.substring(0, shared.lastIndexOf('/') + 1);
+  private static String shared(String one, String other) {
+    return one.substring(0, one.lastIndexOf('/', FolderPairing.sharedStart(one, other) - 1) + 1);
   }
 
   /** Two images that may be of one visit. */
-  private static final class Link {
-    static final Comparator<Link> NEAREST_FIRST =
-        Comparator.<Link>comparingInt(link -> -link.sharedFolder)
-            .thenComparing(link -> !link.one.protocol.hasShimOf(link.other.protocol))
-            .thenComparingInt(link -> -link.sharedName);
+  private final class Link {
+    final int one;
+    final int other;
+    final int sharedFolder;
+    final int sharedName;
+    final boolean sameShim;
+    final int structurals;
 
-    final FolderSeries one;
-    final FolderSeries other;
-    private final int sharedFolder;
-    private final int sharedName;
-
-    Link(FolderSeries one, FolderSeries other) {
+    Link(int one, int other) {
       this.one = one;
       this.other = other;
-      sharedFolder = sharedFolder(Arrays.asList(one, other)).length();
-      sharedName = FolderPairing.sharedStart(one.name, other.name);
+      FolderSeries a = images.get(one).image;
+      FolderSeries b = images.get(other).image;
+      sharedFolder = shared(images.get(one).folder, images.get(other).folder).length();
+      sharedName = FolderPairing.sharedStart(a.name, b.name);
+      sameShim = a.protocol.hasShimOf(b.protocol);
+      structurals = (a.isStructural() ? 1 : 0) + (b.isStructural() ? 1 : 0);
     }
   }
 }

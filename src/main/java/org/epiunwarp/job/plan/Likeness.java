@@ -16,6 +16,7 @@ public final class Likeness {
   static final Comparator<Likeness> AS_PAIR =
       Comparator.<Likeness, Boolean>comparing(likeness -> likeness.otherSequence)
           .thenComparingDouble(likeness -> likeness.echoRatio)
+          .thenComparing(Likeness::gradientCorrectionDiffers)
           .thenComparing(likeness -> likeness.shim)
           .thenComparing(likeness -> !likeness.sameGrid)
           .thenComparingInt(likeness -> likeness.references)
@@ -24,6 +25,7 @@ public final class Likeness {
   /** A field serves any contrast. A shared grid shows that the two were planned together. */
   static final Comparator<Likeness> AS_FIELD =
       Comparator.<Likeness, Agreement>comparing(likeness -> likeness.shim)
+          .thenComparing(Likeness::gradientCorrectionDiffers)
           .thenComparing(likeness -> !likeness.sameGrid)
           .thenComparingDouble(Likeness::minutesOrFar);
 
@@ -87,6 +89,10 @@ public final class Likeness {
 
   public boolean shimDiffers() {
     return shim == Agreement.DIFFERENT;
+  }
+
+  public boolean gradientCorrectionDiffers() {
+    return differences.gradientCorrectionDiffers();
   }
 
   public boolean sameShim() {

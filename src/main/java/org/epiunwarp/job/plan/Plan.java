@@ -3,7 +3,12 @@ package org.epiunwarp.job.plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Severity;
@@ -23,6 +28,10 @@ public final class Plan {
    */
   public final Remarks remarks = new Remarks();
 
+  private final Map<Candidate, List<PlannedField>> fieldsOfScan = new HashMap<>();
+  private final Map<Candidate, PlannedField> fieldOfSeries = new HashMap<>();
+  private final Set<String> taken = new HashSet<>();
+
   /**
    * The field of these scans, which is added if it is new.
    *
@@ -30,19 +39,26 @@ public final class Plan {
    */
   public PlannedField field(
       List<Candidate> scans, String reason, BiFunction<Candidate, Integer, String> names) {
-    for (PlannedField field : fields) {
+    for (PlannedField field : fieldsOfScan.getOrDefault(scans.get(0), Collections.emptyList())) {
       if (field.scans.containsAll(scans)) {
         return field;
       }
     }
     PlannedField field = new PlannedField(freeName(scans.get(0), names), scans, reason, names);
     fields.add(field);
+    index(field);
     return field;
+  }
+
+  private void index(PlannedField field) {
+    field.scans.forEach(
+        scan -> fieldsOfScan.computeIfAbsent(scan, absent -> new ArrayList<>()).add(field));
   }
 
   private String freeName(Candidate first, BiFunction<Candidate, Integer, String> names) {
     int count = 1;
-    while (isTaken(names.apply(first, count))) {
+    // Some file systems do not tell the cases apart.
+    while (!taken.add(names.apply(first, count).toLowerCase(Locale.ROOT))) {
       count++;
     }
     return names.apply(first, count);
@@ -59,6 +75,7 @@ public final class Plan {
         (series, reason) -> {
           boolean across = series.runsWith(other.first()) || series.opposes(other.first());
           (across ? other : one).targets.put(series, reason);
+          fieldOfSeries.put(series, across ? other : one);
         });
     int place = fields.indexOf(joined);
     fields.set(place, one);
@@ -71,22 +88,16 @@ public final class Plan {
     return Arrays.asList(one, other);
   }
 
-  /** Some file systems do not tell the cases apart. */
-  private boolean isTaken(String name) {
-    return fields.stream().anyMatch(field -> field.name.equalsIgnoreCase(name));
-  }
-
   public @Nullable PlannedField fieldFor(Candidate series) {
-    return fields.stream()
-        .filter(field -> field.targets.containsKey(series))
-        .findFirst()
-        .orElse(null);
+    PlannedField field = fieldOfSeries.get(series);
+    return field != null && field.targets.containsKey(series) ? field : null;
   }
 
   /** Gives a series to a field, unless it has one. */
   public void assign(Candidate series, PlannedField field, String reason) {
     if (fieldFor(series) == null) {
       field.targets.put(series, reason);
+      fieldOfSeries.put(series, field);
     }
   }
 

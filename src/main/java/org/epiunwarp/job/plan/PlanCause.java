@@ -18,6 +18,8 @@ public enum PlanCause implements Cause {
   NO_FIELD_IN_HZ(Severity.WARNING),
   BROKEN_MAP(Severity.WARNING),
   BROKEN_REFERENCE(Severity.WARNING),
+  RESULT_CHANGED(Severity.WARNING),
+  RESULT_LEFT_OVER(Severity.WARNING),
   WRITE_FAILED(Severity.REFUSAL),
   OUT_OF_MEMORY(Severity.REFUSAL),
   PROGRAM_FAULT(Severity.REFUSAL);

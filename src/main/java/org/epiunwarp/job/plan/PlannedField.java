@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.epiunwarp.job.source.reversed.PairCause;
 import org.epiunwarp.remark.Remark;
 
 /** The scans to estimate a field from, and the series that it will correct. */
@@ -119,6 +120,14 @@ public final class PlannedField {
           PlanCause.POLARITY_FROM_NAME.say(
               "Its header gives no polarity, so that was taken from its name. If the name is wrong,"
                   + " the distortion is doubled: compare it with the field's report."));
+    }
+    if (!isByStructural()
+        && scans.stream()
+            .allMatch(scan -> new Likeness(series, scan).gradientCorrectionDiffers())) {
+      warnings.add(
+          PairCause.GRADIENT_CORRECTION_DIFFERS.say(
+              "It differs from the field %s in NonlinearGradientCorrection, so far from the magnet's middle the field lies in the wrong place. Export both with that correction, or both without.",
+              name));
     }
     if (scans.stream().allMatch(scan -> new Likeness(series, scan).shimDiffers())) {
       warnings.add(

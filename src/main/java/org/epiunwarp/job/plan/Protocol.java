@@ -26,7 +26,7 @@ public final class Protocol {
   final List<String> shim;
 
   /** Since midnight, or NaN. */
-  private final double minutes;
+  public final double minutes;
 
   Protocol(Sidecar sidecar) {
     sequence =

@@ -63,7 +63,17 @@ final class EncodingChoice {
   /** A sidecar's impossible time is as good as none, if the images can stand in for it. */
   private @Nullable ReadoutTime readout(int axis) {
     try {
-      return series.readout(axis);
+      ReadoutTime time = series.readout(axis);
+      Acquisition pair = field.acquisition;
+      if (time == null || time.seconds == time.stated) {
+        return time;
+      }
+      // A folder that an earlier release stored has the same fault, and the two cancel.
+      if (pair != null && Math.abs(pair.readout(0) / time.stated - 1) < 0.01) {
+        return new ReadoutTime(series.name(), time.stated, time.estimated);
+      }
+      time.tell(series.name(), remarks);
+      return time;
     } catch (InputException impossible) {
       if (series.overrides().readout() != null) {
         throw impossible;

@@ -16,6 +16,7 @@ import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.progress.Progress;
+import org.epiunwarp.scan.Origin;
 import org.epiunwarp.scan.Scan;
 import org.epiunwarp.scan.ScanNames;
 import org.epiunwarp.scan.SeriesView;
@@ -92,7 +93,8 @@ public final class StoredField implements FieldSource {
     }
     try {
       return found instanceof JsonPrimitive
-          && Files.isSameFile(Paths.get(found.getAsString()), file);
+          && (found.getAsString().equals(Origin.codeOf(file))
+              || Files.isSameFile(Paths.get(found.getAsString()), file));
     } catch (IOException | InvalidPathException movedSince) {
       return false;
     }

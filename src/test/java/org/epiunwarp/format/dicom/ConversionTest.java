@@ -1,5 +1,8 @@
 package org.epiunwarp.format.dicom;
 
+import org.epiunwarp.job.plan.Protocol;
+import org.epiunwarp.job.source.Acquisition;
+
 import static org.epiunwarp.job.PairFiles.PHANTOM;
 import static org.epiunwarp.job.PairFiles.SCANS;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -124,16 +127,14 @@ class ConversionTest {
   }
 
   @Test
-  void anOldReleasesReadoutTimeIsWarnedOf() throws IOException {
+  void anyReleasesReadoutTimeComesOutRight() throws IOException {
     series(5, "fm")
         .alternating()
         .with(file -> file.shorts(0x00181310, "US", 24, 0, 0, 16))
         .write(folder, SCANS.first);
     try (Conversion conversion = Conversion.ofScan(folder, QUIET)) {
       ConvertedSeries series = conversion.series().get(0);
-      boolean right = Math.abs(series.sidecar.number("TotalReadoutTime", 0) - 0.05) < 1e-3;
-      assertEquals(right ? List.of() : List.of("old_converter"), codes(series.remarks()));
-      assertTrue(right || series.remarks().toString().contains("later releases give 0.05 s"));
+      assertEquals(0.05, series.sidecar.readoutTime(32).seconds, 1e-3);
     }
   }
 

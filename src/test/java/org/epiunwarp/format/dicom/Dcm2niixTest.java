@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -102,7 +103,9 @@ class Dcm2niixTest {
     Path scan = scanReadBy("echo hello");
     assertRefused(() -> Conversion.ofScan(scan, (fraction, stage) -> {}), "does not answer as");
     scanReadBy("kill -9 $$");
-    assertRefused(
-        () -> Conversion.ofScan(scan, (fraction, stage) -> {}), "scan", "dcm2niix failed");
+    String message =
+        assertThrows(UncheckedIOException.class, () -> Conversion.ofScan(scan, Progress.NONE))
+            .getMessage();
+    assertTrue(message.contains("dcm2niix crashed"), message);
   }
 }

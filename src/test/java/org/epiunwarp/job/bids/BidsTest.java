@@ -29,6 +29,7 @@ import org.epiunwarp.job.PairFiles;
 import org.epiunwarp.job.bids.raw.Dataset;
 import org.epiunwarp.job.bids.slurm.Resources;
 import org.epiunwarp.job.bids.slurm.SlurmScripts;
+import org.epiunwarp.job.plan.run.Ledger;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.phantom.SimulatedPair;
 import org.epiunwarp.scan.Affine;
@@ -36,6 +37,7 @@ import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.storage.JavaProcess;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,10 +50,17 @@ class BidsTest {
 
   @TempDir Path folder;
   private Study study;
+  private Ledger ledger;
 
   @BeforeEach
   void writeStudy() throws IOException {
     study = Study.whole(folder);
+    ledger = new Ledger(folder, folder, false, false);
+  }
+
+  @AfterEach
+  void close() {
+    ledger.close();
   }
 
   private Invocation runSecond(String... flags) {
@@ -275,7 +284,7 @@ class BidsTest {
             subjects,
             new Resources(List.of(), Settings.defaults(), Realigning.OFF),
             List.of("echo"))
-        .write(folder);
+        .write(folder, ledger);
     assertTrue(
         Files.readString(folder.resolve("submit.sh"))
             .contains("--array=0-2 $memory \"$@\" participant.sbatch 1000"));
@@ -304,7 +313,7 @@ class BidsTest {
             List.of("sub-1"),
             new Resources(List.of(), Settings.defaults(), Realigning.OFF),
             List.of("echo"))
-        .write(folder);
+        .write(folder, ledger);
     Path sbatch =
         Files.writeString(folder.resolve("sbatch"), "#!/bin/sh\necho \"$@\" >>calls; echo 7\n");
     assertTrue(sbatch.toFile().setExecutable(true));

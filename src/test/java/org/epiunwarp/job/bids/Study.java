@@ -127,14 +127,16 @@ final class Study {
   }
 
   /**
-   * Every file, hidden ones too, with its sum. The reports hold times, so only their names count.
+   * Every file, hidden ones too, with its sum. The reports hold times, and the record their sums,
+   * so only their names count.
    */
   static Map<String, String> contents(Path folder) throws IOException {
     Map<String, String> contents = new TreeMap<>();
     try (Stream<Path> files = Files.walk(folder)) {
       for (Path file : files.toList()) {
         String name = folder.relativize(file).toString();
-        boolean timed = name.matches("pairs/.*/(report|convergence)\\.\\w+");
+        boolean timed =
+            name.matches("pairs/.*/(report|convergence)\\.\\w+|.*\\.epi-unwarp\\.files");
         if (!name.startsWith(Derivatives.SLURM)) {
           contents.put(name, timed || Files.isDirectory(file) ? "" : Fingerprint.ofFile(file));
         }

@@ -92,7 +92,7 @@ class FolderPairingTest {
     export.scan("up", "j", SPIN);
     export.scan("down", "j-", "ScanningSequence: SE, WaterFatShift: 17");
     export.scan("t2_AP", "j-", "ScanningSequence: SE, SequenceName: tse2d1, WaterFatShift: 2");
-    export.scan("scout", "j-", SPIN);
+    export.scan("scout", "j-");
     export.scan("map", "j-", SPIN, "ImageType: [DERIVED, PRIMARY, DIFFUSION, ADC]");
     export.image("mask", PairFiles.GEOMETRY, false, 1);
     export.scan("elsewhere", "j", SPIN);

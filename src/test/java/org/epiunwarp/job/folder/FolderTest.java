@@ -360,4 +360,39 @@ class FolderTest {
     assertFalse(
         CorrectedSeries.isMarked(ScanFiles.open(export.out.resolve("rest_corrected.nii.gz"))));
   }
+
+  @Test
+  void theSequenceOutranksTheDescriptionAndXaNumbersARunAfterItsReference() throws IOException {
+    export.scan("up", "j", "ScanningSequence: EP", "SeriesNumber: 3001", "EchoTime: 0.06");
+    export.scan(
+        "down",
+        "j-",
+        "ScanningSequence: EP",
+        "SeriesNumber: 4001",
+        "EchoTime: 0.06",
+        "ImageType: [DERIVED, PRIMARY]");
+    export.scan(
+        "task-localizer_bold",
+        "j",
+        "ScanningSequence: EP",
+        "EchoTime: 0.03",
+        "ImageType: [DERIVED, SECONDARY]");
+    export.scan(
+        "map", "j", "ScanningSequence: EP", "ImageType: [DERIVED, PRIMARY, DIFFUSION, ADC]");
+    export.scan("localizer", "j", "ScanningSequence: GR");
+    assertEquals(
+        List.of(
+            "down > down",
+            "localizer: left alone",
+            "map: left alone",
+            "task-localizer_bold > down",
+            "up > down"),
+        export.plan());
+
+    Path reference = export.scan("a", "j", "SeriesDescription: rest_SBRef", "SeriesNumber: 7001");
+    Path run = export.scan("b", "j", "SeriesDescription: rest", "SeriesNumber: 8001");
+    assertTrue(
+        new FolderSeries(ScanFiles.open(run), "b")
+            .isPartOfRunWith(new FolderSeries(ScanFiles.open(reference), "a")));
+  }
 }

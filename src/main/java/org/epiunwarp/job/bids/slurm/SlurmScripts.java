@@ -2,11 +2,12 @@ package org.epiunwarp.job.bids.slurm;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.epiunwarp.format.text.TextFiles;
-import org.epiunwarp.job.plan.run.OwnFiles;
-import org.epiunwarp.storage.StagedOutput;
+import org.epiunwarp.job.plan.run.Claim;
+import org.epiunwarp.job.plan.run.Ledger;
 
 /**
  * A job array with a task for each subject, a group job, and a script that submits both. Users'
@@ -16,6 +17,8 @@ public final class SlurmScripts {
   public static final String SUBMIT = "submit.sh";
   private static final String PARTICIPANT = "participant.sbatch";
   private static final String GROUP = "group.sbatch";
+  public static final List<String> NAMES =
+      Collections.unmodifiableList(Arrays.asList(PARTICIPANT, GROUP, SUBMIT));
 
   /** Slurm's default MaxArraySize allows no more. */
   private static final int LARGEST_ARRAY = 1000;
@@ -37,13 +40,16 @@ public final class SlurmScripts {
     this.command = command;
   }
 
-  public void write(Path folder) {
-    try (StagedOutput output = OwnFiles.stage(folder, Arrays.asList(PARTICIPANT, GROUP, SUBMIT))) {
-      TextFiles.write(output.file(PARTICIPANT), participant());
-      TextFiles.write(output.file(GROUP), group());
-      TextFiles.write(output.file(SUBMIT), submit());
-      output.commit();
-    }
+  public void write(Path folder, Ledger ledger) {
+    ledger.write(
+        folder,
+        NAMES,
+        Claim.GENERAL,
+        output -> {
+          TextFiles.write(output.file(PARTICIPANT), participant());
+          TextFiles.write(output.file(GROUP), group());
+          TextFiles.write(output.file(SUBMIT), submit());
+        });
   }
 
   private String participant() {

@@ -40,6 +40,43 @@ public interface Destination {
   /** Called once for each realigned run, with the series in which its motion was found. */
   default void publishMotion(Candidate run, MotionTable motion, StagedOutput output) {}
 
+  /** The record of the files, which is open for as long as a run lasts. */
+  Ledger ledger();
+
+  /** Keys that all its results share, beside those of their scans. */
+  default List<String> keys() {
+    return Collections.emptyList();
+  }
+
+  /** Whether the scan of this name is still among the inputs, planned or not. */
+  boolean hasScan(String name);
+
+  /** What an early release may have left here. */
+  Released released();
+
+  /** The output of a release that kept no record of its files. */
+  interface Released {
+    /** Those under which its results lie. */
+    List<Path> folders();
+
+    /** Whether a folder lies where it kept the fields' results. */
+    boolean holdsField(Path folder);
+
+    /** Whether its status shows these scans. A weak sign will do where no field can tell more. */
+    boolean showsSameScans(boolean weakly);
+
+    /** Adopts the files that tell how its run ended, and says whether there were any. */
+    boolean adoptStatus(Claim claim);
+
+    /**
+     * The scan that a result was made from, by its sidecar's path and Sources, or the empty text.
+     */
+    String scanOf(Path sidecar, List<String> sources);
+  }
+
+  /** Refuses a place whose status is another's. Takes the claim of the whole plan. */
+  void beforeRun(Claim whole);
+
   /** Called before any result is changed. */
-  void beforeChange();
+  default void beforeChange() {}
 }

@@ -5,10 +5,16 @@ import com.google.gson.JsonPrimitive;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import org.epiunwarp.format.text.JsonFiles;
+import org.epiunwarp.job.plan.PlanCause;
+import org.epiunwarp.remark.Option;
+import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.remark.Spelling;
@@ -19,8 +25,8 @@ import org.epiunwarp.storage.StagedOutput;
  * they were made from, so it tells a rerun that they are finished.
  */
 public final class FileSet {
-  private static final String FINGERPRINT = "EpiUnwarpFingerprint";
-  private static final String FILES = "EpiUnwarpFiles";
+  static final String FINGERPRINT = "EpiUnwarpFingerprint";
+  static final String FILES = "EpiUnwarpFiles";
   private static final String WARNINGS = "EpiUnwarpWarnings";
   private static final String REMARKS = "EpiUnwarpRemarks";
 
@@ -36,21 +42,46 @@ public final class FileSet {
   }
 
   /**
-   * Makes the files, unless they are finished.
+   * What an earlier run said of them, if it finished them from the same things.
    *
-   * @param forced whether to make them even so
+   * @param vouched further files that must be whole
+   */
+  Optional<Attempt> kept(String fingerprint, Collection<Path> vouched, Ledger ledger) {
+    JsonObject earlier = OwnFiles.readOrEmpty(sidecar());
+    if (!isOf(fingerprint)) {
+      return Optional.empty();
+    }
+    List<Path> files = new ArrayList<>(vouched);
+    files.add(sidecar());
+    OwnFiles.strings(earlier, FILES).forEach(name -> files.add(folder.resolve(name)));
+    List<Remark> remarks = StoredRemarks.read(earlier.get(REMARKS));
+    for (Path file : files) {
+      Ledger.State state = ledger.state(file);
+      if (state == Ledger.State.CHANGED && !ledger.overwrites()) {
+        remarks.add(
+            PlanCause.RESULT_CHANGED.say(
+                "%s has changed since it was written, and was left as it is. To have it made again, delete it or add %s.",
+                file.getFileName(), Option.OVERWRITE));
+      } else if (state != Ledger.State.INTACT) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(new Attempt(Attempt.End.KEPT, remarks));
+  }
+
+  /**
+   * Makes the files.
+   *
    * @param maker writes all but the sidecar, whose content it returns, and adds its remarks; it
    *     returns none if its field must be parted
    */
   Attempt make(
       String fingerprint,
-      boolean forced,
+      Claim claim,
+      Ledger ledger,
       BiFunction<StagedOutput, Remarks, Optional<JsonObject>> maker) {
+    essentials().forEach(file -> ledger.require(file, claim));
     try (StagedOutput output = OwnFiles.stage(folder, names)) {
-      JsonObject earlier = OwnFiles.readOrEmpty(sidecar());
-      if (!forced && isFinished(earlier, fingerprint)) {
-        return new Attempt(Attempt.End.KEPT, StoredRemarks.read(earlier.get(REMARKS)));
-      }
       Remarks said = new Remarks();
       JsonObject sidecar = maker.apply(output, said).orElse(null);
       if (sidecar == null) {
@@ -67,34 +98,25 @@ public final class FileSet {
       sidecar.add(FILES, JsonFiles.array(written));
       sidecar.addProperty(FINGERPRINT, fingerprint);
       JsonFiles.write(output.file(marker), sidecar);
-      output.commitSynced();
+      ledger.commit(output, folder, names, claim);
       return new Attempt(Attempt.End.MADE, remarks.all());
     }
   }
 
-  boolean isFinished(String fingerprint) {
-    return isFinished(OwnFiles.readOrEmpty(sidecar()), fingerprint);
+  boolean isOf(String fingerprint) {
+    return new JsonPrimitive(fingerprint).equals(OwnFiles.readOrEmpty(sidecar()).get(FINGERPRINT));
   }
 
-  private boolean isFinished(JsonObject sidecar, String fingerprint) {
-    return new JsonPrimitive(fingerprint).equals(sidecar.get(FINGERPRINT))
-        && OwnFiles.strings(sidecar, FILES).stream()
-            .allMatch(name -> Files.exists(folder.resolve(name)));
+  /** The first file and the sidecar. The others may not be written. */
+  List<Path> essentials() {
+    return Arrays.asList(folder.resolve(names.get(0)), sidecar());
+  }
+
+  List<Path> all() {
+    return names.stream().map(folder::resolve).collect(Collectors.toList());
   }
 
   public Path sidecar() {
     return folder.resolve(marker);
-  }
-
-  /** Removes the files that a sidecar vouches for, and then it. Another's sidecar is left. */
-  public static void removeIfOurs(Path sidecar) {
-    JsonObject json = OwnFiles.readOrEmpty(sidecar);
-    String image = String.valueOf(sidecar.getFileName()).replaceFirst("json$", "nii.gz");
-    List<String> files = OwnFiles.strings(json, FILES);
-    // A renamed copy of a sidecar still lists the original's files.
-    if (files.contains(image) && files.stream().noneMatch(file -> file.matches(".*[/\\\\].*"))) {
-      files.forEach(file -> OwnFiles.delete(sidecar.resolveSibling(file)));
-      OwnFiles.delete(sidecar);
-    }
   }
 }

@@ -9,8 +9,6 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Locale;
-import org.epiunwarp.format.text.PerfusionContext;
-import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.storage.Failures;
 
 /** SHA-256 sums, by which a rerun knows whether a result was made from the same things. */
@@ -21,17 +19,9 @@ public final class Fingerprint {
     return hex(sha256().digest(String.join("\0", parts).getBytes(StandardCharsets.UTF_8)));
   }
 
-  /** Changes with the image or its metadata, but not when its folder is copied or moved. */
-  static String ofScan(Candidate scan) {
-    Path context = PerfusionContext.beside(scan.scan.origin.image);
-    return of(
-            scan.name,
-            ofFile(scan.scan.origin.image),
-            scan.sidecar().toJson().toString(),
-            scan.directionInWords().toString(),
-            scan.scan.origin.bval == null ? "" : ofFile(scan.scan.origin.bval),
-            scan.scan.origin.bvec == null ? "" : ofFile(scan.scan.origin.bvec))
-        + (context == null ? "" : ofFile(context));
+  /** Short, for where many are stored. */
+  public static String key(String... parts) {
+    return of(parts).substring(0, 12);
   }
 
   public static String ofFile(Path file) {

@@ -1,19 +1,27 @@
 package org.epiunwarp.job.plan.run;
 
+import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.epiunwarp.job.Version;
+import java.util.stream.Stream;
+import org.epiunwarp.engine.grid.Threads;
+import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.job.correct.CorrectJob;
 import org.epiunwarp.job.correct.MapJob;
 import org.epiunwarp.job.correct.StructuralJob;
 import org.epiunwarp.job.plan.Candidate;
+import org.epiunwarp.job.plan.Plan;
+import org.epiunwarp.job.plan.PlanCause;
 import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.job.series.SeriesCorrection;
@@ -24,9 +32,10 @@ import org.epiunwarp.job.source.map.GradientEchoMap;
 import org.epiunwarp.job.source.reversed.PairFindings;
 import org.epiunwarp.job.source.reversed.ReversedRequest;
 import org.epiunwarp.progress.Progress;
-import org.epiunwarp.settings.Setting;
+import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.settings.Settings;
-import org.epiunwarp.storage.Disk;
+import org.epiunwarp.storage.ImageNames;
+import org.epiunwarp.storage.StagedOutput;
 import org.jspecify.annotations.Nullable;
 
 /** Estimates fields and corrects their series, each unless an earlier run has finished it. */
@@ -35,7 +44,13 @@ public final class ResumableWork implements Work {
   private final Destination destination;
   private final Settings settings;
   private final Realigning realigning;
-  private final Map<Candidate, String> fingerprints = new HashMap<>();
+  private final Ledger ledger;
+  private final Fingerprints prints;
+
+  /** The files that the steps so far stand for. */
+  private final Set<Path> planned = new HashSet<>();
+
+  private Claim whole = Claim.GENERAL;
 
   /** Of one field at a time. */
   private final Map<PlannedField, SeriesWork> current = new HashMap<>();
@@ -44,47 +59,131 @@ public final class ResumableWork implements Work {
     this.destination = destination;
     this.settings = settings;
     this.realigning = realigning;
+    ledger = destination.ledger();
+    prints = new Fingerprints(settings, destination);
+  }
+
+  /**
+   * Refuses a plan whose results would replace other files, and otherwise runs it and tidies up.
+   */
+  public Outcome run(Plan plan, Progress listener, Consumer<String> log) {
+    listener.progress(0, "Checking");
+    if (ledger.isNew()) {
+      ReleasedOutput.adopt(plan, destination, prints);
+    }
+    reserve(plan, listener);
+    destination.beforeRun(whole);
+    Outcome outcome = Threads.limitedBy(settings, () -> Runner.run(plan, this, listener, log));
+    if (outcome.verdict() == Verdict.DONE) {
+      tidy(plan);
+    }
+    return outcome;
+  }
+
+  private void reserve(Plan plan, Progress listener) {
+    List<Candidate> read = new ArrayList<>();
+    plan.withNone()
+        .forEach(
+            field ->
+                Stream.concat(field.scans.stream(), field.targets.keySet().stream())
+                    .forEach(read::add));
+    read.forEach(scan -> ledger.protect(ImageNames.withCompanions(scan.scan.origin.named)));
+    for (PlannedField field : plan.withNone()) {
+      if (!field.isNone()) {
+        Claim claim = prints.claim(field.scans.stream());
+        ledger.reserve(destination.resultsOf(field).resolve(ResultFiles.REPORT), claim);
+        destination.filesOf(field).essentials().forEach(file -> ledger.reserve(file, claim));
+      }
+      for (Candidate series : field.targets.keySet()) {
+        listener.checkpoint();
+        Claim claim = claim(field, series);
+        filesOf(series, false).essentials().forEach(file -> ledger.reserve(file, claim));
+      }
+    }
+    whole = new Claim("", prints.claim(read.stream()).inputs);
+  }
+
+  private Claim claim(PlannedField field, Candidate series) {
+    return prints.claim(Stream.concat(Stream.of(series), field.scans.stream()));
+  }
+
+  /**
+   * A result of an earlier plan would pass for a current one. But where its scan is gone, it may be
+   * all that is left.
+   */
+  private void tidy(Plan plan) {
+    Map<Path, String> spare = ledger.files();
+    spare.keySet().removeAll(planned);
+    spare.forEach(
+        (file, scan) -> {
+          if (!scan.isEmpty() && destination.hasScan(scan) && ledger.remove(file)) {
+            // Only an empty folder can be deleted.
+            file.resolveSibling("").toFile().delete();
+          } else if (!scan.isEmpty() && ImageNames.endsWith(file, ".nii.gz")) {
+            plan.remarks.add(
+                PlanCause.RESULT_LEFT_OVER.say(
+                    "The results of %s in %s are from an earlier run, and %s. Remove them if they are not wanted.",
+                    scan,
+                    ledger.nameOf(file.resolveSibling("")).replaceFirst("^$", "the top folder"),
+                    destination.hasScan(scan)
+                        ? "have been changed since"
+                        : "that scan is no longer there"));
+          }
+        });
   }
 
   @Override
   public Attempt estimate(PlannedField field, Progress listener) {
+    FileSet files = destination.filesOf(field);
     // An earlier run that parted these same scans has left the first pair's field in this place.
-    if (!field.isMap()
-        && field.scans.size() > 2
-        && destination.filesOf(field).isFinished(fingerprint(field.firstPairAlone()))) {
+    if (!field.isMap() && field.scans.size() > 2 && files.isOf(prints.of(field.firstPairAlone()))) {
       return Attempt.PARTED;
     }
     Path results = destination.resultsOf(field);
-    FileSet files = destination.filesOf(field);
-    boolean incomplete = !new StoredField(results).isComplete(field.isMap());
+    List<Path> stored =
+        ResultFiles.ofField().stream().map(results::resolve).collect(Collectors.toList());
+    planned.addAll(stored);
+    planned.addAll(files.all());
+    stored.removeIf(file -> !ledger.lists(file));
     Attempt attempt =
         attempt(
             () ->
-                files.make(
-                    fingerprint(field),
-                    incomplete,
-                    (output, remarks) -> {
-                      destination.beforeChange();
-                      // The results folder changes first, and the old sidecar must not vouch for
-                      // it.
-                      OwnFiles.delete(files.sidecar());
-                      Findings result = find(field, OwnFiles.created(results), listener);
-                      if (result == null) {
-                        return Optional.empty();
-                      }
-                      Disk.syncFolder(results);
-                      remarks.addAll(field.warnings());
-                      remarks.addAll(result.remarks.all());
-                      return Optional.of(destination.publish(field, result.field, output, remarks));
-                    }));
+                files
+                    .kept(prints.of(field), stored, ledger)
+                    .filter(kept -> new StoredField(results).isComplete(field.isMap()))
+                    .orElseGet(() -> estimate(field, files, listener)));
     if (!attempt.succeeded()) {
-      // Only an empty folder can be deleted.
       results.toFile().delete();
     }
     return attempt;
   }
 
-  /** Writes the results folder. Gives null if the field must be parted. */
+  private Attempt estimate(PlannedField field, FileSet files, Progress listener) {
+    Claim claim = prints.claim(field.scans.stream());
+    Path results = destination.resultsOf(field);
+    return files.make(
+        prints.of(field),
+        claim,
+        ledger,
+        (output, remarks) -> {
+          destination.beforeChange();
+          Findings result;
+          try (StagedOutput staged = OwnFiles.stage(results, ResultFiles.ofField())) {
+            result = find(field, staged.file(ResultFiles.REPORT).resolveSibling(""), listener);
+            if (result == null) {
+              return Optional.empty();
+            }
+            // The results folder changes first, and the old sidecar must not vouch for it.
+            ledger.clear(files.sidecar(), claim);
+            ledger.commit(staged, results, ResultFiles.ofField(), claim);
+          }
+          remarks.addAll(field.warnings());
+          remarks.addAll(result.remarks.all());
+          return Optional.of(destination.publish(field, result.field, output, remarks));
+        });
+  }
+
+  /** Writes a results folder. Gives null if the field must be parted. */
   private @Nullable Findings find(PlannedField field, Path results, Progress listener) {
     if (field.isMap()) {
       GradientEchoMap map =
@@ -115,21 +214,6 @@ public final class ResumableWork implements Work {
         .withoutVolumesOption();
   }
 
-  private String fingerprint(PlannedField field) {
-    return Fingerprint.of(
-        Version.NUMBER,
-        settings.withText(Setting.THREADS, Setting.AUTO).toString(),
-        field.name,
-        fingerprint(field.scans),
-        fingerprint(field.partedFrom));
-  }
-
-  private String fingerprint(List<Candidate> scans) {
-    return scans.stream()
-        .map(scan -> fingerprints.computeIfAbsent(scan, Fingerprint::ofScan))
-        .collect(Collectors.joining());
-  }
-
   @Override
   public List<Candidate> order(PlannedField field) {
     return seriesWork(field).groups.inOrder();
@@ -146,39 +230,60 @@ public final class ResumableWork implements Work {
                 realigning));
   }
 
+  private FileSet filesOf(Candidate series, boolean leads) {
+    Path image = destination.imageOf(series);
+    List<String> names =
+        new ArrayList<>(Collections.singleton(String.valueOf(image.getFileName())));
+    names.addAll(leads ? destination.motionFilesOf(series) : Collections.emptyList());
+    names.addAll(SeriesFiles.companions(image));
+    return new FileSet(image.resolveSibling(""), names);
+  }
+
   @Override
   public Attempt correct(PlannedField field, Candidate series, Progress listener) {
     SeriesWork work = seriesWork(field);
-    Path image = destination.imageOf(series);
-    String name = String.valueOf(image.getFileName());
-    boolean leads = work.groups.leaderOf(series).equals(series);
-    List<String> names = new ArrayList<>(Collections.singleton(name));
-    names.addAll(leads ? destination.motionFilesOf(series) : Collections.emptyList());
-    names.addAll(SeriesFiles.companions(image));
-    FileSet files = new FileSet(image.resolveSibling(""), names);
+    FileSet files = filesOf(series, work.groups.leaderOf(series).equals(series));
+    planned.addAll(files.all());
     return attempt(
-        () ->
-            files.make(
-                Fingerprint.of(
-                    fingerprint(field), realigning.name(), fingerprint(work.sourcesOf(series))),
-                false,
-                (output, remarks) -> {
-                  destination.beforeChange();
-                  SeriesCorrection correction =
-                      work.prepared(series, listener.part(0, realigning.shareOfFit()));
-                  SeriesFiles written =
-                      new SeriesFiles(correction).warning(field.warningsFor(series));
+        () -> {
+          String print =
+              Fingerprint.of(
+                  prints.of(field), realigning.name(), prints.of(work.sourcesOf(series)));
+          return files
+              .kept(print, Collections.emptyList(), ledger)
+              .orElseGet(
+                  () ->
+                      files.make(
+                          print,
+                          claim(field, series),
+                          ledger,
+                          (output, remarks) ->
+                              Optional.of(write(field, series, output, remarks, listener))));
+        });
+  }
 
-                  correction.fieldWarnings.addAll(field.warnings());
-                  written.save(output.file(name), listener.part(realigning.shareOfFit(), 1));
-                  remarks.addAll(field.warningsFor(series));
-                  remarks.addAll(correction.remarks.all());
-                  correction
-                      .motion()
-                      .filter(table -> leads)
-                      .ifPresent(table -> destination.publishMotion(series, table, output));
-                  destination.describe(written.sidecar(), field, series);
-                  return Optional.of(written.sidecar());
-                }));
+  /** Gives the sidecar. */
+  private JsonObject write(
+      PlannedField field,
+      Candidate series,
+      StagedOutput output,
+      Remarks remarks,
+      Progress listener) {
+    SeriesWork work = seriesWork(field);
+    String name = String.valueOf(destination.imageOf(series).getFileName());
+    destination.beforeChange();
+    SeriesCorrection correction = work.prepared(series, listener.part(0, realigning.shareOfFit()));
+    SeriesFiles written = new SeriesFiles(correction).warning(field.warningsFor(series));
+
+    correction.fieldWarnings.addAll(field.warnings());
+    written.save(output.file(name), listener.part(realigning.shareOfFit(), 1));
+    remarks.addAll(field.warningsFor(series));
+    remarks.addAll(correction.remarks.all());
+    correction
+        .motion()
+        .filter(table -> work.groups.leaderOf(series).equals(series))
+        .ifPresent(table -> destination.publishMotion(series, table, output));
+    destination.describe(written.sidecar(), field, series);
+    return written.sidecar();
   }
 }

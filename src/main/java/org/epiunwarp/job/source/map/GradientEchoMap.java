@@ -92,9 +92,7 @@ public final class GradientEchoMap implements FieldSource {
    */
   public static boolean belongTogether(Scan one, Scan other) {
     boolean named = base(one).equals(base(other));
-    double later =
-        other.sidecar().number("SeriesNumber", Double.NaN)
-            - one.sidecar().number("SeriesNumber", Double.NaN);
+    double later = other.sidecar().seriesNumber() - one.sidecar().seriesNumber();
     int phases =
         (MapPart.of(other) == MapPart.PHASE ? 1 : 0) - (MapPart.of(one) == MapPart.PHASE ? 1 : 0);
     boolean numbered =

@@ -2,6 +2,7 @@ package org.epiunwarp.job.source.reversed;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.epiunwarp.job.source.Acquisition;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Remark;
@@ -37,7 +38,7 @@ public final class Encodings {
               : scan == 1 ? first.reversed() : StatedDirection.ofFurther(scans, scan, stated));
       StatedDirection.refuseSkew(scans, scan, directions.get(scan).axis);
     }
-    List<@Nullable ReadoutTime> times = readoutTimes(scans, directions);
+    List<@Nullable ReadoutTime> times = readoutTimes(scans, directions, remarks);
     ReadoutTime known =
         times.stream().filter(time -> time != null && time.seconds > 0).findFirst().orElse(null);
     if (known != null) {
@@ -75,12 +76,13 @@ public final class Encodings {
 
   /** Each as if its scan had the first one's voxels, so that it still turns Hz into those. */
   private static List<@Nullable ReadoutTime> readoutTimes(
-      MatchedScans scans, List<PhaseEncoding> directions) {
+      MatchedScans scans, List<PhaseEncoding> directions, Remarks remarks) {
     Scan first = scans.all.get(0);
     boolean firstGiven = first.overrides().readout() != null;
     ReadoutTime firstStated = Scan.unlessBroken(() -> first.statedReadout(directions.get(0).axis));
     List<@Nullable ReadoutTime> times = new ArrayList<>();
     times.add(first.readout(directions.get(0).axis));
+    Optional.ofNullable(times.get(0)).ifPresent(time -> time.tell(first.name(), remarks));
     for (int i = 1; i < scans.all.size(); i++) {
       Scan scan = scans.all.get(i);
       int axis = directions.get(i).axis;
@@ -96,6 +98,9 @@ public final class Encodings {
               : firstGiven
                   ? Scan.unlessBroken(() -> scan.statedReadout(own))
                   : scan.statedReadout(own);
+      if (time != null && !firstGiven) {
+        time.tell(scan.name(), remarks);
+      }
       time =
           time == null
               ? null

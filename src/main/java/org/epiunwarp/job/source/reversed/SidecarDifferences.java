@@ -15,11 +15,27 @@ import org.epiunwarp.scan.Sidecar;
  * lacks, or a difference too small to matter, counts as none.
  */
 public final class SidecarDifferences {
-  /** In the scanner's own steps, so only a rough measure. One GE pair of good fit has 16. */
-  private static final double SHIM_STEPS = 20;
+  /**
+   * Roughly how much one step of a shim changes the field over a brain, in Hz. The first three
+   * values are of first order. One GE pair of good fit lies 16 of those apart, and 154 of Siemens'
+   * other steps changed a field by 3 Hz.
+   */
+  private static final double[] HZ_PER_SHIM_STEP = {0.225, 0.02};
 
-  /** A quarter of a voxel at a usual readout time. Tuning anew scatters by up to 4. */
-  private static final double FREQUENCY_HZ = 4.5;
+  /**
+   * In a head that lies some 3 cm off the middle, a second-order step has a slope, which so many
+   * first-order steps take back.
+   */
+  private static final double OFFSETTING = 0.4;
+
+  /** Philips gives its frequency in steps of 8 Hz, so one such step shows nothing. */
+  private static final double PHILIPS_STEP_HZ = 8;
+
+  /**
+   * The least that shows in the images: a quarter of a voxel at a usual readout time. Tuning anew
+   * scatters by up to 4.
+   */
+  private static final double VISIBLE_HZ = 4.5;
 
   private static final double ECHO_TIME_RATIO = 1.25;
   private static final double RECOVERY_RATIO = 1.15;
@@ -42,11 +58,13 @@ public final class SidecarDifferences {
   public boolean shimDiffers() {
     List<String> a = one.texts("ShimSetting");
     List<String> b = other.texts("ShimSetting");
-    double squares = 0;
+    double[] squares = new double[2];
     for (int i = 0; i < Math.min(a.size(), b.size()); i++) {
-      squares += Math.pow(Numbers.parse(a.get(i)) - Numbers.parse(b.get(i)), 2);
+      squares[i < 3 ? 0 : 1] += Math.pow(Numbers.parse(a.get(i)) - Numbers.parse(b.get(i)), 2);
     }
-    return Math.sqrt(squares) > SHIM_STEPS;
+    double second = Math.sqrt(squares[1]);
+    double first = Math.max(0, Math.sqrt(squares[0]) - OFFSETTING * second);
+    return Math.hypot(HZ_PER_SHIM_STEP[0] * first, HZ_PER_SHIM_STEP[1] * second) > VISIBLE_HZ;
   }
 
   /**
@@ -63,8 +81,18 @@ public final class SidecarDifferences {
     // A round figure has lost its zeros, so the two are taken to be written equally finely.
     int finest = Math.max(BigDecimal.valueOf(a).scale(), BigDecimal.valueOf(b).scale());
     double step = Math.pow(10, 6 - (decimals <= 3 ? decimals : finest));
+    if (String.join(" ", one.texts("Manufacturer")).toLowerCase(Locale.ROOT).contains("philips")) {
+      step = Math.max(step, PHILIPS_STEP_HZ);
+    }
     double hertz = (a - b) * 1e6;
-    return Math.abs(hertz) > Math.max(FREQUENCY_HZ, 1.5 * step) ? hertz : 0;
+    return Math.abs(hertz) > Math.max(VISIBLE_HZ, 1.5 * step) ? hertz : 0;
+  }
+
+  /** Whether the scanner has undone its gradients' warp in just one of them. */
+  public boolean gradientCorrectionDiffers() {
+    List<String> a = one.texts("NonlinearGradientCorrection");
+    List<String> b = other.texts("NonlinearGradientCorrection");
+    return !a.isEmpty() && !b.isEmpty() && !a.get(0).equalsIgnoreCase(b.get(0));
   }
 
   public boolean echoTimeDiffers() {
@@ -100,6 +128,12 @@ public final class SidecarDifferences {
       warnings.add(
           PairCause.SHIM_DIFFERS.say(
               "%s have different shim settings, so they saw different fields, and the result lies between the two. Give scans with no new shim between them.",
+              scans));
+    }
+    if (gradientCorrectionDiffers()) {
+      warnings.add(
+          PairCause.GRADIENT_CORRECTION_DIFFERS.say(
+              "%s differ in NonlinearGradientCorrection, so the head has another shape in each, which went into the field. Export both with that correction, or both without.",
               scans));
     }
     String cure =

@@ -107,6 +107,9 @@ public final class StructuralScan implements FieldSource {
           Option.PE);
     }
     ReadoutTime readout = scan.readout(stated.axis);
+    if (readout != null) {
+      readout.tell(scan.name(), remarks);
+    }
     Acquisition acquisition =
         Acquisition.withStructural(
             stated, stated.polarity == 0, readout == null ? Double.NaN : readout.seconds);

@@ -1,5 +1,6 @@
 package org.epiunwarp.job.source.reversed;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -10,6 +11,7 @@ import java.util.stream.Collectors;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.job.PairFiles;
+import org.epiunwarp.job.source.Acquisition;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.scan.Header;
 import org.epiunwarp.scan.Overrides;
@@ -52,6 +54,9 @@ class SidecarChecksTest {
           """
           ShimSetting      | [10, 20, 30] | [10, 60, 30] | shim_differs
           ShimSetting      | [10, 20, 30] | [11, 20, 29] | ''
+          ShimSetting      | [1, 2, 3, 0, 0] | [8, 15, 46, 150, 35] | ''
+          ShimSetting      | [1, 2, 3, 0, 0] | [1, 2, 3, 600, 35] | shim_differs
+          NonlinearGradientCorrection | true | false | gradient_correction_differs
           ShimSetting      | [10, 20, 30] | null         | ''
           ImagingFrequency | 123.261657   | 123.261637   | frequency_differs
           ImagingFrequency | 123.26165    | 123.261637   | frequency_differs
@@ -101,5 +106,34 @@ class SidecarChecksTest {
     files.sidecar("up", stated, 0.05);
     files.sidecar("down", stated + "-", 0.05);
     assertEquals(code, warnings(request()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"127.749108, ''", "127.749124, frequency_differs"})
+  void oneStepOfPhilipsFrequencyIsNoRetuning(String frequency, String code) throws IOException {
+    String keys =
+        "{TotalReadoutTime: 0.05, Manufacturer: Philips, PhaseEncodingDirection: %s, ImagingFrequency: %s}";
+    files.text("up.json", keys.formatted("j", "127.749100"));
+    files.text("down.json", keys.formatted("j-", frequency));
+    assertEquals(code, warnings(request()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "GE, v1.0.20220720, 0.031, 0.062",
+    "GE, v1.0.20240202, 0.031, 0.031",
+    "Siemens, v1.0.20220720, 0.031, 0.031",
+    "GE, v1.0.20220720, 0.062, 0.062"
+  })
+  void anOldReleasesTimeForAnInterpolatedGeScanIsMended(
+      String maker, String release, double stated, double right) throws IOException {
+    String keys =
+        "{ReconMatrixPE: 63, AcquisitionMatrixPE: 32, EffectiveEchoSpacing: 0.0005, Manufacturer: %s, ConversionSoftwareVersion: '%s', TotalReadoutTime: %s, PhaseEncodingDirection: %s}";
+    files.text("up.json", keys.formatted(maker, release, stated, "j"));
+    files.text("down.json", keys.formatted(maker, release, stated, "j-"));
+    Acquisition found = new ReversedScans(request(), Settings.defaults()).acquisition;
+    assertArrayEquals(
+        new double[] {right, right}, new double[] {found.readout(0), found.readout(1)}, 1e-9);
+    assertEquals(stated != right, warnings(request()).contains("old_converter"));
   }
 }
