@@ -39,7 +39,9 @@ class ArchitectureTest {
 
   /** Within {@code format}: the formats know nothing of each other, but for their text files. */
   private static final List<List<String>> FORMATS =
-      List.of(List.of("format.text"), List.of("format.nifti", "format.tiff", "format.dicom"));
+      List.of(
+          List.of("format.text"),
+          List.of("format.nifti", "format.tiff", "format.dicom", "format.bruker"));
 
   private static final List<List<String>> JOBS =
       List.of(

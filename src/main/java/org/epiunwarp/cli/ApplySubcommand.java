@@ -2,12 +2,16 @@ package org.epiunwarp.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Objects;
+import org.epiunwarp.InputException;
 import org.epiunwarp.job.apply.ApplyJob;
 import org.epiunwarp.job.series.SeriesCorrection;
 import org.epiunwarp.job.series.SeriesFiles;
+import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Spelling;
 import org.epiunwarp.scan.Overrides;
 import org.epiunwarp.scan.ScanNames;
+import org.epiunwarp.scan.Values;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +30,7 @@ final class ApplySubcommand implements Runnable {
   @Parameters(
       paramLabel = "SERIES",
       description =
-          "A scan on any grid, 3D or 4D: a NIfTI, TIFF, DICOM or PAR file, or the folder of a DICOM series.")
+          "A scan on any grid, 3D or 4D: a NIfTI, TIFF, DICOM or PAR file, or the folder of a DICOM series or a ParaVision scan.")
   private Path series;
 
   @Option(
@@ -70,6 +74,14 @@ final class ApplySubcommand implements Runnable {
       description = "For masks and labels: take the nearest voxel, and do not scale its value.")
   private boolean labels;
 
+  @Option(
+      names = "--quantitative",
+      negatable = true,
+      description =
+          "For maps such as ADC or T2: move the values, and do not scale them. Default: where the header declares such a map.")
+  private @Nullable Boolean quantitative;
+
+  @Mixin private StackOptions stack;
   @Mixin private RealignOptions realign;
 
   @Option(
@@ -79,6 +91,18 @@ final class ApplySubcommand implements Runnable {
           "The magnitude series of the same run, in which to find where the head lay. Default: the first echo beside SERIES, by its BIDS or dcm2niix name, or else SERIES itself.")
   private @Nullable Path motionFrom;
 
+  private @Nullable Values values() {
+    if (labels && Objects.equals(quantitative, true)) {
+      throw new InputException(
+          Refusal.BAD_OPTION.say(
+              "--labels and --quantitative do not go together. Give the first for a mask or an atlas, and the second for a map such as ADC."));
+    }
+    if (labels) {
+      return Values.LABELS;
+    }
+    return quantitative == null ? null : quantitative ? Values.QUANTITY : Values.SIGNAL;
+  }
+
   @Override
   public void run() {
     Overrides overrides =
@@ -86,7 +110,8 @@ final class ApplySubcommand implements Runnable {
             .role(role == null ? null : ScanNames.parse(role))
             .direction(phaseEncoding)
             .readout(readout)
-            .labels(labels);
+            .slices(stack.slices())
+            .values(values());
     SeriesCorrection result;
     try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
       result =

@@ -1,15 +1,19 @@
 package org.epiunwarp.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.epiunwarp.job.folder.FolderJob;
 import org.epiunwarp.job.folder.FolderResult;
 import org.epiunwarp.job.folder.FolderRow;
+import org.epiunwarp.job.folder.PlanFile;
+import org.epiunwarp.job.folder.PlanRow;
 import org.epiunwarp.job.plan.run.Verdict;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.remark.Spelling;
 import org.epiunwarp.settings.Settings;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,7 +30,7 @@ final class FolderSubcommand implements Callable<Integer> {
   @Parameters(
       index = "0",
       paramLabel = "DIR",
-      description = "The export: DICOM, PAR/REC or NIfTI, nested and unsorted.")
+      description = "The export: DICOM, PAR/REC, ParaVision or NIfTI, nested and unsorted.")
   private Path folder;
 
   @Option(
@@ -52,6 +56,18 @@ final class FolderSubcommand implements Callable<Integer> {
           "Infer a field from a T1- or T2-weighted scan, for runs that have no measured one.")
   private boolean structural;
 
+  @Option(
+      names = "--save-plan",
+      paramLabel = "FILE",
+      description = "Write the plan as a table to edit, and correct nothing.")
+  private @Nullable Path savePlan;
+
+  @Option(
+      names = "--plan",
+      paramLabel = "FILE",
+      description = "Carry out such a table: each series' direction, readout time and field.")
+  private @Nullable Path plan;
+
   @Mixin private RealignOptions realign;
   @Mixin private SettingsOptions options;
 
@@ -59,9 +75,20 @@ final class FolderSubcommand implements Callable<Integer> {
   public Integer call() {
     Settings settings = options.settings();
     Realigning realigning = realign.realigning();
+    List<PlanRow> edited = plan == null ? null : PlanFile.read(plan);
     try (PlanConsole console = new PlanConsole(spec.commandLine());
         FolderJob job = new FolderJob(folder, out, structural, console.bar)) {
       job.overwrite(overwrite).realigning(realigning);
+      if (edited != null) {
+        job.following(edited);
+      }
+      if (savePlan != null) {
+        PlanFile.write(savePlan, job.rows(), overwrite);
+        job.lines(Spelling.STANDARD).forEach(console::summary);
+        console.summary(
+            "Nothing was corrected. Edit " + savePlan + ", and carry it out with --plan.");
+        return PlanConsole.exitStatus(Verdict.DONE);
+      }
       if (dryRun) {
         job.lines(Spelling.STANDARD).forEach(console::summary);
         Verdict verdict = job.foreseenVerdict();

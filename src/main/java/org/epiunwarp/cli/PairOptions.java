@@ -7,12 +7,12 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.ScanFiles;
-import org.epiunwarp.format.dicom.ScannerFiles;
 import org.epiunwarp.job.source.reversed.ReversedRequest;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.scan.Overrides;
 import org.epiunwarp.scan.Scan;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -22,7 +22,7 @@ final class PairOptions {
       index = "0",
       paramLabel = "FIRST",
       description =
-          "A scan, 3D or 4D: a NIfTI, TIFF, DICOM or PAR file, or the folder of a DICOM series.")
+          "A scan, 3D or 4D: a NIfTI, TIFF, DICOM or PAR file, or the folder of a DICOM series or a ParaVision scan.")
   private Path first;
 
   @Parameters(
@@ -74,22 +74,34 @@ final class PairOptions {
   @Option(names = "--second-volumes", paramLabel = "LIST", description = "The same for SECOND.")
   private @Nullable String secondVolumes;
 
+  @Option(
+      names = "--mirrored",
+      description = "SECOND is stored mirrored along its phase-encoding axis. Flip it back.")
+  private boolean mirrored;
+
+  @Mixin private StackOptions stack = new StackOptions();
+
   Path first() {
     return first;
   }
 
   Overrides ofFirst() {
-    return Overrides.NONE.direction(phaseEncoding).readout(readout).volumes(firstVolumes);
+    return Overrides.NONE
+        .direction(phaseEncoding)
+        .readout(readout)
+        .volumes(firstVolumes)
+        .slices(stack.slices());
   }
 
   boolean saysMoreThanFirst(boolean takesVolumes) {
-    return Stream.of(
-            second, secondReadout, acqParams, takesVolumes ? null : firstVolumes, secondVolumes)
-        .anyMatch(Objects::nonNull);
+    return mirrored
+        || Stream.of(
+                second, secondReadout, acqParams, takesVolumes ? null : firstVolumes, secondVolumes)
+            .anyMatch(Objects::nonNull);
   }
 
   ReversedRequest request() {
-    if (second == null && acqParams == null && !ScannerFiles.needsConverting(first)) {
+    if (second == null && acqParams == null && !ScanFiles.isFromScanner(first)) {
       throw new InputException(
           Refusal.BAD_OPTION.say(
               "SECOND is missing. Give two scans, a gradient-echo map with --fieldmap, a structural scan with --structural, a DICOM series that holds both directions, or one 4D file with both and --acqparams."));
@@ -98,8 +110,14 @@ final class PairOptions {
     scans.add(ScanFiles.open(first).with(ofFirst()));
     scans.add(
         ScanFiles.open(second == null ? first : second)
-            .with(Overrides.NONE.readout(secondReadout).volumes(secondVolumes)));
-    more.forEach(scan -> scans.add(ScanFiles.open(scan)));
+            .with(
+                Overrides.NONE
+                    .readout(secondReadout)
+                    .volumes(secondVolumes)
+                    .slices(stack.slices())
+                    .mirrored(mirrored)));
+    more.forEach(
+        scan -> scans.add(ScanFiles.open(scan).with(Overrides.NONE.slices(stack.slices()))));
     return new ReversedRequest(scans).acqParams(acqParams);
   }
 }

@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
+import org.epiunwarp.format.bruker.ParaVision;
 import org.epiunwarp.format.dicom.Conversion;
 import org.epiunwarp.format.dicom.ConvertedSeries;
 import org.epiunwarp.format.dicom.DicomCause;
@@ -22,8 +24,8 @@ import org.epiunwarp.scan.SeriesView;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes whatever a user names as a scan: an image file, a DICOM file, a PAR/REC pair or a folder.
- * What had to be converted lasts until this is closed.
+ * Takes whatever a user names as a scan: an image file, a DICOM file, a PAR/REC pair, a ParaVision
+ * scan or a folder. What had to be converted lasts until this is closed.
  */
 public final class ScanFiles implements AutoCloseable {
   private static final int MOST_LISTED = 6;
@@ -54,6 +56,11 @@ public final class ScanFiles implements AutoCloseable {
         series -> Gradients.read(bval, bvec, series));
   }
 
+  /** Whether a path is a folder or a scanner's own file, which {@link #open} cannot take. */
+  public static boolean isFromScanner(Path named) {
+    return ParaVision.isOwnFile(named) || ScannerFiles.needsConverting(named);
+  }
+
   public static Scan open(Path named, ConvertedSeries converted) {
     Path image = converted.image;
     return new Scan(
@@ -80,16 +87,25 @@ public final class ScanFiles implements AutoCloseable {
 
   /** Every image that a path holds, of whatever echo or kind. */
   public List<Scan> everything(Path named) {
-    return ScannerFiles.needsConverting(named)
-        ? convert(named).stream().map(series -> open(named, series)).collect(Collectors.toList())
-        : Collections.singletonList(open(named));
+    List<Scan> scans = held(named);
+    scans.forEach(scan -> remarks.addAll(scan.origin.remarks()));
+    return scans;
   }
 
-  private List<ConvertedSeries> convert(Path named) {
+  private List<Scan> held(Path named) {
+    if (!isFromScanner(named)) {
+      return Collections.singletonList(open(named));
+    }
+    List<Scan> bruker = ParaVision.named(named);
+    if (!bruker.isEmpty()) {
+      return bruker;
+    }
     Conversion conversion = Conversion.ofScan(named, listener);
     conversions.add(conversion);
     remarks.addAll(conversion.remarks());
-    return conversion.series();
+    return conversion.series().stream()
+        .map(series -> open(named, series))
+        .collect(Collectors.toList());
   }
 
   /**
@@ -97,39 +113,39 @@ public final class ScanFiles implements AutoCloseable {
    * echo counts, or else of the first.
    */
   public List<Scan> all(Path named) {
-    if (!ScannerFiles.needsConverting(named)) {
-      return Collections.singletonList(open(named));
+    List<Scan> made = held(named);
+    if (made.get(0).origin.converted == null) {
+      return made;
     }
-    List<ConvertedSeries> made = convert(named);
-    boolean anyMagnitude = made.stream().anyMatch(series -> series.kind == ImageKind.MAGNITUDE);
+    boolean anyMagnitude = made.stream().anyMatch(scan -> scan.kind() == ImageKind.MAGNITUDE);
     List<Scan> scans = new ArrayList<>();
     List<String> passedOver = new ArrayList<>();
-    for (ConvertedSeries series : made) {
-      if ((anyMagnitude && series.kind != ImageKind.MAGNITUDE) || isOtherEcho(series, made)) {
-        passedOver.add(series.name);
+    for (Scan scan : made) {
+      if ((anyMagnitude && scan.kind() != ImageKind.MAGNITUDE)
+          || made.stream().anyMatch(other -> isBetterEcho(other, scan))) {
+        passedOver.add(scan.origin.title);
       } else {
-        scans.add(open(named, series));
-        remarks.addAll(series.remarks());
+        scans.add(scan);
+        remarks.addAll(scan.origin.remarks());
       }
     }
     if (!passedOver.isEmpty()) {
       remarks.add(
           DicomCause.PART_OF_SERIES.say(
-              "Of the converted images, the other echoes and those that are no magnitudes were left out: %s. Correct the scanner's whole folder to get every echo.",
+              "The other echoes and those that are no magnitudes were left out: %s. Correct the scanner's whole folder to get every echo.",
               listed(passedOver)));
     }
     return Collections.unmodifiableList(scans);
   }
 
-  private static boolean isOtherEcho(ConvertedSeries series, List<ConvertedSeries> all) {
-    return all.stream()
-        .anyMatch(
-            other ->
-                other.series().equals(series.series())
-                    && other.kind == series.kind
-                    && (other.isNamed() == series.isNamed()
-                        ? other.echo < series.echo
-                        : other.isNamed()));
+  private static boolean isBetterEcho(Scan one, Scan other) {
+    Origin.Converted a = Objects.requireNonNull(one.origin.converted);
+    Origin.Converted b = Objects.requireNonNull(other.origin.converted);
+    return a.series().equals(b.series())
+        && one.kind() == other.kind()
+        && (a.isNamed() == b.isNamed()
+            ? one.sidecar().number("EchoNumber", 1) < other.sidecar().number("EchoNumber", 1)
+            : a.isNamed());
   }
 
   /** The refusal of a path that holds more than was asked for. */
@@ -142,8 +158,8 @@ public final class ScanFiles implements AutoCloseable {
         scans.size(),
         listed(scans.stream().map(scan -> scan.origin.title).collect(Collectors.toList())),
         split
-            ? "They are parts of one series that dcm2niix cannot join. Run it yourself, and name the NIfTI file that you mean."
-            : "Name one DICOM file of the series that you mean, or correct it as a scanner folder, which finds the pairs.");
+            ? "They are parts of one series that cannot be joined. Correct it as a scanner folder, which takes each part by itself."
+            : "Name the folder or one file of the scan that you mean, or correct it as a scanner folder, which finds the pairs.");
   }
 
   private static long countSeries(List<Scan> scans) {

@@ -20,6 +20,11 @@ public interface Spelling {
 
   String option(Option option);
 
+  /** The number of a series' first volume. */
+  default int firstVolume() {
+    return 0;
+  }
+
   /** The name of an image's axis 0, 1 or 2. */
   String axis(int axis);
 }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.storage.ImageNames;
@@ -34,8 +35,20 @@ public final class Origin {
     /** Equal for the series of one patient's one study, and the same in every run. Opaque. */
     String study();
 
-    /** The converter's version. */
-    String converter();
+    /** The version of dcm2niix, if that was needed. */
+    default Optional<String> converter() {
+      return Optional.empty();
+    }
+
+    /** Whether it has the echo of the one file that the user named. */
+    default boolean isNamed() {
+      return false;
+    }
+
+    /** The files that say how to read the image, if it has no header of its own. */
+    default List<Path> headers() {
+      return Collections.emptyList();
+    }
 
     /** What there is to say of the conversion. */
     List<Remark> remarks();
@@ -65,12 +78,12 @@ public final class Origin {
   }
 
   public boolean isSameAs(Origin other) {
-    return isFile() ? image.equals(other.image) : equals(other);
+    return isFile() ? image.equals(other.image) && title.equals(other.title) : equals(other);
   }
 
   /** The image's name without its extension, which may declare its kind. */
   public String stem() {
-    return isFile() ? ImageNames.stem(image) : ImageNames.stem(title);
+    return converted != null ? title : isFile() ? ImageNames.stem(image) : ImageNames.stem(title);
   }
 
   /**

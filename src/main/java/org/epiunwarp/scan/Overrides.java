@@ -13,7 +13,9 @@ public final class Overrides {
   private @Nullable String volumes;
   private @Nullable Integer role;
   private boolean own;
-  private boolean labels;
+  private @Nullable Values values;
+  int slices;
+  private boolean mirrored;
 
   private Overrides() {}
 
@@ -69,13 +71,31 @@ public final class Overrides {
     return own;
   }
 
-  /** Whether it is a mask or labels, whose values must be moved but not mixed or scaled. */
-  public Overrides labels(boolean on) {
-    return with(copy -> copy.labels = on);
+  public Overrides values(@Nullable Values meaning) {
+    return with(copy -> copy.values = meaning);
   }
 
+  public @Nullable Values values() {
+    return values;
+  }
+
+  /** Only the user can say that. */
   public boolean isLabels() {
-    return labels;
+    return values == Values.LABELS;
+  }
+
+  /** How many slices of a plain stack make a volume, or 0 to go by the images. */
+  public Overrides slices(int count) {
+    return with(copy -> copy.slices = count);
+  }
+
+  /** Whether it is stored as its own mirror image along its phase-encoding axis. */
+  public Overrides mirrored(boolean on) {
+    return with(copy -> copy.mirrored = on);
+  }
+
+  public boolean isMirrored() {
+    return mirrored;
   }
 
   private Overrides with(Consumer<Overrides> change) {
@@ -86,7 +106,9 @@ public final class Overrides {
     copy.volumes = volumes;
     copy.role = role;
     copy.own = own;
-    copy.labels = labels;
+    copy.values = values;
+    copy.slices = slices;
+    copy.mirrored = mirrored;
     change.accept(copy);
     return copy;
   }

@@ -24,6 +24,7 @@ public final class Scan {
   private Lazy<Series> series;
   private Lazy<Sidecar> sidecar;
   private Lazy<GradientTable> gradients;
+  private Function<Series, GradientTable> tableFor;
 
   /** Set once it has left the grid that it was stored on. */
   private int sliceAxis = -1;
@@ -38,6 +39,7 @@ public final class Scan {
       Function<Series, GradientTable> gradients) {
     Lazy<Series> opened = new Lazy<>(series);
     this.origin = origin;
+    tableFor = gradients;
     this.series = opened;
     this.sidecar = new Lazy<>(sidecar);
     this.gradients = new Lazy<>(() -> gradients.apply(opened.get()));
@@ -87,9 +89,24 @@ public final class Scan {
     return Purpose.of(known == null ? Sidecar.EMPTY : known, origin.stem());
   }
 
+  /** The user's word, else its header's. */
+  public Values values() {
+    Values said = overrides.values();
+    return said != null ? said : Values.declaredBy(sidecar(), origin.stem(), this::volumes);
+  }
+
   /** Whether a field, a motion or a polarity can be told from its values. */
   public boolean showsAnatomy() {
-    return !overrides.isLabels() && (kind() == ImageKind.MAGNITUDE || kind() == ImageKind.DERIVED);
+    return values() == Values.SIGNAL
+        && (kind() == ImageKind.MAGNITUDE || kind() == ImageKind.DERIVED);
+  }
+
+  /** Such as "a phase image". */
+  public String nature() {
+    Values values = values();
+    return values == Values.SIGNAL
+        ? kind().words
+        : values == Values.LABELS ? "a mask or labels" : "a measured quantity";
   }
 
   /** What each volume is. The first call may have to read them. */
@@ -167,7 +184,26 @@ public final class Scan {
   }
 
   public Scan with(GradientTable table) {
-    return changed(copy -> copy.gradients = new Lazy<>(() -> table));
+    return withGradients(any -> table);
+  }
+
+  /** With a table that is read once the number of its volumes is settled. */
+  public Scan withGradients(Function<Series, GradientTable> table) {
+    return changed(
+        copy -> {
+          copy.tableFor = table;
+          copy.gradients = new Lazy<>(() -> table.apply(series()));
+        });
+  }
+
+  /** A plain stack, cut into volumes of so many slices. */
+  Scan cut(int slices) {
+    return viewing(stack -> SeriesView.cut(stack, slices)).withGradients(tableFor);
+  }
+
+  /** With its voxels reversed along an axis, and its geometry and gradients as they were. */
+  public Scan mirrored(int axis) {
+    return viewing(stored -> SeriesView.mirrored(stored, axis));
   }
 
   /** With another view of the same volumes. */
@@ -221,6 +257,7 @@ public final class Scan {
   private Scan changed(Consumer<Scan> change) {
     Scan copy = new Scan(origin, this::series, this::sidecar, any -> gradients());
     copy.overrides = overrides;
+    copy.tableFor = tableFor;
     copy.sliceAxis = sliceAxis;
     change.accept(copy);
     return copy;

@@ -1,5 +1,7 @@
 package org.epiunwarp.scan;
 
+import java.nio.FloatBuffer;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -43,6 +45,36 @@ public abstract class SeriesView implements Series {
               change.accept(reader.read(into));
               return into;
             });
+      }
+    };
+  }
+
+  static Series mirrored(Series base, int axis) {
+    int[] size = base.geometry().size();
+    int stride = Arrays.stream(size).limit(axis).reduce(1, (a, b) -> a * b);
+    return changing(
+        base,
+        volume -> {
+          float[] stored = volume.clone();
+          for (int i = 0; i < volume.length; i++) {
+            volume[i] = stored[i + (size[axis] - 1 - 2 * (i / stride % size[axis])) * stride];
+          }
+        });
+  }
+
+  /** One volume, whose slices are those of several in turn. */
+  static Series cut(Series stack, int slices) {
+    Geometry whole = stack.geometry();
+    Geometry one =
+        Geometry.unoriented(new int[] {whole.size(0), whole.size(1), slices}, whole.spacing());
+    return new SeriesView(stack, one, whole.size(2) / slices) {
+      @Override
+      public Reader open() {
+        FloatBuffer all = FloatBuffer.wrap(stack.firstVolume());
+        return into -> {
+          all.get(into);
+          return into;
+        };
       }
     };
   }

@@ -16,7 +16,16 @@ public final class ImageNames {
           "(\\.(nii|hdr|img|tiff?|dcm|dicom|ima|par|rec|nrrd|png|zip))?(\\.gz)?$",
           Pattern.CASE_INSENSITIVE);
 
+  public static final String PARAVISION_PIXELS = "2dseq";
+  public static final String PARAVISION_HEADER = "visu_pars";
+
   private ImageNames() {}
+
+  /** Whether a folder is one of ParaVision's reconstructions. What it exported lies within. */
+  public static boolean isParaVisionImage(Path folder) {
+    return Files.exists(folder.resolve(PARAVISION_PIXELS), LinkOption.NOFOLLOW_LINKS)
+        && Files.exists(folder.resolve(PARAVISION_HEADER));
+  }
 
   /** The file's name without its image extension. */
   public static String stem(Path image) {

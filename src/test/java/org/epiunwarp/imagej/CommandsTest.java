@@ -182,7 +182,7 @@ class CommandsTest {
     assertTrue(commands.getCommand(CorrectCommand.class).getMenuPath().isEmpty());
     for (String line : Files.readAllLines(Path.of("plugins.config"))) {
       String[] quoted = line.split("\"");
-      assertEquals(quoted[1], MenuPlugIn.action(quoted[3]).label);
+      assertEquals(quoted[1], quoted.length > 3 ? MenuPlugIn.action(quoted[3]).label : "-");
     }
   }
 

@@ -72,7 +72,8 @@ final class Surface {
       if (quoted.length < 4 || quoted[1].equals("-")) {
         continue;
       }
-      lines.add("menu " + quoted[0].replace(", ", ">") + quoted[1]);
+      // A macro names an entry by its label, whichever group it stands in.
+      lines.add("menu " + quoted[0].replaceFirst("(Plugins>[^>,]+).*", "$1>") + quoted[1]);
       for (Question question : MenuPlugIn.action(quoted[3]).questions) {
         String key = "macro [" + quoted[1] + "] " + question.key;
         lines.add(key);

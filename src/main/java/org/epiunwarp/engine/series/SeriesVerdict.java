@@ -3,8 +3,8 @@ package org.epiunwarp.engine.series;
 import java.util.BitSet;
 import java.util.List;
 import org.epiunwarp.engine.warp.VolumeMap;
-import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.remark.Spelt;
 
 /** What a realigned series leaves undone, and why to doubt it. */
 final class SeriesVerdict {
@@ -58,20 +58,20 @@ final class SeriesVerdict {
         && run.tracks.get(first).blank) {
       remarks.add(
           SeriesCause.NOISE_VOLUMES.say(
-              "The series ends in noise alone: %s (counted from 0). The motion table has n/a there.",
-              Numbers.ranges("volume", unplaced)));
+              "The series ends in noise alone: %s. The motion table has n/a there.",
+              Spelt.volumes(unplaced)));
     } else if (first >= 0) {
       remarks.add(
           SeriesCause.VOLUMES_NOT_ALIGNED.say(
-              "No head was found in %s (counted from 0), which could not be aligned. Each keeps the pose of the one before, and the motion table has n/a. Look at them, and leave out what is empty or spoilt.",
-              Numbers.ranges("volume", unplaced)));
+              "No head was found in %s, which could not be aligned. Each keeps the pose of the one before, and the motion table has n/a. Look at them, and leave out what is empty or spoilt.",
+              Spelt.volumes(unplaced)));
     }
     BitSet untied = run.where(track -> track.untied);
     if (!untied.isEmpty()) {
       remarks.add(
           SeriesCause.SHELL_NOT_ALIGNED.say(
-              "The mean of %s (counted from 0) shows too little of the head, and could not be aligned to b = 0. If the head moved just before or after them, that is left. Compare their mean with b = 0.",
-              Numbers.ranges("volume", untied)));
+              "The mean of %s shows too little of the head, and could not be aligned to b = 0. If the head moved just before or after them, that is left. Compare their mean with b = 0.",
+              Spelt.volumes(untied)));
     }
   }
 
@@ -80,8 +80,8 @@ final class SeriesVerdict {
     if (!alone.isEmpty()) {
       remarks.add(
           SeriesCause.SLICES_NOT_REPLACED.say(
-              "A slice lost its signal in %s (counted from 0), and there is no like volume to predict it from. It was left as it is, and the sidecar lists it.",
-              Numbers.ranges("volume", alone)));
+              "A slice lost its signal in %s, and there is no like volume to predict it from. It was left as it is, and the sidecar lists it.",
+              Spelt.volumes(alone)));
     }
     double lost =
         run.tracks.stream().mapToInt(track -> track.lostSlices().length).average().orElse(0)
@@ -116,9 +116,9 @@ final class SeriesVerdict {
     if (step > LARGE_STEP * tracks.get(worst).map.radius) {
       remarks.add(
           SeriesCause.SUDDEN_MOTION.say(
-              "The head moved by %.1f mm just before volume %d, counted from 0. So large a motion also"
+              "The head moved by %.1f mm just before %s. So large a motion also"
                   + " spoils volumes from within, which is not corrected. Leave out those around it.",
-              step, worst));
+              step, Spelt.volume(worst)));
     }
   }
 }

@@ -74,9 +74,8 @@ final class Rivals {
         if (story.roughness() < SMOOTHER * fit.roughness()) {
           return Optional.of(
               FitCause.MIRRORED.say(
-                  "One scan seems to be the mirror image of the other along %s, so the field is wrong."
-                      + " Convert both again with a current dcm2niix, or flip the one that is mirrored.",
-                  Spelt.axis(axes[axis])));
+                  "One scan seems to be the mirror image of the other along %s, so the field is wrong. Flip the one that is mirrored. If that is the second, along its phase-encoding axis, %s does it.",
+                  Spelt.axis(axes[axis]), Option.MIRRORED));
         }
       }
     }

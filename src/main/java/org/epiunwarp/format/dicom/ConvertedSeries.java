@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.epiunwarp.format.text.JsonFiles;
@@ -90,7 +91,7 @@ public final class ConvertedSeries implements Origin.Converted {
     named |= echo == (int) ofNamedFile.number("EchoNumber", 1);
   }
 
-  /** Whether it has the echo of the one file that the user named. */
+  @Override
   public boolean isNamed() {
     return named;
   }
@@ -149,7 +150,7 @@ public final class ConvertedSeries implements Origin.Converted {
   }
 
   @Override
-  public String converter() {
-    return converter;
+  public Optional<String> converter() {
+    return Optional.of(converter);
   }
 }

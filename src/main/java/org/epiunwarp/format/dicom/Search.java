@@ -81,7 +81,8 @@ final class Search extends SimpleFileVisitor<Path> {
 
   @Override
   public FileVisitResult preVisitDirectory(Path inner, BasicFileAttributes attributes) {
-    return !inner.equals(folder) && name(inner).startsWith(".")
+    return (!inner.equals(folder) && name(inner).startsWith("."))
+            || ImageNames.isParaVisionImage(inner)
         ? FileVisitResult.SKIP_SUBTREE
         : FileVisitResult.CONTINUE;
   }

@@ -42,9 +42,7 @@ final class ByteSource implements Closeable {
   static byte[] start(Path file, int count) {
     if (Files.isDirectory(file)) {
       throw InputException.of(
-          Refusal.BAD_FILE,
-          file,
-          "this is a folder. Give a file in it; convert DICOM with dcm2niix first.");
+          Refusal.BAD_FILE, file, "this is a folder. Give a NIfTI or TIFF file.");
     }
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw InputException.of(

@@ -55,6 +55,6 @@ public final class OtherFormats {
         return "this is " + known[1] + NOT_NIFTI + known[2];
       }
     }
-    return "this is not a NIfTI or TIFF image. Convert the scan to NIfTI, for example with dcm2niix.";
+    return "this is not a NIfTI or TIFF image. Give the scan as NIfTI, TIFF, DICOM or PAR/REC, or give its ParaVision folder.";
   }
 }

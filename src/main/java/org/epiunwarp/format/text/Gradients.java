@@ -95,20 +95,26 @@ public final class Gradients {
   }
 
   public static void writeValues(Path bval, double[] values) {
-    TextFiles.write(bval, row(Arrays.stream(values)));
+    TextFiles.write(bval, textOf(values));
+  }
+
+  public static String textOf(double[] bValues) {
+    return row(Arrays.stream(bValues));
   }
 
   /** Takes directions along the stored axes of an image with this geometry. */
   public static void writeDirections(Path bvec, double[][] directions, Geometry geometry) {
-    TextFiles.write(
-        bvec,
-        IntStream.range(0, 3)
-            .mapToObj(
-                axis ->
-                    row(
-                        Arrays.stream(directions)
-                            .mapToDouble(g -> g[axis] * AcqParams.fslSign(axis, geometry))))
-            .collect(Collectors.joining()));
+    TextFiles.write(bvec, textOf(directions, geometry));
+  }
+
+  public static String textOf(double[][] directions, Geometry geometry) {
+    return IntStream.range(0, 3)
+        .mapToObj(
+            axis ->
+                row(
+                    Arrays.stream(directions)
+                        .mapToDouble(g -> g[axis] * AcqParams.fslSign(axis, geometry))))
+        .collect(Collectors.joining());
   }
 
   private static String row(DoubleStream values) {

@@ -18,17 +18,21 @@ public final class TextFiles {
 
   /** The text, without a byte-order mark and with each line ending as a line feed. */
   public static String read(Path file) {
+    return read(file, Limits.TEXT_BYTES);
+  }
+
+  public static String read(Path file, int mostBytes) {
     try {
       if (Files.exists(file) && !Files.isRegularFile(file)) {
         throw InputException.of(
             Refusal.BAD_FILE, file, "this is a folder or a pipe. Give a text file.");
       }
-      if (Files.size(file) > Limits.TEXT_BYTES) {
+      if (Files.size(file) > mostBytes) {
         throw InputException.of(
             Refusal.BAD_FILE,
             file,
             "it is larger than the "
-                + (Limits.TEXT_BYTES >> 20)
+                + (mostBytes >> 20)
                 + " MB allowed for a text file. Check that it is the right one.");
       }
       String text = decode(Files.readAllBytes(file));

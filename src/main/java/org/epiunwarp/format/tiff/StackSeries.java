@@ -5,22 +5,34 @@ import ij.ImageStack;
 import ij.measure.Calibration;
 import ij.process.ImageProcessor;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.epiunwarp.InputException;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.Header;
 import org.epiunwarp.scan.Limits;
 import org.epiunwarp.scan.Series;
+import org.jspecify.annotations.Nullable;
 
 /** An ImageJ stack, real or virtual, read with its calibration. Slices are k and frames volumes. */
 public final class StackSeries implements Series {
   private final String name;
-  private final ImagePlus image;
+  private final ImageStack stack;
+  private final int volumes;
+  private final Calibration calibration;
+  private final float @Nullable [] table;
+  private final boolean corrected;
   private final Geometry geometry;
 
   public StackSeries(String name, ImagePlus image) {
     this.name = name;
-    this.image = image;
+    stack = planesOf(image);
+    volumes = image.getNFrames();
+    calibration = image.getCalibration();
+    // Signed 16-bit pixels are stored shifted, and this table undoes that too.
+    table = image.getBitDepth() == 32 ? null : calibration.getCTable();
+    String info = image.getInfoProperty();
+    corrected = info != null && info.contains(Header.CORRECTED_MARK);
     if (image.getBitDepth() == 24) {
       throw InputException.of(
           Refusal.BAD_FILE,
@@ -37,15 +49,24 @@ public final class StackSeries implements Series {
               + " relabel them as slices or frames with Image > Properties in ImageJ.");
     }
     int[] size =
-        Limits.checkedSize(
-            name, image.getWidth(), image.getHeight(), image.getNSlices(), volumes());
-    Calibration calibration = image.getCalibration();
+        Limits.checkedSize(name, image.getWidth(), image.getHeight(), image.getNSlices(), volumes);
     double[] spacing = {
       millimetres(calibration.pixelWidth, calibration.getXUnit()),
       millimetres(calibration.pixelHeight, calibration.getYUnit()),
       millimetres(calibration.pixelDepth, calibration.getZUnit())
     };
     geometry = Geometry.unoriented(size, spacing);
+  }
+
+  /** The same pixels, in a stack that is not emptied when the image's window is closed. */
+  public static ImageStack planesOf(ImagePlus image) {
+    ImageStack own = image.getStack();
+    if (own.isVirtual()) {
+      return own;
+    }
+    ImageStack kept = new ImageStack(own.getWidth(), own.getHeight());
+    IntStream.rangeClosed(1, own.size()).forEach(n -> kept.addSlice(null, own.getPixels(n)));
+    return kept;
   }
 
   private static double millimetres(double length, String unit) {
@@ -88,12 +109,11 @@ public final class StackSeries implements Series {
 
   @Override
   public int volumes() {
-    return image.getNFrames();
+    return volumes;
   }
 
   @Override
   public double repetitionTime() {
-    Calibration calibration = image.getCalibration();
     String unit = calibration.getTimeUnit();
     return calibration.frameInterval
         * (unit.startsWith("ms") ? 1e-3 : unit.startsWith("min") ? 60 : 1);
@@ -101,17 +121,11 @@ public final class StackSeries implements Series {
 
   @Override
   public Header header() {
-    String info = image.getInfoProperty();
-    return info != null && info.contains(Header.CORRECTED_MARK)
-        ? Header.EMPTY.markedCorrected()
-        : Header.EMPTY;
+    return corrected ? Header.EMPTY.markedCorrected() : Header.EMPTY;
   }
 
   @Override
   public Reader open() {
-    ImageStack stack = image.getStack();
-    // Signed 16-bit pixels are stored shifted, and this table undoes that too.
-    float[] table = image.getBitDepth() == 32 ? null : image.getCalibration().getCTable();
     int pixels = geometry.size(0) * geometry.size(1);
     return new Reader() {
       private int slicesRead;

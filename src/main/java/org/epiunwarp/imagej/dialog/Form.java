@@ -6,11 +6,13 @@ import ij.Prefs;
 import ij.gui.GUI;
 import java.awt.BorderLayout;
 import java.awt.Color;
+import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.FlowLayout;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
+import java.awt.Rectangle;
 import java.awt.Window;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowAdapter;
@@ -29,6 +31,7 @@ import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JDialog;
 import javax.swing.JPanel;
+import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.KeyStroke;
 import org.epiunwarp.InputException;
@@ -42,7 +45,9 @@ import org.jspecify.annotations.Nullable;
  * modal, so that the images can be looked through meanwhile. It lives on the event thread.
  */
 public final class Form implements ImageListener {
+  static final Color COMPLAINT = new Color(0xB00020);
   private static final int MARGIN = 10;
+  private static final int MESSAGE_LINES = 3;
 
   private final String title;
   private final List<Question> questions;
@@ -50,6 +55,10 @@ public final class Form implements ImageListener {
   private final Map<Question, Row> rows = new LinkedHashMap<>();
   private final JPanel extras = new JPanel(new BorderLayout());
   private final JTextArea message = new JTextArea();
+
+  /** Why the last answers were refused, if this dialog has them again. */
+  private String refusal = "";
+
   private final List<Runnable> onChange = new ArrayList<>();
   private final List<Runnable> onClose = new ArrayList<>();
   private final CompletableFuture<Optional<Answers>> answer;
@@ -67,7 +76,9 @@ public final class Form implements ImageListener {
           question.is(Question.Trait.REMEMBERED)
               ? Prefs.get(preference(question), question.fallback())
               : question.fallback());
-      rows.put(question, row);
+      if (!question.is(Question.Trait.MACRO_ONLY)) {
+        rows.put(question, row);
+      }
     }
   }
 
@@ -97,24 +108,33 @@ public final class Form implements ImageListener {
     row(question).enter(text);
   }
 
-  void note(Question question, String text) {
+  public void note(Question question, String text) {
     row(question).note.setText(text);
   }
 
   /** Shows a problem under the questions, or with an empty text none. */
   public void complain(String text) {
-    message.setText(text);
-    message.setVisible(!text.isEmpty());
-    if (dialog.isVisible()) {
-      dialog.pack();
-    }
+    message.setText(
+        text.isEmpty() || text.equals(refusal) ? refusal : (refusal + "\n" + text).trim());
+    message.setCaretPosition(0);
+  }
+
+  /** Enters answers again that a job has refused, and shows why. */
+  public void restore(Answers answers, String why) {
+    rows.values().forEach(row -> row.restore(answers));
+    refusal = why;
+    complain("");
+  }
+
+  boolean isRestored() {
+    return !refusal.isEmpty();
   }
 
   public void addBelowRows(JComponent component) {
     extras.add(component);
   }
 
-  void whenChanged(Runnable action) {
+  public void whenChanged(Runnable action) {
     onChange.add(action);
   }
 
@@ -122,7 +142,7 @@ public final class Form implements ImageListener {
     onClose.add(action);
   }
 
-  Answers read() {
+  public Answers read() {
     Answers answers = new Answers();
     rows.values().forEach(row -> row.readInto(answers));
     return answers;
@@ -158,9 +178,18 @@ public final class Form implements ImageListener {
           previous == null || answers.isGiven(previous) || answers.isGiven(row.question);
       if (visible != row.panel.isVisible()) {
         row.setVisible(visible);
-        dialog.pack();
+        fit();
       }
     }
+  }
+
+  /** A dialog that grows must not push its buttons off a small screen. */
+  private void fit() {
+    dialog.pack();
+    Rectangle screen = GUI.getMaxWindowBounds(dialog);
+    dialog.setLocation(
+        Math.max(screen.x, Math.min(dialog.getX(), screen.x + screen.width - dialog.getWidth())),
+        Math.max(screen.y, Math.min(dialog.getY(), screen.y + screen.height - dialog.getHeight())));
   }
 
   private void show() {
@@ -173,19 +202,32 @@ public final class Form implements ImageListener {
     message.setEditable(false);
     message.setFocusable(false);
     message.setOpaque(false);
-    message.setForeground(new Color(0xB00020));
-    message.setVisible(false);
+    message.setForeground(COMPLAINT);
+    // The room is always there, so that the buttons stay under the pointer as a message comes and
+    // goes.
+    JScrollPane room = new JScrollPane(message);
+    room.setBorder(null);
+    room.setOpaque(false);
+    room.getViewport().setOpaque(false);
+    room.setPreferredSize(
+        new Dimension(
+            0,
+            (isRestored() ? 2 : 1)
+                    * MESSAGE_LINES
+                    * message.getFontMetrics(message.getFont()).getHeight()
+                + 2));
     JPanel plain = new JPanel(new BorderLayout(0, MARGIN));
     plain.add(grid(false), BorderLayout.NORTH);
     plain.add(extras, BorderLayout.CENTER);
-    plain.add(message, BorderLayout.SOUTH);
-    JPanel advanced = new JPanel(new BorderLayout());
-    advanced.add(grid(true), BorderLayout.NORTH);
+
+    JComponent advanced = scrolling(grid(true));
     JPanel content = new JPanel(new BorderLayout(2 * MARGIN, MARGIN));
     content.setBorder(BorderFactory.createEmptyBorder(MARGIN, MARGIN, MARGIN, MARGIN));
     content.add(plain, BorderLayout.CENTER);
     content.add(advanced, BorderLayout.EAST);
-    content.add(buttons(advanced), BorderLayout.SOUTH);
+    JPanel bottom = buttons(advanced);
+    bottom.add(room, BorderLayout.NORTH);
+    content.add(bottom, BorderLayout.SOUTH);
     dialog.setContentPane(content);
     dialog
         .getRootPane()
@@ -203,6 +245,21 @@ public final class Form implements ImageListener {
     dialog.pack();
     GUI.centerOnImageJScreen(dialog);
     dialog.setVisible(true);
+  }
+
+  /** The rows scroll where the screen is too low for them. */
+  private static JComponent scrolling(JPanel grid) {
+    JPanel top = new JPanel(new BorderLayout());
+    top.add(grid, BorderLayout.NORTH);
+    JScrollPane pane = new JScrollPane(top);
+    pane.setBorder(null);
+    pane.getVerticalScrollBar().setUnitIncrement(MARGIN);
+    Dimension size = top.getPreferredSize();
+    pane.setPreferredSize(
+        new Dimension(
+            size.width + 3 * MARGIN,
+            Math.min(size.height + 2, GUI.getMaxWindowBounds().height * 3 / 4)));
+    return pane;
   }
 
   private JPanel grid(boolean advanced) {
@@ -224,7 +281,7 @@ public final class Form implements ImageListener {
     return grid;
   }
 
-  private JPanel buttons(JPanel advanced) {
+  private JPanel buttons(JComponent advanced) {
     JCheckBox more = new JCheckBox("Advanced");
     more.setVisible(questions.stream().anyMatch(question -> question.is(Question.Trait.ADVANCED)));
     more.setToolTipText("Show the settings that few need.");
@@ -239,7 +296,7 @@ public final class Form implements ImageListener {
     more.addItemListener(
         event -> {
           advanced.setVisible(more.isSelected());
-          dialog.pack();
+          fit();
         });
     JPanel right = new JPanel(new FlowLayout(FlowLayout.RIGHT, MARGIN / 2, 0));
     right.add(button("Help", () -> Help.show(dialog)));

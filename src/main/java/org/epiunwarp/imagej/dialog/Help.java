@@ -24,7 +24,7 @@ import org.epiunwarp.imagej.view.FreeSpace;
  */
 final class Help {
   private static final String TITLE = "EPI Unwarp Help";
-  private static final int WIDTH = 500;
+  private static final int WIDTH = 400;
   private static final int HEIGHT = 620;
   private static final int MARGIN = 10;
 

@@ -7,10 +7,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.swing.JOptionPane;
+import org.epiunwarp.imagej.image.Metadata;
 import org.epiunwarp.imagej.image.OpenImages;
 import org.epiunwarp.imagej.macro.Questions;
 import org.epiunwarp.imagej.view.Results;
+import org.epiunwarp.scan.Scan;
 import org.jspecify.annotations.Nullable;
 
 /** Which two of the open images a dialog starts with. */
@@ -38,10 +43,23 @@ public final class PairChoice {
 
   private static int merit(ImagePlus one, ImagePlus other, @Nullable ImagePlus active) {
     boolean samePlane = one.getWidth() == other.getWidth() && one.getHeight() == other.getHeight();
-    return (samePlane && one.getBitDepth() != 24 ? 8 : 0)
-        + (Results.isResult(one) || Results.isResult(other) ? 0 : 4)
+    return (samePlane && one.getBitDepth() != 24 ? 16 : 0)
+        + (Results.isResult(one) || Results.isResult(other) ? 0 : 8)
+        + (areOpposite(one, other) ? 4 : 0)
         + (one.getNSlices() == other.getNSlices() ? 2 : 0)
         + (one.equals(active) || other.equals(active) ? 1 : 0);
+  }
+
+  private static boolean areOpposite(ImagePlus one, ImagePlus other) {
+    Supplier<@Nullable String> directions =
+        () ->
+            Stream.of(one, other)
+                .flatMap(
+                    image ->
+                        Metadata.attachedTo(image).sidecar.texts("PhaseEncodingDirection").stream())
+                .sorted()
+                .collect(Collectors.joining());
+    return Arrays.asList("ii-", "jj-", "kk-").contains(Scan.unlessBroken(directions));
   }
 
   /** How to come by a pair when fewer than two images are open. */
@@ -66,7 +84,7 @@ public final class PairChoice {
     String message =
         "This needs two scans with opposite phase encoding, and "
             + (none ? "none is" : "one image is")
-            + " open.\nOpen yours, as NIfTI or DICOM, or try it on a simulated head.";
+            + " open.\nOpen yours, as NIfTI, DICOM or Bruker, or try it on a simulated head.";
     Object[] labels = ways.stream().map(way -> way.label).toArray();
     int chosen =
         CompletableFuture.supplyAsync(

@@ -68,7 +68,8 @@ public final class PairWatcher implements ImageListener {
     form.whenClosed(this::stop);
     ImagePlus.addImageListener(this);
     preview.showBusy();
-    refresh();
+    // The dialog may still be given answers.
+    EventQueue.invokeLater(this::refresh);
   }
 
   private void stop() {
@@ -119,7 +120,8 @@ public final class PairWatcher implements ImageListener {
 
   /** A direction or a time that was entered for another pair must not override this one's own. */
   private void preferWhatIsStated(OpenPair open) {
-    boolean isNew = followed == null || !followed.image.equals(open.first.image);
+    boolean isNew =
+        followed == null ? !form.isRestored() : !followed.image.equals(open.first.image);
     follow(open.first);
     if (isNew && statesAxis(open.first)) {
       form.enter(Questions.PHASE, Setting.AUTO);
@@ -129,7 +131,12 @@ public final class PairWatcher implements ImageListener {
 
   private void describe(OpenPair open, ReversedScans pair, Answers answers) {
     Acquisition acquisition = pair.acquisition;
-    String source = open.first.isDicom() ? "from the DICOM header" : "from the sidecar";
+    String source =
+        open.first.isDicom()
+            ? "from the DICOM header"
+            : open.first.metadata.sidecar.texts("Manufacturer").contains("Bruker")
+                ? "from the header"
+                : "from the sidecar";
     boolean stated = open.scans.stream().anyMatch(PairWatcher::statesAxis);
     form.note(
         Questions.PHASE,

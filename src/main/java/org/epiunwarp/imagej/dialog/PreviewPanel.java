@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** One slice of the pair, before and after the preview's correction. */
 final class PreviewPanel {
   private static final String PREFERENCE = "epiunwarp.preview";
-  private static final int SIDE = 230;
+  private static final int SIDE = 210;
 
   final JPanel panel = new JPanel(new BorderLayout(0, 4));
   private final JCheckBox wanted = new JCheckBox("Preview", Prefs.get(PREFERENCE, true));
@@ -58,7 +58,8 @@ final class PreviewPanel {
     status.setText(comparison == null ? "" : "Grey where the scans agree, coloured where not.");
     canvas.showComparison(comparison);
     if (comparison != null) {
-      slice.setMaximum(comparison.geometry.size(2));
+      // A plain stack may have been cut into volumes.
+      goTo((slice.getValue() - 1) % comparison.geometry.size(2) + 1, comparison.geometry.size(2));
     }
     slice.setEnabled(comparison != null);
     canvas.showSlice(slice.getValue());

@@ -66,7 +66,7 @@ final class Row {
     } else if (question.kind == Question.Kind.IMAGE) {
       JButton open = new JButton("Open...");
       open.setName(question.key + " open");
-      open.setToolTipText("Open a NIfTI or DICOM scan, and choose it here.");
+      open.setToolTipText("Open a NIfTI, DICOM or Bruker scan, and choose it here.");
       open.addActionListener(
           event -> {
             awaitsImage = true;
@@ -92,7 +92,7 @@ final class Row {
       case IMAGE:
         return list(Stream.empty(), LONG_TEXT, onChange);
       case CHOICE:
-        return list(question.choices().stream(), SHORT_TEXT, onChange);
+        return list(question.choices().stream(), SHORT_TEXT + 1, onChange);
       case FLAG:
         JCheckBox box = new JCheckBox(question.label);
         box.addItemListener(event -> onChange.run());
@@ -199,7 +199,7 @@ final class Row {
     images.clear();
     images.addAll(open);
     Stream<String> titles =
-        Stream.concat(images.stream().map(ImagePlus::getTitle), Stream.of(NO_IMAGE));
+        Stream.concat(images.stream().map(OpenImages::reference), Stream.of(NO_IMAGE));
     ((JComboBox<CharSequence>) control)
         .setModel(
             new DefaultComboBoxModel<>(
@@ -215,6 +215,14 @@ final class Row {
   private @Nullable ImagePlus image() {
     int index = ((JComboBox<?>) control).getSelectedIndex();
     return index >= 0 && index < images.size() ? images.get(index) : null;
+  }
+
+  void restore(Answers answers) {
+    if (question.kind == Question.Kind.IMAGE) {
+      select(answers.isGiven(question) ? answers.image(question) : null);
+    } else {
+      enter(answers.text(question));
+    }
   }
 
   void readInto(Answers answers) {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import javax.swing.JFileChooser;
 import javax.swing.filechooser.FileFilter;
-import org.epiunwarp.format.dicom.ScannerFiles;
+import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.storage.ImageNames;
 
 /** Asks for scans to open: several files or folders at once. */
@@ -18,6 +18,8 @@ public final class ScanChooser {
   public static final String OPEN_NIFTI = "Open NIfTI...";
 
   public static final String OPEN_DICOM = "Open DICOM...";
+
+  public static final String OPEN_BRUKER = "Open Bruker...";
 
   private ScanChooser() {}
 
@@ -36,12 +38,12 @@ public final class ScanChooser {
           @Override
           public boolean accept(File file) {
             return ImageNames.endsWith(file.toPath(), ".nii", ".nii.gz", ".hdr", ".hdr.gz")
-                || ScannerFiles.needsConverting(file.toPath());
+                || ScanFiles.isFromScanner(file.toPath());
           }
 
           @Override
           public String getDescription() {
-            return "NIfTI, DICOM and PAR/REC files, or folders of DICOM";
+            return "NIfTI, DICOM, PAR/REC and 2dseq files, or a scan's folder";
           }
         });
     if (chooser.showOpenDialog(null) != JFileChooser.APPROVE_OPTION) {

@@ -89,7 +89,9 @@ final class DicomSource {
   List<ImagePlus> scans(int slices, Progress listener) {
     if (files.isEmpty()) {
       return unpacked(
-          slices, "its files are not known", "Open them with Plugins > EPI Unwarp > Open DICOM.");
+          slices,
+          "its files are not known",
+          "Open them with Plugins > EPI Unwarp > Open and Save > Open DICOM.");
     }
     if (!Dcm2niix.isInstalled()) {
       try {
@@ -110,7 +112,7 @@ final class DicomSource {
         return unpacked(
             slices,
             "its pixels are no longer those of its files",
-            "Open them with Plugins > EPI Unwarp > Open DICOM, and edit that image.");
+            "Open them with Plugins > EPI Unwarp > Open and Save > Open DICOM, and edit that image.");
       }
       scans = convert(listener);
       image.setProperty(CONVERTED, new Converted(checksum(), scans));

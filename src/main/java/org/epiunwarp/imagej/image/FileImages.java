@@ -1,5 +1,6 @@
 package org.epiunwarp.imagej.image;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.io.FileInfo;
 import java.io.File;
@@ -15,6 +16,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.Images;
+import org.epiunwarp.format.bruker.ParaVision;
 import org.epiunwarp.format.dicom.Conversion;
 import org.epiunwarp.format.dicom.ConvertedSeries;
 import org.epiunwarp.format.dicom.ScannerFiles;
@@ -23,6 +25,7 @@ import org.epiunwarp.remark.Remark;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.Reorientation;
+import org.epiunwarp.scan.Scan;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.storage.ImageNames;
 import org.jspecify.annotations.Nullable;
@@ -44,11 +47,15 @@ public final class FileImages {
                 path ->
                     Files.isRegularFile(path)
                         && !ImageNames.endsWith(path, ".par", ".rec")
+                        && !ParaVision.isOwnFile(path)
                         && ScannerFiles.needsConverting(path))
             .collect(Collectors.toList());
     List<ImagePlus> images = new ArrayList<>();
     for (Path path : paths) {
-      if (!ScannerFiles.needsConverting(path)) {
+      List<Scan> bruker = ParaVision.named(path);
+      if (!bruker.isEmpty()) {
+        images.addAll(ofParaVision(bruker, listener));
+      } else if (!ScannerFiles.needsConverting(path)) {
         images.add(open(path, listener));
       } else if (loose.size() < 2 || !loose.contains(path)) {
         images.addAll(converted(() -> Conversion.ofScan(path, listener), listener));
@@ -76,6 +83,26 @@ public final class FileImages {
     Series series = Images.open(file);
     Metadata metadata = Metadata.beside(file).read(series.header(), Collections.emptyList());
     return NewStack.of(series, listener).image(title, metadata, series.repetitionTime());
+  }
+
+  /** A study's spectra and damaged scans must not keep its images from opening. */
+  private static List<ImagePlus> ofParaVision(List<Scan> scans, Progress listener) {
+    List<ImagePlus> images = new ArrayList<>();
+    List<Remark> unread = new ArrayList<>();
+    for (Scan scan : scans) {
+      try {
+        images.add(
+            NewStack.of(scan.series(), listener)
+                .image(scan.origin.title, Metadata.of(scan), scan.series().repetitionTime()));
+      } catch (InputException e) {
+        unread.add(e.remark());
+      }
+    }
+    if (images.isEmpty()) {
+      throw new InputException(unread.get(0));
+    }
+    unread.forEach(remark -> IJ.log("EPI Unwarp, not opened: " + remark));
+    return images;
   }
 
   static List<ImagePlus> converted(Supplier<Conversion> start, Progress listener) {

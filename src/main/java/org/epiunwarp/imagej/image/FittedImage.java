@@ -7,7 +7,9 @@ import ij.ImageStack;
 import ij.gui.ImageCanvas;
 import ij.gui.ImageWindow;
 import ij.gui.StackWindow;
+import java.awt.EventQueue;
 import java.awt.GraphicsEnvironment;
+import java.util.concurrent.CompletableFuture;
 
 /** An image that opens at a readable size and with true sliders, whoever shows it. */
 public final class FittedImage extends ImagePlus {
@@ -46,10 +48,17 @@ public final class FittedImage extends ImagePlus {
     }
     int zoom = SIDE / Math.max(image.getWidth(), image.getHeight());
     if (zoom > 1) {
-      ImageCanvas canvas = window.getCanvas();
-      canvas.setMagnification(zoom);
-      canvas.setSize(zoom * image.getWidth(), zoom * image.getHeight());
-      window.pack();
+      Runnable enlarge =
+          () -> {
+            ImageCanvas canvas = window.getCanvas();
+            canvas.setMagnification(zoom);
+            canvas.setSize(zoom * image.getWidth(), zoom * image.getHeight());
+            window.pack();
+          };
+      // Between these steps, the canvas must not be laid out or painted.
+      CompletableFuture.runAsync(
+              enlarge, EventQueue.isDispatchThread() ? Runnable::run : EventQueue::invokeLater)
+          .join();
     }
   }
 }

@@ -57,7 +57,12 @@ public final class ImageSeries implements Series {
     this.dicom = dicom;
     this.listener = listener;
     title = name.isEmpty() ? "untitled" : name;
-    pixels = new StackSeries(dicom == null ? title : dicom.anonymous(title), stack);
+    pixels =
+        new StackSeries(
+            dicom != null
+                ? dicom.anonymous(title)
+                : name.isEmpty() ? title : OpenImages.reference(image),
+            stack);
     origin = Origin.ofOpen(pixels.name());
     Geometry plain = pixels.geometry();
     ImagePlus described = dicom == null ? image : stack;
@@ -134,7 +139,7 @@ public final class ImageSeries implements Series {
           .add(
               ImageCause.PARTS_LEFT_OUT
                   .say(
-                      "only the first echo's magnitude was taken, and not %s. Plugins > EPI Unwarp > Open DICOM opens those too.",
+                      "only the first echo's magnitude was taken, and not %s. Plugins > EPI Unwarp > Open and Save > Open DICOM opens those too.",
                       others)
                   .about(scans.get(0).name()));
     }
@@ -160,7 +165,7 @@ public final class ImageSeries implements Series {
       throw InputException.of(
           Refusal.BAD_IMAGE,
           image.getTitle(),
-          "it holds %d scans (%s). Plugins > EPI Unwarp > Open DICOM opens each on its own.",
+          "it holds %d scans (%s). Plugins > EPI Unwarp > Open and Save > Open DICOM opens each on its own.",
           scans.size(),
           scans.stream().map(ImageSeries::name).collect(Collectors.joining(", ")));
     }
@@ -217,7 +222,17 @@ public final class ImageSeries implements Series {
         stack instanceof FittedImage && dicom != null
             ? null
             : new double[] {Math.min(low, high), Math.max(low, high)};
-    return new Appearance(ImageNames.stem(title), shownSlice(), stack.getCalibration(), range);
+    return new Appearance(
+        ImageNames.stem(title),
+        shownSlice(),
+        stack.getCalibration(),
+        range,
+        showsItsGrid() ? image.getRoi() : null);
+  }
+
+  /** Whether a pixel of its window is the same voxel here, as in a mosaic it is not. */
+  private boolean showsItsGrid() {
+    return image.getWidth() == geometry.size(0) && image.getHeight() == geometry.size(1);
   }
 
   /** The slice that its window shows or, if that shows many at once, the middle one. */

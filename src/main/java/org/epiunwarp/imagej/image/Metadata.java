@@ -23,6 +23,7 @@ import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.GeometryText;
 import org.epiunwarp.scan.GradientTable;
 import org.epiunwarp.scan.Header;
+import org.epiunwarp.scan.Scan;
 import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.Sidecar;
 import org.epiunwarp.storage.ImageNames;
@@ -86,6 +87,25 @@ public final class Metadata {
         bval == null ? null : TextFiles.read(bval),
         bvec == null ? null : TextFiles.read(bvec),
         null);
+  }
+
+  static Metadata of(Scan scan) {
+    return new Metadata(scan.sidecar(), null, null, null)
+        .with(scan.gradients(), scan.geometry())
+        .read(scan.series().header(), scan.origin.remarks());
+  }
+
+  /** With whichever halves of a table there are in place of its own. */
+  private Metadata with(GradientTable table, Geometry geometry) {
+    double[] values = table.writtenValues();
+    double[][] directions = table.directions();
+    return new Metadata(
+        sidecar,
+        values == null ? bval : Gradients.textOf(values),
+        directions == null ? bvec : Gradients.textOf(directions, geometry),
+        record,
+        header,
+        remarks);
   }
 
   /** The geometry that an image had when it was given its metadata. */

@@ -3,6 +3,7 @@ package org.epiunwarp.imagej.image;
 import ij.ImagePlus;
 import ij.WindowManager;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -25,7 +26,7 @@ public final class OpenImages {
     return images;
   }
 
-  /** The one image with this title, or else this ID. */
+  /** The one image with this title, this {@link #reference} or this ID. */
   public static ImagePlus find(String key, String reference) {
     List<ImagePlus> found = titled(reference);
     if (found.size() == 1) {
@@ -35,17 +36,16 @@ public final class OpenImages {
       throw InputException.of(
           Refusal.BAD_OPTION,
           key,
-          found.size()
-              + " open images are titled \""
-              + reference
-              + "\". Rename one, or give the number from getImageID().");
+          "%1$d open images are titled \"%2$s\". Rename one, or write \"%2$s #1\" for the one that was opened first.",
+          found.size(),
+          reference);
     }
     StringJoiner titles = new StringJoiner("\", \"", "Open are \"", "\".");
     for (ImagePlus image : all()) {
-      if (Integer.toString(image.getID()).equals(reference)) {
+      if (Integer.toString(image.getID()).equals(reference) || reference(image).equals(reference)) {
         return image;
       }
-      titles.add(image.getTitle());
+      titles.add(reference(image));
     }
     throw InputException.of(
         Refusal.BAD_OPTION,
@@ -53,9 +53,14 @@ public final class OpenImages {
         "no open image is titled \"" + reference + "\". " + titles.setEmptyValue("Open it first."));
   }
 
-  /** What {@link #find} takes for an image: its title, unless another shares it. */
+  /** An image's title and, if others share that, its place among them in the order of opening. */
   public static String reference(ImagePlus image) {
-    return titled(image.getTitle()).size() > 1 ? Integer.toString(image.getID()) : image.getTitle();
+    List<ImagePlus> namesakes = titled(image.getTitle());
+    namesakes.sort(Comparator.comparingInt(one -> -one.getID()));
+    return image.getTitle()
+        + (namesakes.size() > 1 && namesakes.contains(image)
+            ? " #" + (namesakes.indexOf(image) + 1)
+            : "");
   }
 
   private static List<ImagePlus> titled(String title) {

@@ -6,6 +6,8 @@ import ij.VirtualStack;
 import ij.process.ImageProcessor;
 import java.util.stream.IntStream;
 import org.epiunwarp.InputException;
+import org.epiunwarp.format.tiff.StackSeries;
+import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 
 /** Views that put an image's pixels into slices and frames. They copy one plane at a time. */
@@ -26,18 +28,17 @@ final class Unpacked {
       throw InputException.of(
           Refusal.BAD_IMAGE,
           image.getTitle(),
-          "its "
-              + planes
-              + " planes do not make whole volumes of "
-              + slices
-              + " slices. Check \"slices\".");
+          "its %d planes do not make whole volumes of %d slices. Check %s.",
+          planes,
+          slices,
+          Option.SLICES);
     }
     return reordered(image, slices, IntStream.rangeClosed(1, planes).toArray());
   }
 
   /** The planes with these numbers, slice by slice and then volume by volume. */
   static ImagePlus reordered(ImagePlus image, int slices, int[] planes) {
-    ImageStack source = image.getStack();
+    ImageStack source = StackSeries.planesOf(image);
     return view(
         image,
         slices,
@@ -56,11 +57,11 @@ final class Unpacked {
       throw InputException.of(
           Refusal.BAD_IMAGE,
           image.getTitle(),
-          "this Siemens mosaic cannot be cut into "
-              + slices
-              + " slices. Give their number with \"slices\", or convert the series with dcm2niix.");
+          "this Siemens mosaic cannot be cut into %d slices. Give their number with %s, or convert the series with dcm2niix.",
+          slices,
+          Option.SLICES);
     }
-    ImageStack source = image.getStack();
+    ImageStack source = StackSeries.planesOf(image);
     int width = image.getWidth() / across;
     int height = image.getHeight() / across;
     return view(

@@ -105,9 +105,11 @@ public final class Answers {
         throw new InputException(
             Refusal.BAD_OPTION.say(
                 question.label
-                    + " is not given (in a macro, "
-                    + question.key
-                    + "=[...]). "
+                    + " is not given"
+                    + (ImageJSpelling.isForPerson()
+                        ? ""
+                        : " (in a macro, " + question.key + "=[...])")
+                    + ". "
                     + question.help));
       }
       String text = given(question);

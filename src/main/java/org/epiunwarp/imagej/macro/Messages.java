@@ -10,7 +10,6 @@ import java.util.regex.Pattern;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.dicom.DicomCause;
 import org.epiunwarp.job.Memory;
-import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Remarks;
@@ -18,22 +17,7 @@ import org.epiunwarp.remark.Spelling;
 
 /** Tells the user of ImageJ what the jobs have to say. */
 public final class Messages {
-  /** Options go by their macro keys, and axes by ImageJ's letters. */
-  public static final Spelling SPELLING =
-      new Spelling() {
-        @Override
-        public String option(Option option) {
-          Question question = Questions.of(option);
-          return question == null
-              ? "the command line's " + STANDARD.option(option)
-              : '"' + question.key + '"';
-        }
-
-        @Override
-        public String axis(int axis) {
-          return "xyz".substring(axis, axis + 1);
-        }
-      };
+  public static final Spelling SPELLING = new ImageJSpelling();
 
   private static final Pattern LINE = Pattern.compile("(.{60,90}) (?=.{10})");
 
@@ -75,6 +59,22 @@ public final class Messages {
     return GraphicsEnvironment.isHeadless()
         ? message
         : (message.startsWith("<") ? " " : "") + LINE.matcher(message).replaceAll("$1\n");
+  }
+
+  /** Does some work whose messages name the dialogs' rows, and not a macro's keys. */
+  public static void forPerson(Runnable work) {
+    boolean before = ImageJSpelling.BY_HAND.get();
+    ImageJSpelling.BY_HAND.set(true);
+    try {
+      work.run();
+    } finally {
+      ImageJSpelling.BY_HAND.set(before);
+    }
+  }
+
+  /** Starts the work of a button. */
+  public static void inBackground(Runnable work) {
+    new Thread(() -> forPerson(() -> reporting("EPI Unwarp", work)), "EPI Unwarp result").start();
   }
 
   /** Does some work, and tells the user why if it stops. That also ends any macro. */

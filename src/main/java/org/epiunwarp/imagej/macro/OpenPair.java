@@ -29,9 +29,14 @@ public final class OpenPair {
               Questions.READOUT,
               Questions.SECOND_READOUT,
               Questions.ACQPARAMS,
+              Questions.MIRRORED,
               Questions.SLICES,
               Questions.FIRST_VOLUMES,
-              Questions.SECOND_VOLUMES));
+              Questions.SECOND_VOLUMES,
+              Questions.BVAL,
+              Questions.BVEC,
+              Questions.SECOND_BVAL,
+              Questions.SECOND_BVEC));
 
   /** As they were given. An image may hold several. */
   public final List<ImageSeries> scans = new ArrayList<>();
@@ -57,24 +62,8 @@ public final class OpenPair {
     if (scans.size() == 1 && !answers.isGiven(Questions.ACQPARAMS)) {
       throw Requests.lacksSecond(first.name());
     }
-    scans.forEach(this::refuseFlatSeries);
-    request = Requests.forImages(scans, answers);
-  }
 
-  /** Without a place in the scanner, a multiple of the other's slices is a series in one stack. */
-  private void refuseFlatSeries(ImageSeries other) {
-    int more = Math.max(first.stack.getNSlices(), other.stack.getNSlices());
-    int fewer = Math.min(first.stack.getNSlices(), other.stack.getNSlices());
-    if (more > fewer
-        && more % fewer == 0
-        && !(first.geometry().isOriented() && other.geometry().isOriented())) {
-      throw InputException.of(
-          Refusal.GRIDS_DIFFER,
-          first.name() + " and " + other.name(),
-          "they have %d and %d slices. Choose two scans of one size or, if a stack holds several volumes, give the slices per volume (\"slices\", under Advanced).",
-          first.stack.getNSlices(),
-          other.stack.getNSlices());
-    }
+    request = Requests.forImages(scans, answers);
   }
 
   /** What opening the images gave to say. */

@@ -26,7 +26,9 @@ public final class Question {
     REQUIRED,
     ADVANCED,
     /** The dialog starts from its last value. */
-    REMEMBERED
+    REMEMBERED,
+    /** A dialog has another way to say it. */
+    MACRO_ONLY
   }
 
   public final Kind kind;

@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.epiunwarp.InputException;
 import org.epiunwarp.job.folder.BatchJob;
 import org.epiunwarp.job.series.Realigning;
-import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.scan.ReadoutTime;
 import org.epiunwarp.scan.ScanNames;
+import org.epiunwarp.scan.Values;
 import org.epiunwarp.settings.Setting;
 import org.jspecify.annotations.Nullable;
 
@@ -59,8 +60,7 @@ public final class Questions {
               Question.Kind.TEXT,
               "slices",
               "Slices per volume",
-              "For a series that opened as one flat stack, volume after volume. DICOM headers say"
-                  + " it themselves.",
+              "For a series that opened as one flat stack, volume after volume. Auto goes by DICOM headers, by the other scan or by a repeating pattern.",
               Question.Trait.ADVANCED)
           .byDefault(Setting.AUTO)
           .checkedBy(Questions::checkSlices);
@@ -178,8 +178,44 @@ public final class Questions {
           "Only show the plan",
           "List what would be paired and why, and write nothing.",
           Question.Trait.ADVANCED);
+  public static final Question VALUES =
+      new Question(
+              Question.Kind.CHOICE,
+              "values",
+              "The values are",
+              "Signal is scaled as it is stretched. A measured quantity, such as ADC or T2, is only moved. Labels are not even mixed. Auto goes by the header.")
+          .offering(Setting.AUTO, "signal", "quantity", "labels")
+          .checkedBy(Questions::parseValues);
   public static final Question LABELS =
-      flag("labels", "Mask or labels", "Move the values without mixing or scaling them.");
+      flag("labels", "Labels", "As values=labels.", Question.Trait.MACRO_ONLY);
+  public static final Question QUANTITATIVE =
+      flag("quantitative", "Quantity", "As values=quantity.", Question.Trait.MACRO_ONLY);
+  public static final Question MIRRORED =
+      flag(
+          "mirrored",
+          "The second scan is mirrored",
+          "Flip it back along its phase-encoding axis. Some reconstructions store a reversed scan so.",
+          Question.Trait.ADVANCED);
+  public static final Question BVAL = table("bval", "b-values", "a series");
+  public static final Question BVEC = table("bvec", "Directions", "a series");
+  public static final Question SECOND_BVAL =
+      table("second_bval", "Second's b-values", "the second series").after(BVAL);
+  public static final Question SECOND_BVEC =
+      table("second_bvec", "Second's directions", "the second series").after(BVEC);
+  public static final Question PLAN =
+      new Question(
+          Question.Kind.FILE,
+          "plan",
+          "Edited plan",
+          "A table with each series' direction, readout time and field, as Save Plan writes it.",
+          Question.Trait.ADVANCED);
+  public static final Question SAVE_PLAN =
+      new Question(
+          Question.Kind.NEW_FILE,
+          "save_plan",
+          "Save Plan...",
+          "Write the plan as a table, and correct nothing.",
+          Question.Trait.MACRO_ONLY);
   public static final Question ROLE =
       new Question(
               Question.Kind.CHOICE,
@@ -190,37 +226,7 @@ public final class Questions {
           .offering(Setting.AUTO, "first", "second", "third", "fourth")
           .checkedBy(ScanNames::parse);
 
-  private static final List<Question> NAMED_BY_REMARKS =
-      Arrays.asList(
-          WORDS,
-          DRY_RUN,
-          REALIGN,
-          KEEP_SLICES,
-          MOTION_FROM,
-          FIELD_FILE,
-          FIELDMAP,
-          BY_STRUCTURAL,
-          READOUT,
-          SECOND_READOUT,
-          ACQPARAMS,
-          COMBINE_SERIES,
-          LABELS,
-          FIRST_VOLUMES,
-          SECOND_VOLUMES,
-          OVERWRITE,
-          ROLE);
-
   private Questions() {}
-
-  /** The question that stands for an option, or null if only the command line has that. */
-  static @Nullable Question of(Option option) {
-    return option == Option.PE
-        ? PHASE
-        : NAMED_BY_REMARKS.stream()
-            .filter(question -> question.key.equalsIgnoreCase(option.name()))
-            .findFirst()
-            .orElse(null);
-  }
 
   public static Question image(String key, String label, String help) {
     return new Question(Question.Kind.IMAGE, key, label, help, Question.Trait.REQUIRED);
@@ -278,10 +284,43 @@ public final class Questions {
     return new Question(
             Question.Kind.TEXT,
             key + "_volumes",
-            label + "'s volumes",
+            label + "'s volumes, from 0",
             "The volumes to estimate the field from, counted from 0, as in 0,4-6. Auto takes the unweighted ones that are like each other and like the other scan.",
             Question.Trait.ADVANCED)
         .byDefault(Setting.AUTO);
+  }
+
+  private static Question table(String key, String label, String whose) {
+    return new Question(
+        Question.Kind.FILE,
+        key,
+        label,
+        "FSL's ."
+            + key.replace("second_", "")
+            + " file, for "
+            + whose
+            + " that has no table of its own. Realigning diffusion needs it.",
+        Question.Trait.ADVANCED);
+  }
+
+  /** Null leaves it to the header. */
+  public static @Nullable Values values(Answers answers) {
+    String text = answers.given(VALUES);
+    if (answers.isOn(LABELS) || answers.isOn(QUANTITATIVE)) {
+      return answers.isOn(LABELS) ? Values.LABELS : Values.QUANTITY;
+    }
+    return text == null ? null : parseValues(text);
+  }
+
+  private static Values parseValues(String text) {
+    return Stream.of(Values.values())
+        .filter(values -> values.name().equalsIgnoreCase(text))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    Refusal.BAD_OPTION.say(
+                        "values must be auto, signal, quantity or labels, not \"%s\".", text)));
   }
 
   private static void checkPhase(String text) {

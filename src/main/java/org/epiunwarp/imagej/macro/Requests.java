@@ -7,12 +7,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.ScanFiles;
-import org.epiunwarp.format.dicom.ScannerFiles;
+import org.epiunwarp.format.text.Gradients;
 import org.epiunwarp.imagej.image.ImageSeries;
 import org.epiunwarp.job.correct.SingleScanJob;
 import org.epiunwarp.job.source.reversed.ReversedRequest;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.scan.GradientTable;
 import org.epiunwarp.scan.Overrides;
 import org.epiunwarp.scan.Scan;
 import org.epiunwarp.scan.ScanNames;
@@ -26,16 +27,14 @@ public final class Requests {
   public static ReversedRequest forFiles(List<Path> files, Answers answers) {
     if (files.size() == 1
         && !answers.isGiven(Questions.ACQPARAMS)
-        && !ScannerFiles.needsConverting(files.get(0))) {
+        && !ScanFiles.isFromScanner(files.get(0))) {
       throw lacksSecond(files.get(0));
     }
     return describe(files.stream().map(ScanFiles::open), answers);
   }
 
   static ReversedRequest forImages(List<ImageSeries> scans, Answers answers) {
-    return describe(
-        scans.stream().map(series -> series.scan().with(series.metadata.gradients(series))),
-        answers);
+    return describe(scans.stream().map(ImageSeries::scan), answers);
   }
 
   static InputException lacksSecond(Object first) {
@@ -47,26 +46,50 @@ public final class Requests {
   }
 
   private static ReversedRequest describe(Stream<Scan> inputs, Answers answers) {
-    List<Scan> scans = inputs.collect(Collectors.toList());
+    Overrides ofAll = Overrides.NONE.slices(Questions.slices(answers));
+    List<Scan> scans = inputs.map(scan -> scan.with(ofAll)).collect(Collectors.toList());
     if (scans.size() == 1) {
       scans.add(scans.get(0));
     }
-    scans.set(0, scans.get(0).with(ofFirst(answers)));
+    scans.set(0, withTable(scans.get(0), answers).with(ofFirst(answers)));
     scans.set(
         1,
-        scans
-            .get(1)
+        withTable(
+                scans.get(1),
+                answers.optionalPath(Questions.SECOND_BVAL),
+                answers.optionalPath(Questions.SECOND_BVEC))
             .with(
-                Overrides.NONE
+                ofAll
                     .readout(answers.number(Questions.SECOND_READOUT))
-                    .volumes(answers.given(Questions.SECOND_VOLUMES))));
+                    .volumes(answers.given(Questions.SECOND_VOLUMES))
+                    .mirrored(answers.isOn(Questions.MIRRORED))));
     return new ReversedRequest(scans).acqParams(answers.optionalPath(Questions.ACQPARAMS));
+  }
+
+  /** With the b-values and the directions that the user names in place of its own. */
+  public static Scan withTable(Scan scan, Answers answers) {
+    return withTable(
+        scan, answers.optionalPath(Questions.BVAL), answers.optionalPath(Questions.BVEC));
+  }
+
+  private static Scan withTable(Scan scan, @Nullable Path bval, @Nullable Path bvec) {
+    if (bval == null && bvec == null) {
+      return scan;
+    }
+    return scan.withGradients(
+        series -> {
+          GradientTable named = Gradients.read(bval, bvec, series);
+          return new GradientTable(
+              (bval == null ? scan.gradients() : named).writtenValues(),
+              (bvec == null ? scan.gradients() : named).directions());
+        });
   }
 
   /** What the user says of the first scan's encoding. */
   public static Overrides ofFirst(Answers answers) {
     return direction(answers.given(Questions.PHASE))
         .readout(answers.number(Questions.READOUT))
+        .slices(Questions.slices(answers))
         .volumes(answers.given(Questions.FIRST_VOLUMES));
   }
 
@@ -81,6 +104,7 @@ public final class Requests {
             second,
             byMap ? structural : map,
             Questions.ACQPARAMS,
+            Questions.MIRRORED,
             Questions.COMBINE_SERIES,
             Questions.ITK_WARPS)
         .anyMatch(answers::isGiven)) {
@@ -103,6 +127,7 @@ public final class Requests {
     return direction(answers.given(Questions.SERIES_PHASE))
         .role(role == null ? null : ScanNames.parse(role))
         .readout(answers.number(Questions.SERIES_READOUT))
-        .labels(answers.isOn(Questions.LABELS));
+        .slices(Questions.slices(answers))
+        .values(Questions.values(answers));
   }
 }

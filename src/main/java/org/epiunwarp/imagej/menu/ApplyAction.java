@@ -12,6 +12,7 @@ import org.epiunwarp.imagej.dialog.Form;
 import org.epiunwarp.imagej.image.Appearance;
 import org.epiunwarp.imagej.image.FileImages;
 import org.epiunwarp.imagej.image.ImageSeries;
+import org.epiunwarp.imagej.image.Metadata;
 import org.epiunwarp.imagej.image.OpenImages;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Messages;
@@ -23,6 +24,7 @@ import org.epiunwarp.imagej.view.MotionPlot;
 import org.epiunwarp.imagej.view.Results;
 import org.epiunwarp.job.Memory;
 import org.epiunwarp.job.ResultFiles;
+import org.epiunwarp.job.series.PointMap;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.job.series.SeriesCorrection;
 import org.epiunwarp.job.series.SeriesFiles;
@@ -30,7 +32,13 @@ import org.epiunwarp.job.source.FieldSource;
 import org.epiunwarp.job.source.Findings;
 import org.epiunwarp.job.source.GivenMap;
 import org.epiunwarp.progress.Progress;
+import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
+import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.scan.PlainStacks;
+import org.epiunwarp.scan.Scan;
+import org.epiunwarp.scan.Values;
+import org.epiunwarp.storage.ImageNames;
 import org.epiunwarp.storage.TemporaryFolder;
 import org.jspecify.annotations.Nullable;
 
@@ -56,13 +64,17 @@ public final class ApplyAction extends MenuAction {
         questions,
         SERIES,
         FIELD,
+        Questions.VALUES,
         Questions.ROLE,
         Questions.REALIGN,
         Questions.KEEP_SLICES,
         Questions.LABELS,
+        Questions.QUANTITATIVE,
         Questions.SERIES_PHASE,
         Questions.SERIES_READOUT,
-        Questions.SLICES);
+        Questions.SLICES,
+        Questions.BVAL,
+        Questions.BVEC);
   }
 
   @Override
@@ -70,8 +82,7 @@ public final class ApplyAction extends MenuAction {
     List<ImagePlus> images = OpenImages.all();
 
     ImagePlus active = WindowManager.getCurrentImage();
-    return Form.ask(
-        title(),
+    return ask(
         questions,
         form -> {
           for (ImagePlus image : images) {
@@ -86,7 +97,26 @@ public final class ApplyAction extends MenuAction {
             form.select(SERIES, null);
             form.select(FIELD, offered);
           }
+          form.whenChanged(() -> tellOfValues(form));
+          tellOfValues(form);
         });
+  }
+
+  private static void tellOfValues(Form form) {
+    Answers answers = form.read();
+    String note = "";
+    if (answers.isGiven(SERIES) && Questions.values(answers) == null) {
+      ImagePlus image = answers.image(SERIES);
+      Values declared =
+          Scan.unlessBroken(
+              () ->
+                  Values.declaredBy(
+                      Metadata.attachedTo(image).sidecar,
+                      ImageNames.stem(image.getTitle()),
+                      image::getNFrames));
+      note = declared == Values.QUANTITY ? "a quantity: it is declared a map" : "signal";
+    }
+    form.note(Questions.VALUES, note);
   }
 
   @Override
@@ -97,14 +127,14 @@ public final class ApplyAction extends MenuAction {
       throw InputException.of(
           Refusal.BAD_OPTION, map.name(), "it is chosen twice. Choose a series and a field map.");
     }
-    Realigning realigning = Questions.realigning(answers);
-    return correct(series, source(map).find(listener), answers, realigning, listener);
+    return correct(
+        series, source(map).find(listener), answers, Questions.realigning(answers), listener);
   }
 
-  /** Gives any plot of the motion, and then the series. */
+  /** Gives any plot of the motion, and then the series. Without a field, it is only realigned. */
   static List<ImagePlus> correct(
       ImageSeries series,
-      Findings found,
+      @Nullable Findings given,
       Answers answers,
       Realigning realigning,
       Progress listener) {
@@ -112,8 +142,8 @@ public final class ApplyAction extends MenuAction {
         (series.volumes() + 4L) * series.geometry().voxels() * Float.BYTES,
         "Correcting " + series.name());
     Appearance look = series.appearance();
-    SeriesCorrection correction =
-        SeriesCorrection.of(found, series.scan().with(Requests.ofSeries(answers)));
+    int shownVolume = Math.min(series.image.getT(), series.volumes()) - 1;
+    SeriesCorrection correction = prepared(series, given, answers);
     realigning.fit(listener.part(0, realigning.shareOfFit()), correction);
     List<ImagePlus> images = new ArrayList<>();
     // By way of files, the result has the sidecar and the gradients that every front gives it.
@@ -121,21 +151,35 @@ public final class ApplyAction extends MenuAction {
       Path file = folder.path.resolve("corrected.nii");
       new SeriesFiles(correction).save(file, listener.part(realigning.shareOfFit(), 1));
       images.addAll(MotionPlot.beside(file, look.stem));
-      images.add(
-          Results.mark(
-              look.givenTo(
-                  FileImages.read(
-                      file,
-                      look.stem + (found.field.isNone() ? " realigned" : " corrected"),
-                      listener.part(1, 1)),
-                  look)));
+      ImagePlus result =
+          FileImages.read(
+              file, look.stem + (given == null ? " realigned" : " corrected"), listener.part(1, 1));
+      PointMap points = correction.points(shownVolume, correction.scan.geometry());
+      images.add(Results.mark(look.selectionGivenTo(look.givenTo(result, look), points)));
     }
     correction.remarks.addAll(series.remarks());
     Messages.log(series.name(), correction.remarks);
     return images;
   }
 
-  private static FieldSource source(ImageSeries map) {
+  static SeriesCorrection prepared(ImageSeries series, @Nullable Findings given, Answers answers) {
+    Remarks remarks = new Remarks();
+    Scan stack = Requests.withTable(series.scan(), answers).with(Requests.ofSeries(answers));
+    Scan scan = PlainStacks.cut(stack, given == null ? null : given.field.geometry, remarks);
+    if (given == null && scan.volumes() == 1) {
+      throw InputException.of(
+          Refusal.BAD_IMAGE,
+          series.name(),
+          "it has one volume, so there is nothing to realign. If it is a plain stack of several, give %s.",
+          Option.SLICES);
+    }
+    SeriesCorrection correction =
+        SeriesCorrection.of(given == null ? Findings.none(scan.geometry()) : given, scan);
+    correction.remarks.addAll(remarks.all());
+    return correction;
+  }
+
+  static FieldSource source(ImageSeries map) {
     boolean inVoxels =
         map.name().equals(ResultFiles.DISPLACEMENT)
             || map.image.getCalibration().getValueUnit().equals("voxels");

@@ -33,11 +33,14 @@ public final class ApplyFilesAction extends MenuAction {
         Questions.FIELD_FILE,
         SAVE,
         Questions.OVERWRITE,
+        Questions.VALUES,
         Questions.ROLE,
         Questions.REALIGN,
         Questions.KEEP_SLICES,
         Questions.MOTION_FROM,
         Questions.LABELS,
+        Questions.QUANTITATIVE,
+        Questions.SLICES,
         Questions.SERIES_PHASE,
         Questions.SERIES_READOUT);
   }

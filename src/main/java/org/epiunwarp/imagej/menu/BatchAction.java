@@ -52,8 +52,24 @@ public final class BatchAction extends MenuAction {
         Questions.OUTPUT,
         Questions.OVERWRITE,
         Questions.PHASE,
-        Questions.READOUT);
+        Questions.READOUT,
+        Questions.REALIGN);
     questions.addAll(settings.questions());
+    Collections.addAll(
+        questions,
+        Questions.SECOND_READOUT,
+        Questions.ACQPARAMS,
+        Questions.MIRRORED,
+        Questions.SLICES,
+        Questions.FIRST_VOLUMES,
+        Questions.SECOND_VOLUMES,
+        Questions.BVAL,
+        Questions.BVEC,
+        Questions.SECOND_BVAL,
+        Questions.SECOND_BVEC,
+        Questions.KEEP_SLICES,
+        Questions.COMBINE_SERIES,
+        Questions.ITK_WARPS);
   }
 
   @Override
@@ -63,7 +79,7 @@ public final class BatchAction extends MenuAction {
     Path output = answers.path(Questions.OUTPUT).toAbsolutePath().normalize();
     BatchJob job =
         new BatchJob(input, output, answers.text(Questions.WORDS))
-            .overwrite(answers.isOn(Questions.OVERWRITE));
+            .choosing(pair -> CorrectingAction.chosen(pair, answers));
     List<Map<String, Object>> rows = new ArrayList<>();
     try (StagedOutput list =
         StagedOutput.forFile(
@@ -122,11 +138,14 @@ public final class BatchAction extends MenuAction {
       counts.put(status, rows.stream().filter(row -> status.equals(row.get("status"))).count());
     }
     FigureTable.remember(counts);
+    long warned = rows.stream().filter(row -> !"".equals(row.getOrDefault("warnings", ""))).count();
     FigureTable.show(TABLE, rows, false);
     Messages.log(
         output.resolve(LIST).toString(),
         counts.get(DONE)
-            + " done, "
+            + " done"
+            + (warned == 0 ? "" : " (read the warnings of " + warned + ")")
+            + ", "
             + counts.get(FAILED)
             + " failed, "
             + counts.get(SINGLE)

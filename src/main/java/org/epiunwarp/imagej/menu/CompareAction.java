@@ -1,13 +1,16 @@
 package org.epiunwarp.imagej.menu;
 
 import ij.ImagePlus;
+import ij.ImageStack;
+import ij.process.ColorProcessor;
+import ij.process.ImageProcessor;
+import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.epiunwarp.imagej.dialog.Form;
 import org.epiunwarp.imagej.dialog.PairChoice;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Messages;
@@ -16,6 +19,7 @@ import org.epiunwarp.imagej.macro.Questions;
 import org.epiunwarp.imagej.macro.SettingQuestions;
 import org.epiunwarp.imagej.view.FigureTable;
 import org.epiunwarp.imagej.view.Results;
+import org.epiunwarp.imagej.view.Windows;
 import org.epiunwarp.job.study.StudyJob;
 import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Remarks;
@@ -42,7 +46,7 @@ public final class CompareAction extends MenuAction {
   @Override
   @Nullable Answers ask() {
     CorrectAction.offerScans(title());
-    return Form.ask(title(), questions, PairChoice::preselect);
+    return ask(questions, PairChoice::preselect);
   }
 
   @Override
@@ -64,6 +68,25 @@ public final class CompareAction extends MenuAction {
                     finding.picture))
         .map(Results::mark)
         .collect(Collectors.toList());
+  }
+
+  /** A person gets the pictures as the pages of one stack, where a macro gets a window for each. */
+  @Override
+  Runnable runByHand(Answers answers, Progress listener) {
+    Windows windows = new Windows(true);
+    List<ImagePlus> pictures = run(answers, listener);
+    int width = pictures.stream().mapToInt(ImagePlus::getWidth).max().orElse(1);
+    int height = pictures.stream().mapToInt(ImagePlus::getHeight).max().orElse(1);
+    ImageStack pages = new ImageStack(width, height);
+    for (ImagePlus picture : pictures) {
+      ImageProcessor page = new ColorProcessor(width, height);
+      page.setColor(Color.WHITE);
+      page.fill();
+      page.insert(picture.getProcessor().convertToRGB(), 0, 0);
+      pages.addSlice(picture.getTitle(), page);
+    }
+    ImagePlus book = Results.mark(new ImagePlus("Solvers compared", pages));
+    return () -> windows.show(Collections.singletonList(book));
   }
 
   private static List<Map<String, Object>> rows(Finding table) {

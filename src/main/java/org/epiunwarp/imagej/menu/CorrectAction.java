@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.epiunwarp.imagej.dialog.Form;
 import org.epiunwarp.imagej.dialog.PairChoice;
 import org.epiunwarp.imagej.dialog.PairWatcher;
 import org.epiunwarp.imagej.dialog.ScanChooser;
@@ -58,8 +57,7 @@ public final class CorrectAction extends CorrectingAction {
   @Override
   @Nullable Answers ask() {
     offerScans(title());
-    return Form.ask(
-        title(),
+    return ask(
         asked,
         form -> {
           PairChoice.preselect(form);

@@ -32,8 +32,11 @@ abstract class CorrectingAction extends MenuAction {
   abstract Results correct(Answers answers, Progress listener);
 
   final CorrectJob job(ReversedRequest request, Answers answers, Path folder) {
-    return new CorrectJob(request, settings.read(answers), folder)
-        .overwrite(answers.isOn(Questions.OVERWRITE))
+    return chosen(new CorrectJob(request, settings.read(answers), folder), answers);
+  }
+
+  static CorrectJob chosen(CorrectJob job, Answers answers) {
+    return job.overwrite(answers.isOn(Questions.OVERWRITE))
         .combineSeries(answers.isOn(Questions.COMBINE_SERIES))
         .realigning(Questions.realigning(answers))
         .itkWarps(answers.isOn(Questions.ITK_WARPS));
@@ -72,7 +75,7 @@ abstract class CorrectingAction extends MenuAction {
     if (answers != null) {
       Path folder = answers.path(Questions.OUTPUT);
       results.saveIn(folder, answers.isOn(Questions.OVERWRITE));
-      window.say("Saved in " + folder);
+      window.savedIn(folder);
     }
   }
 }

@@ -33,7 +33,7 @@ public final class FilesAction extends CorrectingAction {
           Question.Kind.SCAN,
           "first",
           "First scan",
-          "A NIfTI, TIFF, DICOM or PAR file, or the folder of a DICOM series.");
+          "A NIfTI, TIFF, DICOM or PAR file, or the folder of a DICOM series or a ParaVision scan.");
   static final Question SECOND =
       new Question(
           Question.Kind.SCAN,
@@ -60,6 +60,8 @@ public final class FilesAction extends CorrectingAction {
         questions,
         Questions.SECOND_READOUT,
         Questions.ACQPARAMS,
+        Questions.MIRRORED,
+        Questions.SLICES,
         Questions.FIRST_VOLUMES,
         Questions.SECOND_VOLUMES,
         Questions.REALIGN,

@@ -2,25 +2,37 @@ package org.epiunwarp.imagej.menu;
 
 import ij.IJ;
 import ij.ImagePlus;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import org.epiunwarp.InputException;
 import org.epiunwarp.imagej.dialog.TableDialog;
+import org.epiunwarp.imagej.image.FileImages;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Messages;
 import org.epiunwarp.imagej.macro.Question;
 import org.epiunwarp.imagej.macro.Questions;
 import org.epiunwarp.imagej.macro.SettingQuestions;
 import org.epiunwarp.imagej.view.FigureTable;
+import org.epiunwarp.imagej.view.Results;
+import org.epiunwarp.imagej.view.StatusBar;
+import org.epiunwarp.imagej.view.Windows;
 import org.epiunwarp.job.folder.FolderJob;
 import org.epiunwarp.job.folder.FolderResult;
 import org.epiunwarp.job.folder.FolderRow;
+import org.epiunwarp.job.folder.PlanFile;
+import org.epiunwarp.job.folder.PlanRow;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.progress.Progress;
+import org.epiunwarp.remark.Numbers;
+import org.epiunwarp.remark.Phrase;
+import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Severity;
 
 /** Corrects every echo-planar series in a scanner's export. A person sees the plan first. */
@@ -31,7 +43,7 @@ public final class FolderAction extends MenuAction {
           Question.Kind.FOLDER,
           "input",
           "Scanner's folder",
-          "The exported study: DICOM, PAR/REC or NIfTI, nested and unsorted.");
+          "The exported study: DICOM, PAR/REC, ParaVision or NIfTI, nested and unsorted.");
 
   private final SettingQuestions settings = new SettingQuestions();
 
@@ -45,14 +57,22 @@ public final class FolderAction extends MenuAction {
         Questions.BY_STRUCTURAL,
         Questions.REALIGN,
         Questions.KEEP_SLICES,
-        Questions.DRY_RUN);
+        Questions.DRY_RUN,
+        Questions.PLAN,
+        Questions.SAVE_PLAN);
     questions.addAll(settings.questions());
   }
 
   @Override
   public List<ImagePlus> run(Answers answers, Progress listener) {
     try (FolderJob job = plan(answers, listener)) {
-      if (answers.isOn(Questions.DRY_RUN)) {
+      if (answers.isGiven(Questions.SAVE_PLAN)) {
+        PlanFile.write(
+            answers.path(Questions.SAVE_PLAN), job.rows(), answers.isOn(Questions.OVERWRITE));
+        Messages.log(
+            title(),
+            "Nothing was corrected. The plan is in " + answers.path(Questions.SAVE_PLAN) + ".");
+      } else if (answers.isOn(Questions.DRY_RUN)) {
         job.lines(Messages.SPELLING).forEach(line -> Messages.log("plan", line));
         FigureTable.show(TABLE, table(job.rows()), false);
       } else {
@@ -72,45 +92,77 @@ public final class FolderAction extends MenuAction {
       return super.runByHand(answers, listener);
     }
     try (FolderJob job = plan(answers, listener)) {
-      long planned = count(job.rows(), FolderRow.Status.PLANNED);
-      String headline =
-          planned == 0
-              ? "There is nothing to correct, for these reasons."
-              : planned
-                  + " of the "
-                  + job.rows().size()
-                  + " series will be corrected. Nothing is written yet.";
       IJ.showStatus("");
-      if (!TableDialog.ask(
-              "EPI Unwarp Plan",
-              headline,
-              table(job.rows()),
-              planned == 0 ? "OK" : "Correct",
-              "Cancel")
-          || planned == 0) {
+      PlanEditor editor = new PlanEditor(job, answers.isGiven(Questions.PLAN));
+      if (!editor.ask()) {
         throw new CancellationException();
       }
+      Path out = answers.path(Questions.OUTPUT);
       FolderResult result = correct(job, answers, listener);
-      List<String> warnings = result.remarks.texts(Severity.WARNING, Messages.SPELLING);
+      // A recorded macro needs the edits too.
+      editor.keepEditsIn(out).ifPresent(file -> answers.set(Questions.PLAN, file.toString()));
+      List<String> studies = job.studyLines();
       return () -> {
-        job.studyLines().forEach(line -> Messages.log(title(), line));
-        // A field's warnings are in no series' row.
-        warnings.forEach(warning -> Messages.log(title(), "Warning: " + warning));
-        String summary =
-            result.summary()
-                + (warnings.isEmpty()
-                    ? ", with no warning."
-                    : ". Read the warnings in the Log or the report.");
-        if (TableDialog.ask(TABLE, summary, table(result.rows), "Open Report", "Close")) {
-          Browser.open(result.page);
-        }
+        studies.forEach(line -> Messages.log(title(), line));
+        showOutcomes(result, out);
       };
     }
+  }
+
+  private static void showOutcomes(FolderResult result, Path out) {
+    List<FolderRow> rows = result.rows;
+    int warnings = result.remarks.of(Severity.WARNING).size();
+    String summary =
+        result.summary()
+            + (warnings == 0
+                ? ", with no warning."
+                : ". Read the " + Numbers.count(warnings, "warning") + ".");
+    List<Map<String, Object>> table = table(rows);
+    // Those of a field, or of the folder, are in no series' row.
+    for (Remark warning : result.remarks.of(Severity.WARNING)) {
+      Remark words = warning.withoutSubject();
+      if (rows.stream()
+          .noneMatch(
+              row ->
+                  row.reason.equals(words)
+                      || row.warnings.stream()
+                          .map(Remark::withoutSubject)
+                          .anyMatch(words::equals))) {
+        Map<String, Object> cells = new LinkedHashMap<>();
+        table.get(0).keySet().forEach(column -> cells.put(column, ""));
+        cells.put("series", warning.subject().map(Phrase::toString).orElse(""));
+        cells.put("warnings", words.spelt(Messages.SPELLING));
+        table.add(cells);
+      }
+    }
+    IntPredicate hasResult = row -> row < rows.size() && !rows.get(row).output.isEmpty();
+    TableDialog.ask(
+        TABLE,
+        dialog -> {
+          dialog.show(summary, table);
+          dialog.addRowButton(
+              "Open Result", hasResult, row -> open(out.resolve(rows.get(row).output)));
+          dialog.addRowButton(
+              "Open Its Page",
+              hasResult,
+              row -> Browser.open(rows.get(row).pageIn(out).orElse(result.page)));
+          dialog.addButton("Open Report", () -> Browser.open(result.page));
+        },
+        "Close");
+  }
+
+  private static void open(Path result) {
+    Windows windows = new Windows(true);
+    windows.show(
+        Collections.singletonList(
+            Results.mark(StatusBar.following(listener -> FileImages.open(result, listener)))));
   }
 
   private static FolderJob plan(Answers answers, Progress listener) {
     FigureTable.forget();
     Realigning realigning = Questions.realigning(answers);
+    Path table = answers.optionalPath(Questions.PLAN);
+    List<PlanRow> edited = table == null ? null : PlanFile.read(table);
     FolderJob job =
         new FolderJob(
             answers.path(INPUT),
@@ -118,6 +170,14 @@ public final class FolderAction extends MenuAction {
             answers.isOn(Questions.BY_STRUCTURAL),
             listener.part(0, 0));
     job.overwrite(answers.isOn(Questions.OVERWRITE)).realigning(realigning);
+    try {
+      if (edited != null) {
+        job.following(edited);
+      }
+    } catch (InputException refused) {
+      job.close();
+      throw refused;
+    }
     remember(job.rows());
     return job;
   }

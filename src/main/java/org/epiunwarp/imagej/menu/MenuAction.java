@@ -3,6 +3,7 @@ package org.epiunwarp.imagej.menu;
 import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.epiunwarp.imagej.dialog.Form;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Question;
@@ -18,13 +19,28 @@ public abstract class MenuAction {
 
   public final List<Question> questions = new ArrayList<>();
 
+  /** Enters again what a job has refused. Null until a dialog has asked. */
+  private @Nullable Consumer<Form> restore;
+
   MenuAction(String label) {
     this.label = label;
   }
 
   /** Asks a person, and waits. Null means that they cancelled. */
   @Nullable Answers ask() {
-    return Form.ask(title(), questions, form -> {});
+    return ask(questions, form -> {});
+  }
+
+  final @Nullable Answers ask(List<Question> asked, Consumer<Form> prepare) {
+    Consumer<Form> earlier = restore == null ? form -> {} : restore;
+    restore = earlier;
+    return Form.ask(title(), asked, prepare.andThen(earlier));
+  }
+
+  /** Whether it has a dialog, which will then start with these answers and the reason. */
+  final boolean takesBack(Answers refused, String why) {
+    restore = restore == null ? null : form -> form.restore(refused, why);
+    return restore != null;
   }
 
   /** Does the work, and returns the images to show. Nothing is shown before all are finished. */

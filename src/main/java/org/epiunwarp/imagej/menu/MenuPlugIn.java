@@ -7,6 +7,7 @@ import ij.plugin.frame.Recorder;
 import java.awt.EventQueue;
 import java.awt.GraphicsEnvironment;
 import java.util.concurrent.CancellationException;
+import org.epiunwarp.InputException;
 import org.epiunwarp.imagej.dialog.ScanChooser;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.MacroLine;
@@ -43,16 +44,25 @@ public final class MenuPlugIn implements PlugIn {
   }
 
   static void runByHand(MenuAction action, boolean recorded) {
-    Answers answers = action.ask();
-    if (answers == null) {
-      throw new CancellationException();
-    }
-    perform(action, answers, IJ.getInstance() != null, recorded);
+    Messages.forPerson(
+        () -> {
+          for (Answers answers = action.ask(); answers != null; answers = action.ask()) {
+            try {
+              perform(action, answers, IJ.getInstance() != null, recorded);
+              return;
+            } catch (InputException refused) {
+              if (!action.takesBack(answers, Messages.of(refused))) {
+                throw refused;
+              }
+            }
+          }
+          throw new CancellationException();
+        });
   }
 
   private static void perform(
       MenuAction action, Answers answers, boolean byHand, boolean recorded) {
-    String replay = MacroLine.format(answers.checked(action.questions), action.questions);
+    answers.checked(action.questions);
     Runnable show =
         StatusBar.following(
             listener ->
@@ -61,7 +71,7 @@ public final class MenuPlugIn implements PlugIn {
                     : action.runAndThenShow(answers, listener, false));
     // ImageJ records each new window as selected, and those lines must follow ours.
     if (recorded) {
-      record(action.label, replay);
+      record(action.label, MacroLine.format(answers, action.questions));
     }
     show.run();
   }
@@ -88,6 +98,10 @@ public final class MenuPlugIn implements PlugIn {
         return new OpenAction(ScanChooser.OPEN_NIFTI);
       case "dicom":
         return new OpenAction(ScanChooser.OPEN_DICOM);
+      case "bruker":
+        return new OpenAction(ScanChooser.OPEN_BRUKER);
+      case "selection":
+        return new SelectionAction();
       case "apply files":
         return new ApplyFilesAction();
       case "options":

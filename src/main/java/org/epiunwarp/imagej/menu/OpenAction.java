@@ -23,10 +23,10 @@ public final class OpenAction extends MenuAction {
           Question.Kind.SCAN,
           "open",
           "The file",
-          "A NIfTI, DICOM or PAR file or a folder of DICOM, or several on a line each.",
+          "A NIfTI, DICOM or PAR file, a 2dseq, or the folder of a DICOM series or a ParaVision scan; or several on a line each.",
           Question.Trait.REQUIRED);
 
-  /** The menu lists it under both formats' names, so that each can be found. */
+  /** The menu lists it under each format's name, so that each can be found. */
   public OpenAction(String label) {
     super(label);
     questions.add(FILES);

@@ -6,7 +6,6 @@ import java.util.List;
 import javax.swing.JLabel;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.dicom.Dcm2niix;
-import org.epiunwarp.imagej.dialog.Form;
 import org.epiunwarp.imagej.macro.Answers;
 import org.epiunwarp.imagej.macro.Messages;
 import org.epiunwarp.imagej.macro.Preferences;
@@ -43,8 +42,7 @@ final class OptionsAction extends MenuAction {
 
   @Override
   @Nullable Answers ask() {
-    return Form.ask(
-        title(),
+    return ask(
         questions,
         form -> {
           form.enter(CONVERTER, Preferences.converter());

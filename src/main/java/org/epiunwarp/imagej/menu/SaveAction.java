@@ -11,7 +11,6 @@ import java.util.Collections;
 import java.util.List;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.Images;
-import org.epiunwarp.imagej.dialog.Form;
 import org.epiunwarp.imagej.image.ImageSeries;
 import org.epiunwarp.imagej.image.Metadata;
 import org.epiunwarp.imagej.macro.Answers;
@@ -50,8 +49,7 @@ public final class SaveAction extends MenuAction {
     ImagePlus image = active();
     String folder = OpenDialog.getLastDirectory();
     String name = ImageNames.stem(image.getTitle()) + ".nii.gz";
-    return Form.ask(
-        title(),
+    return ask(
         questions,
         form -> {
           form.select(IMAGE, image);

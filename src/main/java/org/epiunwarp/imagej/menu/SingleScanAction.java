@@ -72,6 +72,8 @@ public final class SingleScanAction extends MenuAction {
         Questions.OWN_PHASE,
         Questions.OWN_READOUT,
         Questions.SLICES,
+        Questions.BVAL,
+        Questions.BVEC,
         Questions.REALIGN,
         Questions.KEEP_SLICES,
         Questions.ALSO_SAVE,
@@ -123,7 +125,8 @@ public final class SingleScanAction extends MenuAction {
             : "Check this result: " + Numbers.count(warnings, "warning") + ".";
     return () -> {
       windows.show(images);
-      if (TableDialog.ask("EPI Unwarp Result", headline, rows, "Open Report", "Close")) {
+      if (TableDialog.ask(
+          "EPI Unwarp Result", dialog -> dialog.show(headline, rows), "Close", "Open Report")) {
         Browser.open(folder.resolve(ResultFiles.PAGE));
       }
     };
@@ -147,7 +150,8 @@ public final class SingleScanAction extends MenuAction {
     FigureTable.forget();
     ImageSeries series =
         ImageSeries.of(answers.image(Questions.FIRST), Questions.slices(answers), listener);
-    Scan scan = series.scan().with(Requests.ofFirst(answers));
+    Appearance look = series.appearance();
+    Scan scan = Requests.withTable(series.scan(), answers).with(Requests.ofFirst(answers));
     List<Scan> sources = new ArrayList<>();
     for (Question source : SOURCES.stream().filter(answers::isGiven).collect(Collectors.toList())) {
       if (answers.image(source).equals(series.image)) {
@@ -166,7 +170,7 @@ public final class SingleScanAction extends MenuAction {
         job.correcting(scan, series.remarks(), Questions.realigning(answers))
             .overwrite(answers.isOn(Questions.OVERWRITE))
             .run(listener);
-    Appearance look = series.appearance();
+
     Field onGrid =
         byMap
             ? FieldSource.at(folder.resolve(ResultFiles.FIELD)).find(Progress.NONE).field
@@ -174,10 +178,8 @@ public final class SingleScanAction extends MenuAction {
     Path corrected = folder.resolve(ResultFiles.FIRST);
     images.addAll(MotionPlot.beside(corrected, look.stem));
     images.add(Results.mark(FieldMapImage.of(look.stem + " field map", onGrid, look)));
-    images.add(
-        Results.mark(
-            look.givenTo(
-                FileImages.read(corrected, look.stem + " corrected", listener.part(1, 1)), look)));
+    ImagePlus result = FileImages.read(corrected, look.stem + " corrected", listener.part(1, 1));
+    images.add(Results.mark(look.selectionGivenTo(look.givenTo(result, look), job.points())));
     Messages.log(series.name(), found.remarks);
     return found.remarks;
   }

@@ -26,7 +26,11 @@ final class FlickerPanel {
         "Click to flick between before and after. The wheel moves through the slices.");
     canvas.setPreferredSize(new Dimension(SIDE, SIDE));
     canvas.showComparison(comparison);
-    JSlider slice = new JSlider(1, comparison.geometry.size(2), results.look(0).slice);
+    JSlider slice =
+        new JSlider(
+            1,
+            comparison.geometry.size(2),
+            results.look(0).sliceAmong(comparison.geometry.size(2)));
     slice.setName("slice");
     slice.addChangeListener(event -> canvas.showSlice(slice.getValue()));
     canvas.showSlice(slice.getValue());

@@ -11,6 +11,7 @@ import java.awt.Font;
 import java.awt.GridLayout;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -21,6 +22,7 @@ import javax.swing.JButton;
 import javax.swing.JCheckBox;
 import javax.swing.JFrame;
 import javax.swing.JLabel;
+import javax.swing.JOptionPane;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.WindowConstants;
@@ -38,7 +40,10 @@ public final class ResultWindow {
   private final JPanel buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, MARGIN / 2, 0));
   private final JLabel status = new JLabel();
   private final List<Offer> offers = new ArrayList<>();
+  private final Offer corrected;
+  private final Offer combined;
   private final Offer fieldMap;
+  private volatile boolean saved;
 
   /** Must be made on the event thread. It closes the results when it is closed. */
   public ResultWindow(Results results) {
@@ -47,9 +52,12 @@ public final class ResultWindow {
     status.setName("status");
     status.putClientProperty("html.disable", true);
     status.setFont(status.getFont().deriveFont(Font.PLAIN));
-    say(results.isSaved() ? "Saved in " + results.folder : "Nothing is saved yet.");
-    offer("Corrected scans", results::corrected);
-    offer("Combined image", results::combined);
+    status.setText("Nothing is saved yet.");
+    if (results.isSaved()) {
+      savedIn(results.folder);
+    }
+    corrected = offer("Corrected scans", results::corrected, true);
+    combined = offer("Combined image", results::combined);
     fieldMap = offer("Field map", listener -> Collections.singletonList(results.fieldMap()));
     offer("Before and after", listener -> Collections.singletonList(results.beforeAndAfter()));
     offer("Convergence plot", listener -> Collections.singletonList(results.convergence()));
@@ -79,12 +87,14 @@ public final class ResultWindow {
   /** Adds a button, whose work runs on a thread of its own and may wait for a dialog. */
   public void addButton(String text, Runnable work) {
     JButton button = new JButton(text);
-    button.addActionListener(event -> inBackground(work));
+    button.addActionListener(event -> Messages.inBackground(work));
     buttons.add(button);
   }
 
   /** Any thread may call it. */
-  public void say(String text) {
+  public void savedIn(Path folder) {
+    saved = true;
+    String text = "Saved in " + folder;
     EventQueue.invokeLater(
         () -> {
           status.setText(text);
@@ -100,12 +110,17 @@ public final class ResultWindow {
   /** Shows the window, and then the images that were chosen last time. */
   public void show() {
     JButton close = new JButton("Close");
-    close.addActionListener(event -> frame.dispose());
+    close.addActionListener(event -> close());
     buttons.add(close);
     frame.setContentPane(content());
-    frame.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
+    frame.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
     frame.addWindowListener(
         new WindowAdapter() {
+          @Override
+          public void windowClosing(WindowEvent event) {
+            close();
+          }
+
           @Override
           public void windowClosed(WindowEvent event) {
             WindowManager.removeWindow(frame);
@@ -118,11 +133,37 @@ public final class ResultWindow {
     frame.setVisible(true);
     List<Offer> chosen =
         offers.stream().filter(offer -> offer.box.isSelected()).collect(Collectors.toList());
-    inBackground(
+    Messages.inBackground(
         () -> {
           chosen.forEach(Offer::open);
           EventQueue.invokeLater(frame::toFront);
         });
+  }
+
+  /** Asks first, if nothing would be left of the result. */
+  private void close() {
+    Object[] ways = {"Open Them", "Throw Away", "Cancel"};
+    int chosen =
+        saved || corrected.isOpen() || combined.isOpen()
+            ? 1
+            : JOptionPane.showOptionDialog(
+                frame,
+                "The corrected scans are neither open nor saved.",
+                "Close the Result",
+                JOptionPane.DEFAULT_OPTION,
+                JOptionPane.WARNING_MESSAGE,
+                null,
+                ways,
+                ways[0]);
+    if (chosen == 0) {
+      Messages.inBackground(
+          () -> {
+            corrected.open();
+            EventQueue.invokeLater(frame::dispose);
+          });
+    } else if (chosen == 1) {
+      frame.dispose();
+    }
   }
 
   private JPanel content() {
@@ -145,15 +186,11 @@ public final class ResultWindow {
     return content;
   }
 
-  private void inBackground(Runnable work) {
-    new Thread(() -> Messages.reporting("EPI Unwarp", work), "EPI Unwarp result").start();
-  }
-
   /** Images that open when their box is ticked. */
-  private final class Offer {
+  private static final class Offer {
     final JCheckBox box;
     private final Function<Progress, List<ImagePlus>> images;
-    private List<ImagePlus> shown = Collections.emptyList();
+    private volatile List<ImagePlus> shown = Collections.emptyList();
 
     Offer(String label, Function<Progress, List<ImagePlus>> images, boolean atFirst) {
       this.images = images;
@@ -162,12 +199,16 @@ public final class ResultWindow {
       box.addActionListener(
           event -> {
             Prefs.set(preference, box.isSelected());
-            inBackground(box.isSelected() ? this::open : this::close);
+            Messages.inBackground(box.isSelected() ? this::open : this::close);
           });
     }
 
+    boolean isOpen() {
+      return shown.stream().anyMatch(ImagePlus::isVisible);
+    }
+
     synchronized List<ImagePlus> open() {
-      if (shown.stream().noneMatch(ImagePlus::isVisible)) {
+      if (!isOpen()) {
         Windows windows = new Windows(true);
         shown = StatusBar.following(images);
         windows.show(shown);

@@ -14,6 +14,7 @@ import org.epiunwarp.engine.field.Solution;
 import org.epiunwarp.imagej.image.Appearance;
 import org.epiunwarp.imagej.image.FileImages;
 import org.epiunwarp.job.ResultFiles;
+import org.epiunwarp.job.series.SeriesCorrection;
 import org.epiunwarp.job.source.reversed.PairFindings;
 import org.epiunwarp.job.source.reversed.ReversedScans;
 import org.epiunwarp.progress.Progress;
@@ -106,7 +107,13 @@ public final class Results implements AutoCloseable {
     List<ImagePlus> images = new ArrayList<>();
     for (int scan = 0; scan < looks.size(); scan++) {
       images.add(
-          read(ResultFiles.corrected(scan), stem(scan) + " corrected", looks.get(scan), listener));
+          withSelection(
+              scan,
+              read(
+                  ResultFiles.corrected(scan),
+                  stem(scan) + " corrected",
+                  looks.get(scan),
+                  listener)));
     }
     return images;
   }
@@ -114,12 +121,18 @@ public final class Results implements AutoCloseable {
   /** The one image from all scans and then, if it was asked for, the combined series. */
   public List<ImagePlus> combined(Progress listener) {
     List<ImagePlus> images = new ArrayList<>();
-    images.add(read(ResultFiles.COMBINED, stem() + " combined", looks.get(0), listener));
+    images.add(
+        withSelection(0, read(ResultFiles.COMBINED, stem() + " combined", looks.get(0), listener)));
     if (Files.exists(folder.resolve(ResultFiles.COMBINED_SERIES))) {
       images.add(
           read(ResultFiles.COMBINED_SERIES, stem() + " combined series", looks.get(0), listener));
     }
     return images;
+  }
+
+  private ImagePlus withSelection(int scan, ImagePlus result) {
+    SeriesCorrection own = SeriesCorrection.ofOwn(found.field, pair.scans.get(scan), scan);
+    return looks.get(scan).selectionGivenTo(result, own.points(0, pair.geometry));
   }
 
   private ImagePlus read(String file, String title, Appearance values, Progress listener) {

@@ -18,6 +18,7 @@ import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.scan.Overrides;
+import org.epiunwarp.scan.PlainStacks;
 import org.epiunwarp.scan.Scan;
 import org.epiunwarp.scan.Sidecar;
 import org.epiunwarp.storage.ImageNames;
@@ -113,9 +114,9 @@ public final class ApplyJob {
     try (StagedOutput output =
         StagedOutput.forFile(out, SeriesFiles.companions(out), overwrite, inputs)) {
       SeriesCorrection correction =
-          prepared(scan, leader, listener.part(0, realigning.shareOfFit()));
+          prepared(scan, leader, files.remarks, listener.part(0, realigning.shareOfFit()));
       correction.remarks.addAll(files.remarks.all());
-      if (realigning == Realigning.OFF && scan.volumes() > 1 && scan.showsAnatomy()) {
+      if (realigning == Realigning.OFF && correction.scan.volumes() > 1 && scan.showsAnatomy()) {
         correction.remarks.add(Realigning.offer());
       }
       new SeriesFiles(correction)
@@ -128,9 +129,11 @@ public final class ApplyJob {
     }
   }
 
-  private SeriesCorrection prepared(Scan scan, Scan leader, Progress listener) {
-    Findings found =
-        field == null ? Findings.none(scan.geometry()) : FieldSource.at(field).find(listener);
+  private SeriesCorrection prepared(
+      Scan stored, Scan storedLeader, Remarks remarks, Progress listener) {
+    Findings given = field == null ? null : FieldSource.at(field).find(listener);
+    Scan scan = PlainStacks.cut(stored, given == null ? null : given.field.geometry, remarks);
+    Findings found = given == null ? Findings.none(scan.geometry()) : given;
     Integer role = overrides.role();
     boolean own =
         role != null
@@ -138,7 +141,8 @@ public final class ApplyJob {
             && Files.isDirectory(field)
             && new StoredField(field).cameFrom(named, role);
     Overrides said = own ? overrides.own() : overrides;
-    boolean leads = leader.origin.isSameAs(scan.origin);
+    boolean leads = storedLeader.origin.isSameAs(scan.origin);
+    Scan leader = leads ? scan : PlainStacks.cut(storedLeader, scan.geometry(), remarks);
     // The leader may have no sidecar of its own.
     SeriesCorrection first =
         SeriesCorrection.of(
@@ -147,7 +151,7 @@ public final class ApplyJob {
                 ? scan.with(said)
                 : leader
                     .with(scan.sidecar().encodingAlone().overriddenBy(leader.sidecar()))
-                    .with(said.labels(false)));
+                    .with(said.values(null)));
     realigning.fit(listener, first);
     return leads ? first : first.follower(found, scan.with(said), listener.part(1, 1));
   }
@@ -179,7 +183,7 @@ public final class ApplyJob {
           Refusal.BAD_OPTION,
           named,
           "it is %s, in which no motion can be found. Give the magnitude series of its run with %s.",
-          scan.kind().words,
+          scan.nature(),
           Option.MOTION_FROM);
     }
     return scan;

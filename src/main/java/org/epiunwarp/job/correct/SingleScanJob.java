@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.epiunwarp.InputException;
 import org.epiunwarp.engine.grid.Threads;
@@ -15,6 +16,7 @@ import org.epiunwarp.format.text.RemarkJson;
 import org.epiunwarp.format.text.TextFiles;
 import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.job.StageClock;
+import org.epiunwarp.job.series.PointMap;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.job.series.SeriesCorrection;
 import org.epiunwarp.job.series.SeriesFiles;
@@ -27,6 +29,7 @@ import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.scan.Overrides;
+import org.epiunwarp.scan.PlainStacks;
 import org.epiunwarp.scan.Scan;
 import org.epiunwarp.settings.Settings;
 import org.epiunwarp.storage.ImageNames;
@@ -48,6 +51,7 @@ public abstract class SingleScanJob<F extends Findings> {
   private final Remarks earlier = new Remarks();
   private Function<ScanFiles, @Nullable Scan> first = files -> null;
   private boolean overwrite;
+  private @Nullable PointMap points;
 
   SingleScanJob(Settings settings, Path folder) {
     this.settings = settings;
@@ -63,14 +67,14 @@ public abstract class SingleScanJob<F extends Findings> {
 
   /** A scan to correct. Without one, the folder holds the field alone. */
   public final SingleScanJob<F> correcting(Path scan, Overrides said, Realigning how) {
-    first = files -> single(files, scan).with(said);
+    first = files -> PlainStacks.cut(single(files, scan).with(said), null, earlier);
     realigning = how;
     return this;
   }
 
   /** The same for a scan that is open already, with what reading it gave to say. */
   public final SingleScanJob<F> correcting(Scan scan, List<Remark> ofReading, Realigning how) {
-    first = files -> scan;
+    first = files -> PlainStacks.cut(scan, null, earlier);
     earlier.addAll(ofReading);
     realigning = how;
     return this;
@@ -136,5 +140,11 @@ public abstract class SingleScanJob<F extends Findings> {
         .warning(found.remarks.of(Severity.WARNING))
         .save(output.file(ResultFiles.FIRST), progress.part(realigning.shareOfFit(), 1));
     found.remarks.addAll(correction.remarks.all());
+    points = correction.points(0, correction.scan.geometry());
+  }
+
+  /** Of the scan that was corrected. */
+  public final PointMap points() {
+    return Objects.requireNonNull(points);
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.job.correct.CorrectJob;
@@ -34,12 +35,12 @@ import org.epiunwarp.settings.Settings;
  * }</pre>
  */
 public final class BatchJob {
-  public static final String USUAL_WORDS = "up/down,AP/PA,LR/RL,SI/IS,pos/neg";
+  public static final String USUAL_WORDS = "up/down,AP/PA,LR/RL,SI/IS,pos/neg,fwd/rev";
 
   private final Path out;
   private final Plan plan = new Plan();
   private final List<String> single = new ArrayList<>();
-  private boolean overwrite;
+  private UnaryOperator<CorrectJob> choices = job -> job;
 
   /** Searches the folder and its subfolders by name alone, and refuses one that has no pair. */
   public BatchJob(Path folder, Path out, String words) {
@@ -94,9 +95,9 @@ public final class BatchJob {
     return Collections.unmodifiableList(single);
   }
 
-  /** Whether to replace earlier results. */
-  public BatchJob overwrite(boolean on) {
-    overwrite = on;
+  /** Adds to each pair's job whatever else the user has chosen. */
+  public BatchJob choosing(UnaryOperator<CorrectJob> more) {
+    choices = more;
     return this;
   }
 
@@ -117,12 +118,13 @@ public final class BatchJob {
           @Override
           public Attempt estimate(PlannedField pair, Progress span) {
             PairFindings result =
-                new CorrectJob(
-                        request.apply(
-                            pair.first().scan.origin.image, pair.second().scan.origin.image),
-                        settings,
-                        out.resolve(pair.name))
-                    .overwrite(overwrite)
+                choices
+                    .apply(
+                        new CorrectJob(
+                            request.apply(
+                                pair.first().scan.origin.image, pair.second().scan.origin.image),
+                            settings,
+                            out.resolve(pair.name)))
                     .run(span);
             finished.accept(pair, result);
             return new Attempt(Attempt.End.MADE, result.pair.remarks.all());

@@ -4,20 +4,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
 import org.epiunwarp.job.plan.Candidate;
-import org.epiunwarp.job.plan.Plan;
-import org.epiunwarp.job.plan.PlanCause;
 import org.epiunwarp.job.plan.PlannedField;
-import org.epiunwarp.job.plan.Structurals;
 import org.epiunwarp.job.plan.run.Attempt;
 import org.epiunwarp.job.plan.run.Ledger;
 import org.epiunwarp.job.plan.run.Outcome;
@@ -37,7 +34,8 @@ import org.epiunwarp.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Corrects every echo-planar series of an exported study, in DICOM, PAR/REC or NIfTI.
+ * Corrects every echo-planar series of an exported study, in DICOM, PAR/REC, ParaVision's files or
+ * NIfTI.
  *
  * <pre>{@code
  * try (FolderJob job = new FolderJob(export, out, listener)) {
@@ -48,10 +46,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FolderJob implements AutoCloseable {
   private final Path folder;
-  private final Inventory inventory;
-  private final Plan plan = new Plan();
-  private final Map<FolderSeries, Remark> withoutField = new HashMap<>();
-  private final FolderFiles files;
+  private final Path out;
+  private final boolean byStructural;
+  private final FolderContents export;
+
+  /** By the headers and the names alone. */
+  private final FolderPlan found;
+
+  private FolderPlan chosen;
+  private FolderFiles files;
   private boolean overwrite;
   private Realigning realigning = Realigning.OFF;
 
@@ -64,39 +67,33 @@ public final class FolderJob implements AutoCloseable {
   public FolderJob(Path folder, Path out, boolean byStructural, Progress listener) {
     check(folder, out);
     this.folder = folder;
-    inventory = new Inventory(folder, out, listener);
+    this.out = out;
+    this.byStructural = byStructural;
+    export = new FolderContents(folder, out, listener);
     try {
-      inventory.studies.forEach(
-          (place, study) ->
-              withoutField.putAll(
-                  new FolderPairing(
-                          plan,
-                          place,
-                          study,
-                          inventory.maps.getOrDefault(place, Collections.emptyList()),
-                          new Structurals(
-                              inventory.structurals.getOrDefault(place, Collections.emptyList()),
-                              byStructural))
-                      .decide()));
-      for (PlannedField field : plan.fields) {
-        field.scans.stream()
-            .filter(scan -> scan.isOfMap() || scan.isStructural())
-            .forEach(
-                image ->
-                    inventory.others.put(
-                        image.name,
-                        PlanCause.LEFT_ALONE.say(
-                            "Not corrected itself: it gives %s.",
-                            image.isOfMap()
-                                ? "the field " + field.name
-                                : "each run that has no measured field its own")));
-      }
-      files = new FolderFiles(out, inventory);
-      collectRemarks();
+      found = new FolderPlan(export, Collections.emptyMap(), byStructural);
+      chosen = found;
+      files = new FolderFiles(out, found.inventory);
+      requireImages();
     } catch (RuntimeException | Error e) {
-      inventory.close();
+      export.close();
       throw e;
     }
+  }
+
+  /**
+   * Plans anew, by a table that the user has edited. If that is refused, the plan stays as it was.
+   */
+  public FolderJob following(List<PlanRow> table) {
+    Set<String> unread =
+        export.failures.stream().map(FolderJob::nameOf).collect(Collectors.toSet());
+    chosen = new FolderPlan(export, found.changes(table, unread), byStructural);
+    files = new FolderFiles(out, chosen.inventory);
+    return realigning(realigning);
+  }
+
+  private static String nameOf(Remark failure) {
+    return failure.subject().map(Phrase::toString).orElse("DICOM");
   }
 
   private static void check(Path folder, Path out) {
@@ -121,28 +118,14 @@ public final class FolderJob implements AutoCloseable {
     }
   }
 
-  private void collectRemarks() {
-    for (FolderSeries series : series()) {
-      Remark why = withoutField.get(series);
-      if (why != null) {
-        plan.remarks.add(why.about(series.name));
-      }
-    }
-    inventory.others.forEach(
-        (name, why) -> plan.remarks.add(why.subject().isPresent() ? why : why.about(name)));
-    plan.remarks.addAll(inventory.failures);
-    plan.remarks.addAll(inventory.doubts);
-    if (series().isEmpty() && inventory.others.isEmpty() && inventory.failures.isEmpty()) {
+  private void requireImages() {
+    if (found.series().isEmpty() && found.inventory.others.isEmpty() && export.failures.isEmpty()) {
       throw InputException.of(
           Refusal.BAD_DATASET,
           folder,
-          "it holds no DICOM, PAR/REC or NIfTI files. Give the folder of the export, unpacked.%s",
-          inventory.doubts.isEmpty() ? "" : Phrase.of(" %s", inventory.doubts.get(0)));
+          "it holds no DICOM, PAR/REC, ParaVision or NIfTI files. Give the folder of the export, unpacked.%s",
+          export.doubts.isEmpty() ? "" : Phrase.of(" %s", export.doubts.get(0)));
     }
-  }
-
-  private List<FolderSeries> series() {
-    return inventory.studies.values().stream().flatMap(List::stream).collect(Collectors.toList());
   }
 
   /**
@@ -155,14 +138,14 @@ public final class FolderJob implements AutoCloseable {
 
   public FolderJob realigning(Realigning how) {
     realigning = how;
-    plan.none.targets.clear();
+    chosen.plan.none.targets.clear();
     if (how != Realigning.OFF) {
-      for (List<FolderSeries> study : inventory.studies.values()) {
+      for (List<FolderSeries> study : chosen.inventory.studies.values()) {
         study.stream()
-            .filter(series -> withoutField.containsKey(series) && series.isKnownEchoPlanar())
+            .filter(series -> chosen.withoutField.containsKey(series) && series.isKnownEchoPlanar())
             .collect(Collectors.groupingBy(Candidate::run, LinkedHashMap::new, Collectors.toList()))
             .values()
-            .forEach(plan::realignAlone);
+            .forEach(chosen.plan::realignAlone);
       }
     }
     return this;
@@ -176,16 +159,16 @@ public final class FolderJob implements AutoCloseable {
   /** The plan as text, field by field. It names the user's folders, so it is not for any output. */
   public List<String> lines(Spelling spelling) {
     List<String> lines = studyLines();
-    lines.addAll(plan.lines(spelling));
+    lines.addAll(chosen.plan.lines(spelling));
     return lines;
   }
 
   /** Where each of several studies came from, which the results do not say. */
   public List<String> studyLines() {
     List<String> lines = new ArrayList<>();
-    inventory.studies.forEach(
+    chosen.inventory.studies.forEach(
         (place, study) -> {
-          if (inventory.studies.size() > 1 && !study.isEmpty()) {
+          if (chosen.inventory.studies.size() > 1 && !study.isEmpty()) {
             lines.add(
                 (place.isEmpty() ? "./" : place)
                     + " is the study of "
@@ -197,24 +180,25 @@ public final class FolderJob implements AutoCloseable {
 
   /** What a run would end with if every step went well. */
   public Verdict foreseenVerdict() {
-    return plan.hasErrors() || plan.isEmpty() ? Verdict.BAD_INPUT : Verdict.DONE;
+    return chosen.plan.hasErrors() || chosen.plan.isEmpty() ? Verdict.BAD_INPUT : Verdict.DONE;
   }
 
   /** Refuses a folder in which there is nothing to do. */
   public void requirePairs() {
-    if (plan.isEmpty()) {
-      List<Remark> errors = plan.remarks.of(Severity.REFUSAL);
+    if (chosen.plan.isEmpty()) {
+      List<Remark> errors = chosen.plan.remarks.of(Severity.REFUSAL);
       throw InputException.of(
           Refusal.BAD_DATASET,
           folder,
-          "no two of its scans are echo-planar, of one study and of opposite phase encoding, and no series has a gradient-echo map.%s%s %s lists each series with the reason.",
-          withoutField.values().stream()
+          "no two of its scans are echo-planar, of one study and of opposite phase encoding, and no series has a gradient-echo map.%s%s %s lists each series with the reason, and %s writes a table in which to give their directions.",
+          chosen.withoutField.values().stream()
                   .anyMatch(why -> why.remedy().equals(Optional.of(Option.STRUCTURAL)))
               ? Phrase.of(
                   " With %s, fields are inferred from its structural scan.", Option.STRUCTURAL)
               : "",
           errors.isEmpty() ? "" : Phrase.of(" One cannot be used: %s", errors.get(0)),
-          Option.DRY_RUN);
+          Option.DRY_RUN,
+          Option.SAVE_PLAN);
     }
   }
 
@@ -227,8 +211,9 @@ public final class FolderJob implements AutoCloseable {
   public FolderResult run(Settings settings, Progress listener, Consumer<String> log) {
     requirePairs();
     try (Ledger ledger = files.open(overwrite)) {
-      ledger.protect(inventory.unfitFiles);
-      Outcome outcome = new ResumableWork(files, settings, realigning).run(plan, listener, log);
+      ledger.protect(chosen.inventory.unfitFiles);
+      Outcome outcome =
+          new ResumableWork(files, settings, realigning).run(chosen.plan, listener, log);
       FolderResult result =
           new FolderResult(
               rows(outcome), outcome, files.root.resolve(FolderFiles.PAGE), realigning);
@@ -239,33 +224,37 @@ public final class FolderJob implements AutoCloseable {
 
   private List<FolderRow> rows(@Nullable Outcome outcome) {
     List<FolderRow> rows = new ArrayList<>();
-    for (FolderSeries series : series()) {
-      Remark why = withoutField.get(series);
+    Map<String, PlanRow> editable = chosen.editableRows();
+    for (FolderSeries series : chosen.series()) {
+      Remark why = chosen.withoutField.get(series);
+      PlanRow cells = Objects.requireNonNull(editable.get(series.name));
       PlannedField field =
-          plan.none.targets.containsKey(series) ? plan.none : plan.fieldFor(series);
+          chosen.plan.none.targets.containsKey(series)
+              ? chosen.plan.none
+              : chosen.plan.fieldFor(series);
       rows.add(
           field != null
-              ? row(series, field, outcome)
-              : FolderRow.without(
-                  series.name, series.directionInWords(), Objects.requireNonNull(why)));
+              ? row(series, cells, field, outcome)
+              : FolderRow.without(cells, series.directionInWords(), Objects.requireNonNull(why)));
     }
     Phrase none = Phrase.of("");
-    inventory.others.forEach((name, why) -> rows.add(FolderRow.without(name, none, why)));
-    for (Remark failure : inventory.failures) {
-      rows.add(
-          FolderRow.without(
-              failure.subject().map(Phrase::toString).orElse("DICOM"), none, failure));
+    chosen.inventory.others.forEach(
+        (name, why) ->
+            rows.add(FolderRow.without(Objects.requireNonNull(editable.get(name)), none, why)));
+    for (Remark failure : export.failures) {
+      rows.add(FolderRow.without(new PlanRow(nameOf(failure), "", "", ""), none, failure));
     }
     return rows;
   }
 
-  private FolderRow row(FolderSeries series, PlannedField field, @Nullable Outcome outcome) {
+  private FolderRow row(
+      FolderSeries series, PlanRow cells, PlannedField field, @Nullable Outcome outcome) {
     FolderRow.Status status = FolderRow.Status.PLANNED;
     Spelt reason =
         Phrase.of(
             "%s",
             field.scans.contains(series) ? field.reason : field.targets.getOrDefault(series, ""));
-    Remark why = withoutField.get(series);
+    Remark why = chosen.withoutField.get(series);
     reason = why == null ? reason : why.andThen("It is only realigned.");
     List<Remark> warnings = field.warningsFor(series);
     if (outcome != null) {
@@ -283,12 +272,12 @@ public final class FolderJob implements AutoCloseable {
     warnings.removeIf(remark -> remark.severity() != Severity.WARNING);
     String output = status == FolderRow.Status.FAILED ? "" : files.nameOf(series);
     return new FolderRow(
-        series.name, status, series.directionInWords(), field.name, output, reason, warnings);
+        cells, status, series.directionInWords(), field.name, output, reason, warnings);
   }
 
   /** Removes what was converted. */
   @Override
   public void close() {
-    inventory.close();
+    export.close();
   }
 }

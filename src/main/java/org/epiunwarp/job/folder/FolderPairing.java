@@ -17,6 +17,7 @@ import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.job.plan.Planner;
 import org.epiunwarp.job.plan.Structurals;
 import org.epiunwarp.job.source.reversed.SidecarDifferences;
+import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Remark;
 
 /** Finds one study's pairs, and the series that each field serves. */
@@ -207,19 +208,20 @@ final class FolderPairing {
     }
     if (series.direction() == null && (fields.isEmpty() || series.statedAxis() < 0)) {
       return PlanCause.NO_FIELD.say(
-          "It has no field, because neither its header nor its name gives its direction. Put AP, PA,"
-              + " LR or RL in the name of its NIfTI file, or PhaseEncodingDirection in the sidecar.");
+          "It has no field, because neither its header nor its name gives its direction. Give that in the plan, which %s writes as a table.",
+          Option.SAVE_PLAN);
     }
     if (fields.isEmpty()) {
       return PlanCause.NO_FIELD.say(
           "It has no field, because its study has no gradient-echo map, and no two scans of opposite direction in one place."
-              + " Add the reversed scan; as NIfTI, put it in the same folder.");
+              + " Add the reversed scan; as NIfTI, put it in the same folder. If it is there, give the directions in the plan, which %s writes as a table.",
+          Option.SAVE_PLAN);
     }
-    return PlanCause.NO_FIELD.say(
-        fields.stream().anyMatch(field -> series.liesWithin(field.first()))
-            ? "It has no field, because the pair's headers give no polarity to compare with its own."
-                + " Put PhaseEncodingDirection in their sidecars."
-            : "It has no field, because most of it lies outside every pair. Add a reversed scan of"
-                + " the same slab.");
+    return fields.stream().anyMatch(field -> series.liesWithin(field.first()))
+        ? PlanCause.NO_FIELD.say(
+            "It has no field, because the pair's headers give no polarity to compare with its own. Give their directions in the plan, which %s writes as a table.",
+            Option.SAVE_PLAN)
+        : PlanCause.NO_FIELD.say(
+            "It has no field, because most of it lies outside every pair. Add a reversed scan of the same slab.");
   }
 }

@@ -1,8 +1,13 @@
 package org.epiunwarp.job.folder;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.epiunwarp.job.series.SeriesFiles;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.remark.Spelt;
@@ -27,6 +32,9 @@ public final class FolderRow {
   /** A path from the folder, or a converted series' number and description. */
   public final String series;
 
+  /** What the user may change of it. */
+  public final PlanRow editable;
+
   public final Status status;
 
   /** Such as "j-". This and the next two are empty where they do not apply. */
@@ -44,14 +52,15 @@ public final class FolderRow {
   public final List<Remark> warnings;
 
   FolderRow(
-      String series,
+      PlanRow editable,
       Status status,
       Spelt direction,
       String field,
       String output,
       Spelt reason,
       List<Remark> warnings) {
-    this.series = series;
+    this.editable = editable;
+    series = editable.series;
     this.status = status;
     this.direction = direction;
     this.field = field;
@@ -61,7 +70,7 @@ public final class FolderRow {
   }
 
   /** A series without a field. The remark's weight tells whether that is as it should be. */
-  static FolderRow without(String series, Spelt direction, Remark why) {
+  static FolderRow without(PlanRow series, Spelt direction, Remark why) {
     Status status = why.severity() == Severity.WARNING ? Status.NO_FIELD : Status.LEFT_ALONE;
     return new FolderRow(
         series,
@@ -71,5 +80,15 @@ public final class FolderRow {
         "",
         why.withoutSubject(),
         Collections.emptyList());
+  }
+
+  /** The page that shows its result, from the results' folder. */
+  public Optional<Path> pageIn(Path out) {
+    return output.isEmpty()
+        ? Optional.empty()
+        : Stream.of(
+                SeriesFiles.pageOf(out.resolve(output)), out.resolve(FolderFiles.reportOf(field)))
+            .filter(Files::exists)
+            .findFirst();
   }
 }

@@ -139,7 +139,10 @@ final class FolderSeries extends Candidate {
    * Whether anything shows that it needs correcting, so that having no field is worth a warning.
    */
   boolean isKnownEchoPlanar() {
-    return !protocol.sequence.isEmpty() || scan.origin.bval != null || direction() != null;
+    return !protocol.sequence.isEmpty()
+        || scan.origin.bval != null
+        || direction() != null
+        || !sidecar().texts("PhaseEncodingAxis").isEmpty();
   }
 
   /** What the operator called it. */

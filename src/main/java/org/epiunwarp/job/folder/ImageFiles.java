@@ -41,6 +41,7 @@ final class ImageFiles {
           images.add(path);
         }
       } else if (!entry.isHidden()
+          && !ImageNames.isParaVisionImage(path)
           && !Files.exists(path.resolve(ResultFiles.DISPLACEMENT))
           // A link may lead in a circle.
           && seen.add(OwnFiles.real(path))) {

@@ -5,29 +5,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.CorrectedSeries;
-import org.epiunwarp.format.ScanFiles;
-import org.epiunwarp.format.dicom.Conversion;
-import org.epiunwarp.format.dicom.ConvertedSeries;
 import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.PlanCause;
 import org.epiunwarp.job.source.MapPart;
 import org.epiunwarp.job.source.map.GradientEchoMap;
-import org.epiunwarp.progress.Progress;
-import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.scan.Scan;
-import org.jspecify.annotations.Nullable;
 
-/** Every image under a folder, sorted by study. What was converted lasts until this is closed. */
-final class Inventory implements AutoCloseable {
+/** An export's images, sorted by study and by what they are for. */
+final class Inventory {
 
   /** The series that may be corrected, under each study's folder in the results. */
   final Map<String, List<FolderSeries>> studies = new LinkedHashMap<>();
@@ -44,21 +38,13 @@ final class Inventory implements AutoCloseable {
   /** The files of those others that are no results of ours. */
   final List<Path> unfitFiles = new ArrayList<>();
 
-  /** What could not be converted. */
-  final List<Remark> failures = new ArrayList<>();
+  private final Map<String, PlanRow> edits;
 
-  final List<Remark> doubts = new ArrayList<>();
-
-  private final Path folder;
-  private @Nullable Conversion conversion;
-
-  Inventory(Path folder, Path out, Progress listener) {
-    this.folder = folder;
+  /** Takes what the user has changed, by the series' names. */
+  Inventory(FolderContents export, Map<String, PlanRow> edits) {
+    this.edits = edits;
     List<FolderSeries> images = new ArrayList<>();
-    for (Path file : ImageFiles.under(folder, out, false)) {
-      String name = ImageFiles.relative(folder, file);
-      add(name, () -> new FolderSeries(ScanFiles.open(file), name), images);
-    }
+    export.files.forEach((name, scan) -> add(name, scan, images));
 
     // An image that corrects nothing must not make a study of its own, or join two.
     Map<String, List<FolderSeries>> measuring =
@@ -72,8 +58,7 @@ final class Inventory implements AutoCloseable {
                     .noneMatch(other -> GradientEchoMap.belongTogether(other.scan, image.scan)));
     List<List<FolderSeries>> visits = Visits.of(images);
 
-    Map<String, List<ConvertedSeries>> converted = convert(listener, !images.isEmpty());
-    boolean several = visits.size() + converted.size() > 1;
+    boolean several = visits.size() + export.studies.size() > 1;
     for (List<FolderSeries> visit : visits) {
       String shared = several ? Visits.sharedFolder(visit) : "";
       String place = shared;
@@ -82,16 +67,17 @@ final class Inventory implements AutoCloseable {
       }
       studies.put(place, visit);
     }
-    converted.forEach(
+    export.studies.forEach(
         (key, study) -> {
           // The user's folders may be named after the patient.
           String place = several ? "study-" + key + "/" : "";
           List<FolderSeries> found = studies.computeIfAbsent(place, none -> new ArrayList<>());
-          for (ConvertedSeries series : study) {
-            add(
-                place + series.name,
-                () -> new FolderSeries(ScanFiles.open(series.source, series), place + series.name),
-                found);
+          Map<String, Integer> taken = new HashMap<>();
+          found.forEach(image -> taken.put(image.name, 1));
+          for (Scan scan : study) {
+            int count = taken.merge(place + scan.origin.title, 1, Integer::sum);
+            String name = place + scan.origin.title + (count > 1 ? "-" + count : "");
+            add(name, scan, found);
           }
         });
     studies.forEach((place, study) -> structurals.put(place, takeStructurals(study)));
@@ -140,33 +126,24 @@ final class Inventory implements AutoCloseable {
     return maps;
   }
 
-  private Map<String, List<ConvertedSeries>> convert(Progress listener, boolean goOn) {
-    try {
-      conversion = Conversion.ofFolder(folder, listener);
-    } catch (InputException e) {
-      if (!goOn) {
-        throw e;
-      }
-      failures.add(e.remark());
-      return new LinkedHashMap<>();
+  private void add(String name, Scan stored, List<FolderSeries> fit) {
+    PlanRow edit = edits.getOrDefault(name, new PlanRow(name, "", "", ""));
+    if (edit.leavesAlone()) {
+      others.put(name, PlanCause.LEFT_ALONE.say("Left alone: the plan gives it no field."));
+      unfitFiles.add(stored.origin.named);
+      return;
     }
-    // What is a warning to a scan that loses some files is the loss of a series here.
-    conversion.failures.forEach(lost -> failures.add(lost.as(Refusal.BAD_FILE)));
-    doubts.addAll(conversion.doubts);
-    return conversion.series().stream()
-        .collect(
-            Collectors.groupingBy(ConvertedSeries::study, LinkedHashMap::new, Collectors.toList()));
-  }
-
-  private void add(String name, Supplier<FolderSeries> opening, List<FolderSeries> fit) {
+    Scan scan = edit.amend(stored);
     try {
-      FolderSeries series = opening.get();
-      String unfitness = series.unfitness();
-      if (series.isStructuralScan()) {
+      FolderSeries series = new FolderSeries(scan, name);
+      // A direction from the user says that it is echo-planar, whatever it is called.
+      boolean directed = !edit.direction.isEmpty() && !CorrectedSeries.isMarked(scan);
+      String unfitness = directed ? null : series.unfitness();
+      if (!directed && series.isStructuralScan()) {
         series.takeForStructural();
         fit.add(series);
         unfitness = "it is not echo-planar";
-      } else if (series.mayBeOfMap()) {
+      } else if (!directed && series.mayBeOfMap()) {
         series.takeForMap();
         fit.add(series);
         unfitness = unfitness == null ? "it is of a field map" : unfitness;
@@ -185,10 +162,7 @@ final class Inventory implements AutoCloseable {
     }
   }
 
-  @Override
-  public void close() {
-    if (conversion != null) {
-      conversion.close();
-    }
+  boolean isTurnedDown(String name) {
+    return edits.containsKey(name) && edits.get(name).leavesAlone();
   }
 }

@@ -8,6 +8,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.epiunwarp.remark.Remarks;
@@ -99,6 +101,20 @@ public final class Plan {
       field.targets.put(series, reason);
       fieldOfSeries.put(series, field);
     }
+  }
+
+  /** Takes a series from any field that it has, and gives it to another. */
+  public void reassign(Candidate series, PlannedField field, String reason) {
+    Optional.ofNullable(fieldFor(series)).ifPresent(earlier -> earlier.targets.remove(series));
+    assign(series, field, reason);
+  }
+
+  /** Leaves a field's series without one, and frees its name. */
+  public void drop(PlannedField field) {
+    fields.remove(field);
+    field.targets.clear();
+    field.scans.forEach(scan -> Objects.requireNonNull(fieldsOfScan.get(scan)).remove(field));
+    taken.remove(field.name.toLowerCase(Locale.ROOT));
   }
 
   /** Takes the parts of a run that has no field. Those that can be are realigned without one. */

@@ -15,6 +15,8 @@ public enum CorrectionCause implements Cause {
   SLICES_REPLACED(Severity.NOTE),
   SLICES_KEPT(Severity.NOTE),
   MOVED_AS_PHASE(Severity.NOTE),
+  MOVED_AS_QUANTITY(Severity.NOTE),
+  SCALED_AS_SIGNAL(Severity.NOTE),
   MOTION_SHARED(Severity.NOTE),
   LISTED_AS_WEIGHTED(Severity.NOTE),
   LEFT_OUT_OF_FIT(Severity.NOTE),

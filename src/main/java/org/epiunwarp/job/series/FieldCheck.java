@@ -50,7 +50,7 @@ final class FieldCheck {
       double factor = factor(fit);
       // Under a wrong scale, the pose would be wrong too.
       RigidMotion moved = scaled ? fit.moved(factor, ofMap ? 0 : LEAST_MOVE).orElse(null) : null;
-      placement = given.adjusted(factor, moved, false);
+      placement = given.adjusted(factor, moved);
 
     } else {
       placement = given;

@@ -18,6 +18,7 @@ import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.remark.Spelt;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.Purpose;
 import org.epiunwarp.scan.Scan;
@@ -129,7 +130,7 @@ final class Fit {
           Refusal.BAD_OPTION,
           scan.name(),
           "it is %s, in which no motion can be found. Leave out %s.",
-          scan.overrides().isLabels() ? "a mask or labels" : scan.kind().words,
+          scan.nature(),
           Option.REALIGN);
     }
     boolean known = !perfusionTypes(scan).isEmpty() || scan.labels(progress).hasScheme();
@@ -151,14 +152,14 @@ final class Fit {
     if (!relabelled.isEmpty()) {
       remarks.add(
           CorrectionCause.LISTED_AS_WEIGHTED.say(
-              "Listed with a high b-value and no direction, but as bright as an unweighted image: %s (counted from 0). The new table says b = 0 there.",
-              Numbers.ranges("volume", relabelled)));
+              "Listed with a high b-value and no direction, but as bright as an unweighted image: %s. The new table says b = 0 there.",
+              Spelt.volumes(relabelled)));
     }
     if (!derived.isEmpty()) {
       remarks.add(
           CorrectionCause.LEFT_OUT_OF_FIT.say(
-              "Taken for a trace image or a derived map, and so corrected but left out of the fit: %s (counted from 0).",
-              Numbers.ranges("volume", derived)));
+              "Taken for a trace image or a derived map, and so corrected but left out of the fit: %s.",
+              Spelt.volumes(derived)));
     }
   }
 

@@ -40,7 +40,10 @@ final class Placement {
   private final Geometry grid;
   private final Regridding toSeries;
   private final Remarks remarks;
-  private final UnaryOperator<float[]> correction;
+  private final Resampler resampler;
+
+  /** The way to the resampler's grid, unless that is the series' own. */
+  private final @Nullable Regridding toField;
 
   Placement(Field field, Scan series, Remarks remarks) {
     this.field = field;
@@ -55,10 +58,11 @@ final class Placement {
     pose = inSeries(encoding.motion);
     moved = null;
     atHead = values;
-    correction = correction(series.overrides().isLabels());
+    toField = toSeries.changesOrder() ? Regridding.between(grid, field.geometry) : null;
+    resampler = toField == null ? resampler(encoding.factor) : inFieldsOrder(toField);
   }
 
-  private Placement(Placement stated, double factor, @Nullable RigidMotion moved, boolean labels) {
+  private Placement(Placement stated, double factor, @Nullable RigidMotion moved) {
     field = stated.field;
     remarks = stated.remarks;
     grid = stated.grid;
@@ -68,14 +72,20 @@ final class Placement {
     encoding = stated.encoding.withFactor(factor);
     this.moved = moved;
     atHead = moved == null ? values : movedBy(moved);
-    correction = moved == null ? correction(labels) : inPlace(labels);
+    toField = moved == null ? stated.toField : null;
+    if (moved != null) {
+      // The field goes to the head, so that the series is still resampled along one axis only.
+      resampler = Resampler.of(grid.layout(encoding.axis), atHead, factor, RigidMotion.NONE);
+    } else {
+      resampler = toField == null ? resampler(factor) : inFieldsOrder(toField);
+    }
   }
 
   /** With another factor and, if the head lay elsewhere than expected, its pose. */
-  Placement adjusted(double factor, @Nullable RigidMotion elsewhere, boolean labels) {
+  Placement adjusted(double factor, @Nullable RigidMotion elsewhere) {
     return factor == encoding.factor && elsewhere == null
         ? this
-        : new Placement(this, factor, elsewhere, labels);
+        : new Placement(this, factor, elsewhere);
   }
 
   private float[] movedBy(RigidMotion motion) {
@@ -85,13 +95,6 @@ final class Placement {
             Geometry.of(grid.size(), Affine.of(motion).after(frame)),
             Geometry.of(grid.size(), frame))
         .extend(values);
-  }
-
-  /** The field goes to the head, so that the series is still resampled along one axis only. */
-  private UnaryOperator<float[]> inPlace(boolean labels) {
-    Resampler resampler =
-        Resampler.of(grid.layout(encoding.axis), atHead, encoding.factor, RigidMotion.NONE);
-    return labels ? resampler::applyToLabels : resampler::apply;
   }
 
   /** The motion that {@link #apply} undoes. */
@@ -130,7 +133,16 @@ final class Placement {
 
   /** Corrects a volume into a new array. It may be called from several threads. */
   float[] apply(float[] volume) {
-    return correction.apply(volume);
+    return through(resampler::apply, volume);
+  }
+
+  /** The same, where each voxel takes its nearest source's value. */
+  float[] applyToLabels(float[] volume) {
+    return through(resampler::applyToLabels, volume);
+  }
+
+  private float[] through(UnaryOperator<float[]> map, float[] volume) {
+    return toField == null ? map.apply(volume) : toSeries.bring(map.apply(toField.bring(volume)));
   }
 
   /** On the series' grid, with the head where it was expected. */
@@ -140,25 +152,14 @@ final class Placement {
   }
 
   /** Working in the field's order of storage gives the same bits whatever the series' is. */
-  private UnaryOperator<float[]> correction(boolean labels) {
-    if (!toSeries.changesOrder()) {
-      Resampler resampler = resampler(encoding.factor);
-      return labels ? resampler::applyToLabels : resampler::apply;
-    }
-    Regridding toField = Regridding.between(grid, field.geometry);
-    PhaseEncoding index = toField.apply(new PhaseEncoding(encoding.axis, 1));
-    Resampler there =
-        Resampler.of(
-                field.geometry.layout(index.axis),
-                field.values,
-                index.polarity * encoding.factor,
-                encoding.motion)
-            .above(encoding.background);
-    return volume ->
-        toSeries.bring(
-            labels
-                ? there.applyToLabels(toField.bring(volume))
-                : there.apply(toField.bring(volume)));
+  private Resampler inFieldsOrder(Regridding way) {
+    PhaseEncoding index = way.apply(new PhaseEncoding(encoding.axis, 1));
+    return Resampler.of(
+            field.geometry.layout(index.axis),
+            field.values,
+            index.polarity * encoding.factor,
+            encoding.motion)
+        .above(encoding.background);
   }
 
   /** The field's undistorted image on the series' grid, if there is one. */

@@ -11,13 +11,16 @@ import org.epiunwarp.format.CorrectedSeries;
 import org.epiunwarp.job.source.Field;
 import org.epiunwarp.job.source.Findings;
 import org.epiunwarp.progress.Progress;
+import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Severity;
+import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.GradientTable;
 import org.epiunwarp.scan.ImageKind;
 import org.epiunwarp.scan.Overrides;
 import org.epiunwarp.scan.Scan;
+import org.epiunwarp.scan.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,12 +47,14 @@ public final class SeriesCorrection {
   /** The warnings that its field came with, which are not among its remarks. */
   public final List<Remark> fieldWarnings = new ArrayList<>();
 
+  private final Values meaning;
   private @Nullable FieldCheck check;
 
   private SeriesCorrection(Scan scan, Placement placement, Remarks remarks) {
     this.scan = scan;
     this.placement = placement;
     this.remarks = remarks;
+    meaning = scan.values();
     if (isByStructural()) {
       remarks.add(StructuralCause.caveat());
     }
@@ -57,6 +62,18 @@ public final class SeriesCorrection {
       remarks.add(
           CorrectionCause.MOVED_AS_PHASE.say(
               "It is declared a phase image, so it was moved as angles and not scaled."));
+    } else if (meaning == Values.QUANTITY && scan.overrides().values() == null) {
+      remarks.add(
+          CorrectionCause.MOVED_AS_QUANTITY.say(
+              "Its header or its name declares a derived map, so its values were moved and not scaled, as with %s.",
+              Option.QUANTITATIVE));
+    } else if (scan.kind() == ImageKind.DERIVED
+        && scan.overrides().values() == null
+        && hasField()) {
+      remarks.add(
+          CorrectionCause.SCALED_AS_SIGNAL.say(
+              "It is a derived image, and was scaled as signal is. If it is a measured quantity such as ADC or T2, say so with %s.",
+              Option.QUANTITATIVE));
     }
   }
 
@@ -100,7 +117,7 @@ public final class SeriesCorrection {
 
   /** For one of the scans that have just given the field, and that were checked for it. */
   public static SeriesCorrection ofOwn(Field field, Scan scan, int number) {
-    Scan own = scan.with(Overrides.NONE.role(number).own());
+    Scan own = scan.with(Overrides.NONE.role(number).own().values(Values.SIGNAL));
     return new SeriesCorrection(own, new Placement(field, own, new Remarks()), new Remarks());
   }
 
@@ -126,11 +143,7 @@ public final class SeriesCorrection {
             ? placement.encoding.factor
             : stated.encoding.factor;
     SeriesCorrection follower =
-        placed(
-            found,
-            other,
-            stated.adjusted(factor, placement.moved, other.overrides().isLabels()),
-            said);
+        placed(found, other, stated.adjusted(factor, placement.moved), said);
 
     remarks.of(Severity.WARNING).forEach(warning -> said.add(warning.about(scan.name())));
     if (fit != null) {
@@ -159,7 +172,28 @@ public final class SeriesCorrection {
     Fit found = fit;
     UnaryOperator<float[]> linear =
         found == null ? placement::apply : image -> found.trajectory.correct(volume, image, true);
-    return isPhase() ? Phase.move(values, scan.geometry(), linear) : linear.apply(values);
+    if (isPhase()) {
+      return Phase.move(values, scan.geometry(), linear);
+    }
+    switch (meaning) {
+      case LABELS:
+        return placement.applyToLabels(values);
+      case QUANTITY:
+        return Quantity.move(values, linear, placement::applyToLabels);
+      default:
+        return linear.apply(values);
+    }
+  }
+
+  /** For one of its volumes, to a result on any grid. Eddy currents are left out. */
+  public PointMap points(int volume, Geometry result) {
+    return new PointMap(
+        scan.geometry(),
+        result,
+        field(),
+        factor(),
+        placement.encoding.axis,
+        fit == null ? placement.undone() : fit.poses.get(volume));
   }
 
   /** The {@link #fieldWarnings}, each named as that. */
@@ -188,7 +222,7 @@ public final class SeriesCorrection {
   }
 
   boolean isPhase() {
-    return scan.kind() == ImageKind.PHASE && !scan.overrides().isLabels();
+    return scan.kind() == ImageKind.PHASE && meaning != Values.LABELS;
   }
 
   /** The gradients as the head felt them. Each vector keeps its length. */

@@ -1,8 +1,5 @@
 package org.epiunwarp.format.dicom;
 
-import org.epiunwarp.job.plan.Protocol;
-import org.epiunwarp.job.source.Acquisition;
-
 import static org.epiunwarp.job.PairFiles.PHANTOM;
 import static org.epiunwarp.job.PairFiles.SCANS;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -72,7 +69,7 @@ class ConversionTest {
       assertArrayEquals(SCANS.first, series.firstVolume(), 0.5f);
       assertEquals(direction, String.valueOf(converted.sidecar.phaseEncoding(series.geometry())));
       assertEquals(0.05, converted.sidecar.number("TotalReadoutTime", 0), 1e-5);
-      assertEquals(converted.converter(), conversion.version());
+      assertEquals(converted.converter().orElseThrow(), conversion.version());
       assertEquals(List.of(), conversion.remarks());
       assertEquals(List.of(), converted.remarks());
     }

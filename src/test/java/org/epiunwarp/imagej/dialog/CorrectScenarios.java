@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.IJ;
+import ij.Prefs;
 import ij.WindowManager;
 import ij.gui.PlotWindow;
 import ij.measure.ResultsTable;
@@ -35,6 +36,8 @@ final class CorrectScenarios extends Scenarios {
   }
 
   void aNewUserCorrectsTheSample() throws Exception {
+    // A first run has no preferences.
+    Prefs.set("epiunwarp.open.Corrected_scans", null);
     Thread command = menu(CORRECT + "...");
     Dialog offer = Desktop.dialog(CORRECT);
     desktop.photograph(offer, "offer");
@@ -80,7 +83,8 @@ final class CorrectScenarios extends Scenarios {
 
   private void readTheResult() throws Exception {
     Frame result = result("up");
-    assertEquals(2, WindowManager.getImageCount());
+    shown("down corrected");
+    assertEquals(4, WindowManager.getImageCount());
     assertNull(WindowManager.getWindow("Log"));
     assertTrue(
         verdict(result).startsWith("Corrected, with no reason found to doubt it."),

@@ -27,6 +27,7 @@ final class DesktopImageJ {
             new CorrectScenarios(desktop, recorder),
             new MacroScenarios(desktop, recorder),
             new ResultScenarios(desktop, recorder),
+            new PreclinicalScenarios(desktop, recorder),
             new OtherDialogScenarios(desktop, recorder));
     BufferedReader input =
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));

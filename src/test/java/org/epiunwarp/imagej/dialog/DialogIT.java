@@ -6,13 +6,17 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.epiunwarp.format.bruker.BrukerScan;
 import org.epiunwarp.imagej.Installation;
+import org.epiunwarp.job.PairFiles;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Timeout;
@@ -43,17 +47,37 @@ class DialogIT {
     // Xvfb finds a free display, and prints its number once it is ready.
     ProcessBuilder server =
         new ProcessBuilder(
-            "Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1600x1000x24");
+            "Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1366x768x24");
     String display =
         ":"
             + start(server.redirectError(ProcessBuilder.Redirect.DISCARD), "")
                 .inputReader()
                 .readLine();
     start(new ProcessBuilder("openbox"), display);
+    writeScans();
     imageJ =
         start(
             new Installation(folder).imageJ(DesktopImageJ.class, "-Dscreenshots=" + SCREENSHOTS),
             display);
+  }
+
+  /** The scenarios cannot, since they know the product only as a plugin. */
+  private static void writeScans() throws IOException {
+    float[] uniform = new float[PairFiles.GEOMETRY.voxels()];
+    Arrays.fill(uniform, 886);
+    for (String study : List.of("mouse", "rat")) {
+      new BrukerScan("se epi", "FG_CYCLE", PairFiles.SCANS.first)
+          .write(folder.resolve(study + "/5"));
+      BrukerScan reversed = new BrukerScan("se epi", "FG_CYCLE", PairFiles.SCANS.second);
+      // Nothing says that the rat's second scan is reversed.
+      (study.equals("mouse") ? reversed.mirrored() : reversed).write(folder.resolve(study + "/6"));
+      new BrukerScan("adc", "FG_DTI", uniform).write(folder.resolve(study + "/7"));
+    }
+    PairFiles single = new PairFiles(Files.createDirectories(folder.resolve("single")));
+    Files.delete(single.down);
+    single.image("fieldmap.nii", PairFiles.SCANS.fieldHz);
+    single.text("fieldmap.json", "{\"Units\": \"Hz\"}");
+    single.image("magnitude.nii", PairFiles.SCANS.object);
   }
 
   private static Process start(ProcessBuilder builder, String display) throws IOException {
@@ -86,6 +110,11 @@ class DialogIT {
         "aMovingSeriesIsRealignedAndItsMotionShown",
         "aSeriesIsRealignedFromItsOwnDialog",
         "furtherScansUnfoldInTheDialogAndAreRecorded",
+        "aBrukerStudyIsOpenedAndItsMapAndRegionsAreMoved",
+        "aPlanIsEditedAndItsMacroReplays",
+        "imagesOfOneTitleAreToldApartAndNoResultIsLostUnasked",
+        "aRefusalComesBackInItsDialogWithTheChoices",
+        "aMapOrAStructuralScanGivesTheField",
         "cancelAndEscapeLeaveNothing",
         "aMisspeltKeyStopsAMacro",
         "theOtherDialogsRecordLinesThatReplay"

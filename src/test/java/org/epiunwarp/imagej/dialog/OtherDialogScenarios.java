@@ -46,6 +46,7 @@ final class OtherDialogScenarios extends Scenarios {
         "done", ResultsTable.getResultsTable("EPI Unwarp Batch").getStringValue("status", 0));
     fill("Compare Solvers", "output", "made/study", "iterations", "1", "levels", "1");
     assertTrue(ResultsTable.getResultsTable("EPI Unwarp Solvers").size() > 3);
+    assertTrue(WindowManager.getImage("Solvers compared").getStackSize() > 3);
     desktop.photograph(null, "others");
 
     Files.move(Path.of("made"), Path.of("by hand"));
@@ -107,7 +108,7 @@ final class OtherDialogScenarios extends Scenarios {
     Dialog plan = Desktop.dialog("EPI Unwarp Plan");
     assertEquals(3, Desktop.part(plan, JTable.class, "table").getRowCount());
     assertFalse(Files.exists(Path.of("exported")));
-    desktop.photograph(plan, "fiji-plan");
+    desktop.photograph(plan, "plan");
     desktop.click(plan, "Correct");
     Dialog done = Desktop.dialog("EPI Unwarp Folder");
     desktop.photograph(done, "folder-done");

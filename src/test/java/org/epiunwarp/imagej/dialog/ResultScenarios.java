@@ -41,7 +41,7 @@ final class ResultScenarios extends Scenarios {
     finish(command);
     Frame result = result("up");
     assertTrue(verdict(result).startsWith("Corrected, but read"), verdict(result));
-    assertTrue(verdict(result).contains("leave out \"phase\""), verdict(result));
+    assertTrue(verdict(result).contains("leave out \"Phase encoding\""), verdict(result));
     desktop.photograph(result, "warned");
 
     // The results need none of the inputs' windows.

@@ -42,7 +42,7 @@ abstract class Scenarios {
           Stream.of(Window.getWindows())
               .filter(window -> window instanceof Dialog || window instanceof JFrame)
               .forEach(Window::dispose);
-          recorder.setBounds(620, 0, 980, 105);
+          recorder.setBounds(620, 0, 746, 105);
         });
     for (String offer : List.of("Field_map", "Corrected_scans")) {
       Prefs.set("epiunwarp.open." + offer, false);
@@ -51,7 +51,7 @@ abstract class Scenarios {
         .filter(title -> title.endsWith(" table"))
         .forEach(title -> IJ.runMacro("close('" + title + "');"));
     IJ.runMacro(
-        "close('*'); close('Log'); close('EPI Unwarp Results'); close('EPI Unwarp Batch');");
+        "close('*'); close('Log'); close('EPI Unwarp Results'); close('EPI Unwarp Batch'); close('EPI Unwarp Folder');");
     // Closing one window activates another, which ImageJ records.
     desktop.settle();
     EventQueue.invokeAndWait(() -> recorderText().setText(""));

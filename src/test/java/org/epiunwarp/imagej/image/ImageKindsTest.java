@@ -124,8 +124,9 @@ class ImageKindsTest {
       assertArrayEquals(new int[] {24, 30, 1, 10, 2}, results.second().getDimensions());
     }
     Fixtures.assertRefused("whole volumes of 7", () -> correct(flat, "slices=7"));
-    Fixtures.assertRefused(
-        "\"slices\"", () -> correct(scan -> scan == 0 ? flat.apply(0) : Fixtures.image(1), ""));
+    assertArrayEquals(
+        FIELD,
+        Stacks.pixels(correct(scan -> scan == 0 ? flat.apply(0) : Fixtures.image(1), "").field()));
   }
 
   @Test

@@ -39,6 +39,7 @@ class MacroLineTest {
   void remarksNameOnlyKeysThatExist() throws IOException {
     Set<String> keys =
         Files.readAllLines(Path.of("plugins.config")).stream()
+            .filter(line -> !line.endsWith("\"-\""))
             .flatMap(line -> MenuPlugIn.action(line.split("\"")[3]).questions.stream())
             .map(question -> '"' + question.key + '"')
             .collect(Collectors.toSet());

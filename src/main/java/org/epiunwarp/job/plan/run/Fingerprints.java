@@ -63,6 +63,9 @@ final class Fingerprints {
     for (Path table : new Path[] {scan.scan.origin.bval, scan.scan.origin.bvec}) {
       parts.add(table == null ? "" : Fingerprint.ofFile(table));
     }
+    if (scan.scan.origin.converted != null) {
+      scan.scan.origin.converted.headers().forEach(file -> parts.add(Fingerprint.ofFile(file)));
+    }
     return Fingerprint.of(parts.toArray(new String[0]));
   }
 

@@ -54,12 +54,23 @@ public final class GradientEchoMap implements FieldSource {
     for (Path path : paths) {
       List<Scan> held = files.everything(path);
       held.forEach(
-          image -> found.putIfAbsent(image.origin.image.toAbsolutePath().normalize(), image));
+          image ->
+              found.putIfAbsent(
+                  image.origin.image.toAbsolutePath().normalize().resolve(image.origin.stem()),
+                  image));
       if (held.get(0).origin.converted == null) {
         held.get(0).series();
         beside(held.get(0))
             .forEach(
-                image -> found.putIfAbsent(image.origin.image.toAbsolutePath().normalize(), image));
+                image ->
+                    found.putIfAbsent(
+                        image
+                            .origin
+                            .image
+                            .toAbsolutePath()
+                            .normalize()
+                            .resolve(image.origin.stem()),
+                        image));
       }
     }
     List<Scan> all = new ArrayList<>(found.values());

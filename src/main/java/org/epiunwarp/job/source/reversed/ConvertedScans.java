@@ -5,13 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.ScanFiles;
-import org.epiunwarp.format.dicom.ScannerFiles;
 import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.scan.Origin;
 import org.epiunwarp.scan.Scan;
 
-/** Replaces the inputs that are DICOM or PAR/REC by the scans that they hold. */
+/** Replaces the inputs that are a scanner's own files by the scans that they hold. */
 final class ConvertedScans {
   private ConvertedScans() {}
 
@@ -58,7 +57,7 @@ final class ConvertedScans {
       throw InputException.of(
           Refusal.NOT_A_PAIR,
           named.get(0).origin.named,
-          "dcm2niix finds only one direction in it. Give the scan with the opposite phase encoding too or, if this one holds both, add %s.",
+          "it holds only one direction. Give the scan with the opposite phase encoding too or, if this one holds both, add %s.",
           Option.ACQPARAMS);
     }
     List<Scan> scans = new ArrayList<>();
@@ -75,7 +74,7 @@ final class ConvertedScans {
   private static boolean needsConverting(Scan request) {
     return request.origin.isFile()
         && request.origin.converted == null
-        && ScannerFiles.needsConverting(request.origin.named);
+        && ScanFiles.isFromScanner(request.origin.named);
   }
 
   private static boolean isSameSeries(Scan one, Scan other) {

@@ -7,7 +7,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.epiunwarp.InputException;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.format.text.AcqParams;
 import org.epiunwarp.format.text.Gradients;
 import org.epiunwarp.remark.Option;
@@ -15,6 +17,9 @@ import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.scan.GradientTable;
 import org.epiunwarp.scan.Overrides;
+import org.epiunwarp.scan.PhaseEncoding;
+import org.epiunwarp.scan.PlainStacks;
+import org.epiunwarp.scan.Regridding;
 import org.epiunwarp.scan.Scan;
 import org.epiunwarp.scan.Sidecar;
 
@@ -27,7 +32,7 @@ final class Division {
   final int[] scanOfVolume;
 
   Division(ReversedRequest request, Remarks remarks) {
-    List<Scan> named = request.scans;
+    List<Scan> named = unmirrored(PlainStacks.cut(request.scans, remarks));
     Path table = request.acqParams;
     boolean joined =
         table != null && named.size() == 2 && named.get(0).origin.isSameAs(named.get(1).origin);
@@ -69,6 +74,32 @@ final class Division {
     }
   }
 
+  private static List<Scan> unmirrored(List<Scan> named) {
+    Scan second = named.get(1);
+    if (second.overrides().isMirrored()) {
+      named.set(1, second.mirrored(mirrorAxis(named.get(0), second)));
+    }
+    return named;
+  }
+
+  /** The second's phase-encoding axis or, if nothing gives that, the one that brings it nearest. */
+  private static int mirrorAxis(Scan first, Scan second) {
+    Regridding toSecond = Regridding.of(first.series(), second.series());
+    PhaseEncoding ofFirst = first.direction();
+    PhaseEncoding stated = ofFirst == null ? second.direction() : toSecond.apply(ofFirst);
+    if (stated != null) {
+      return stated.axis;
+    }
+    float[] model = Rows.finite(toSecond.bring(first.series().firstVolume()));
+    double[] products = new double[2];
+    for (int axis = 0; axis < products.length; axis++) {
+      float[] flipped = Rows.finite(second.mirrored(axis).series().firstVolume());
+      products[axis] =
+          IntStream.range(0, model.length).mapToDouble(i -> (double) model[i] * flipped[i]).sum();
+    }
+    return products[0] > products[1] ? 0 : 1;
+  }
+
   private void add(Scan file, BitSet volumes, int offset) {
     volumes.stream().forEach(volume -> scanOfVolume[offset + volume] = scans.size());
     scans.add(file.select(volumes));
@@ -100,7 +131,7 @@ final class Division {
       Supplier<GradientTable> valuesAlone =
           () -> Gradients.read(file.origin.bval, null, file.series());
       GradientTable least =
-          file.volumes() > 1 && file.overrides().volumes() == null
+          file.volumes() > 1 && file.overrides().volumes() == null && file.origin.converted == null
               ? valuesAlone.get()
               : Scan.unlessBroken(() -> valuesAlone.get());
       remarks.add(

@@ -15,6 +15,7 @@ import org.epiunwarp.remark.Option;
 import org.epiunwarp.remark.Phrase;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remarks;
+import org.epiunwarp.remark.Spelt;
 import org.epiunwarp.scan.Contrasts;
 import org.epiunwarp.scan.GradientTable;
 import org.epiunwarp.scan.Scan;
@@ -118,8 +119,8 @@ public final class Means {
       remarks.add(
           PairCause.VOLUMES_LEFT_OUT
               .say(
-                  "the estimate leaves out %s, counted from 0, as unlike the rest or the other scan: diffusion-weighted, derived, spoilt or not in steady state.%s",
-                  Numbers.ranges("volume", unlike), advice)
+                  "the estimate leaves out %s, as unlike the rest or the other scan: diffusion-weighted, derived, spoilt or not in steady state.%s",
+                  Spelt.volumes(unlike), advice)
               .about(scan.name()));
     }
     if (!byUser && table.hasOnlyALowShell()) {
@@ -134,8 +135,8 @@ public final class Means {
       remarks.add(
           PairCause.VOLUMES_ALIGNED
               .say(
-                  "the head moved between the volumes of the estimate, so they were aligned to volume %d.",
-                  mean.used.nextSetBit(0))
+                  "the head moved between the volumes of the estimate, so they were aligned to %s.",
+                  Spelt.volume(mean.used.nextSetBit(0)))
               .about(scan.name()));
     }
   }

@@ -46,7 +46,10 @@ public final class PairFindings extends Findings {
       input.add("volumes_used", JsonFiles.array(pair.used(number).stream()));
       inputs.add(ScanNames.of(number), input);
       if (scan.origin.converted != null) {
-        report.addProperty("dcm2niix_version", scan.origin.converted.converter());
+        scan.origin
+            .converted
+            .converter()
+            .ifPresent(version -> report.addProperty("dcm2niix_version", version));
       } else if (!scan.origin.isFile()) {
         // ImageJ has converted it already, if it was DICOM.
         scan.sidecar()
