@@ -101,13 +101,16 @@ final class PairOptions {
   }
 
   ReversedRequest request() {
+    Scan opened = ScanFiles.open(first);
     if (second == null && acqParams == null && !ScanFiles.isFromScanner(first)) {
+      // What is wrong with the file itself, as with an archive, is said first.
+      opened.geometry();
       throw new InputException(
           Refusal.BAD_OPTION.say(
               "SECOND is missing. Give two scans, a gradient-echo map with --fieldmap, a structural scan with --structural, a DICOM series that holds both directions, or one 4D file with both and --acqparams."));
     }
     List<Scan> scans = new ArrayList<>();
-    scans.add(ScanFiles.open(first).with(ofFirst()));
+    scans.add(opened.with(ofFirst()));
     scans.add(
         ScanFiles.open(second == null ? first : second)
             .with(

@@ -81,6 +81,13 @@ class CorrectSubcommandTest {
   }
 
   @Test
+  void anArchiveOfBothScansIsNamedAsThat() throws IOException {
+    Path archive = files.text("scans.zip", "PK\3\4" + "x".repeat(400));
+    assertOneMessageAndNoFiles(
+        run("correct", archive.toString(), "--out", files.out.toString()), "Unpack");
+  }
+
+  @Test
   void takesOneFileWithAcqParams() throws IOException {
     Path both =
         files.image(

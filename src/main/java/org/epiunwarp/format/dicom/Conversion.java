@@ -145,7 +145,7 @@ public final class Conversion implements AutoCloseable {
         (folder, faults) -> {
           Remark remark =
               DicomCause.FILES_DAMAGED.say(
-                  "%s%s. What they hold is missing: copy or export them again, and check their permissions.",
+                  "%s%s. So a part of the scans is missing. Copy or export them again, and check their permissions.",
                   String.join(", ", faults.subList(0, Math.min(faults.size(), MOST_NAMED))),
                   faults.size() > MOST_NAMED
                       ? ", and so are " + (faults.size() - MOST_NAMED) + " more"

@@ -296,6 +296,23 @@ class FolderTest {
   }
 
   @Test
+  void aDoubtOfOneScanIsSaidOnceThoughItsFieldHasItToo() throws IOException {
+    String keys =
+        "Manufacturer: GE, ConversionSoftwareVersion: 'v1.0.20220720', ReconMatrixPE: 63, AcquisitionMatrixPE: 32, EffectiveEchoSpacing: 0.000806452";
+    export.scan("up", "j", keys);
+    export.scan("down", "j-", keys);
+    Invocation run = export.run().ends(0);
+    assertEquals(
+        List.of("Warning: down.nii", "Warning: up.nii"),
+        (run.out() + run.err())
+            .lines()
+            .filter(line -> line.contains("interpolated"))
+            .map(line -> line.split(": before")[0])
+            .sorted()
+            .toList());
+  }
+
+  @Test
   void oneSeriesWithBothPolaritiesIsAPair() throws IOException {
     DicomSeries.assumeConverter();
     float[] up = PairFiles.SCANS.first;

@@ -1,8 +1,10 @@
 package org.epiunwarp.job.plan.run;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epiunwarp.job.plan.Candidate;
@@ -11,6 +13,7 @@ import org.epiunwarp.job.plan.PlannedField;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Severity;
+import org.epiunwarp.remark.Spelling;
 
 /** What came of a plan. A series whose field failed has no step. */
 public final class Outcome {
@@ -27,14 +30,25 @@ public final class Outcome {
   public Remarks remarks() {
     Remarks all = new Remarks();
     all.addAll(plan.remarks.all());
-    fields.forEach((field, step) -> step.remarks.forEach(r -> all.add(about(field.name, r))));
-    series.forEach((scan, step) -> step.remarks.forEach(r -> all.add(about(scan.name, r))));
+    Set<String> scans = series.keySet().stream().map(scan -> scan.name).collect(Collectors.toSet());
+    fields.forEach(
+        (field, step) -> step.remarks.forEach(r -> all.add(about(field.name, r, scans))));
+    series.forEach(
+        (scan, step) ->
+            step.remarks.forEach(
+                r -> all.add(about(scan.name, r, Collections.singleton(scan.name)))));
     return all;
   }
 
-  /** A refusal has mostly named its file already. */
-  private static Remark about(String name, Remark remark) {
-    return remark.severity() == Severity.REFUSAL && remark.subject().isPresent()
+  /** A refusal has mostly named its file already, and a doubt of one series that series. */
+  private static Remark about(String name, Remark remark, Set<String> scans) {
+    return remark
+            .subject()
+            .filter(
+                s ->
+                    remark.severity() == Severity.REFUSAL
+                        || scans.contains(s.spelt(Spelling.STANDARD)))
+            .isPresent()
         ? remark
         : remark.about(name);
   }
