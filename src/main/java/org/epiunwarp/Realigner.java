@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.epiunwarp.engine.series.Reference;
 import org.epiunwarp.engine.series.SeriesFit;
 import org.epiunwarp.engine.series.Trajectory;
 import org.epiunwarp.imglib.Pixels;
@@ -106,7 +107,13 @@ public final class Realigner {
             .collect(Collectors.toList());
     Progress progress = Progress.of(listener::progress, listener::isCancelled).part(0, 1);
     SeriesFit.run(
-        found, reference == null ? null : series.get(0).warp.read(reference), replace, progress);
+        found,
+        reference == null
+            ? null
+            : new Reference(
+                found.get(0).resampler.layout, series.get(0).warp.read(reference), sliceAxis),
+        replace,
+        progress);
     progress.progress(1, "Done");
     return IntStream.range(0, found.size())
         .mapToObj(n -> new Realignment(series.get(n), found.get(n)))

@@ -13,6 +13,7 @@ import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.map.MapCause;
 import org.epiunwarp.engine.map.MapEstimate;
 import org.epiunwarp.engine.series.FieldFit;
+import org.epiunwarp.engine.series.Reference;
 import org.epiunwarp.engine.structural.Placed;
 import org.epiunwarp.engine.structural.StructuralCause;
 import org.epiunwarp.engine.structural.StructuralEstimate;
@@ -121,9 +122,8 @@ public final class SingleScan {
     FieldFit fit =
         FieldFit.of(
                 Resampler.of(layout, stated, 1, RigidMotion.NONE),
-                layout.toFlat(magnitude.extendedTo(layout.grid)),
+                new Reference(layout, layout.toFlat(magnitude.extendedTo(layout.grid)), 2),
                 scan.values,
-                2,
                 1)
             .orElse(null);
     if (fit == null || !fit.isFound(false)) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.epiunwarp.InputException;
 import org.epiunwarp.job.Memory;
 import org.epiunwarp.job.Version;
+import org.epiunwarp.report.ConvergencePlot;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,6 +28,10 @@ public final class Main {
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
     String[] words = args.length > 0 && args[0].equals("help") ? asHelpOption(args) : args;
+    if (words.length > 2) {
+      // While the words are parsed, the other cores have nothing to do.
+      ConvergencePlot.warmUp();
+    }
     System.exit(commandLine(words).execute(words));
   }
 

@@ -53,6 +53,11 @@ public final class Memory {
         + " MB under Edit > Options > Memory & Threads.";
   }
 
+  /** The heap that is not in use. */
+  public static long spare() {
+    return Runtime.getRuntime().maxMemory() - used();
+  }
+
   private static long used() {
     return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
   }

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.epiunwarp.engine.grid.Kernel;
 import org.epiunwarp.engine.grid.Parallel;
+import org.epiunwarp.engine.grid.Resampling;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.match.Differences;
@@ -38,13 +40,12 @@ public final class Estimate {
   public final Facts facts;
   public final RoughFit fit;
 
-  /** The coarse pair with the gain undone, but not the field. */
-  public final Pair evened;
+  private final Gain gain;
 
   private final Volume field;
 
   private Estimate(Volume field, RoughFit fit, Gain gain, Facts facts) {
-    evened = gain.evened(fit.unaligned);
+    this.gain = gain;
     this.fit = fit;
     this.field = field;
     this.facts = facts;
@@ -52,27 +53,38 @@ public final class Estimate {
 
   public static Estimate of(Pair raw, Settings chosen, Progress progress, Consumer<Step> history) {
     long start = System.nanoTime();
-    Problem problem = new Problem(raw, chosen, progress::checkpoint);
+    boolean byAdmm = chosen.get(Setting.SOLVER) == Solver.ADMM;
+    Admm admm = new Admm(chosen);
+    Problem problem =
+        new Problem(raw, chosen, byAdmm && admm.onlyPolishes(raw.grid()), progress::checkpoint);
+    Focus finest = problem.finest;
+    int levels = problem.pyramid.size() + (finest == null ? 0 : 1);
     Settings used =
         chosen
-            .with(Setting.LEVELS, problem.pyramid.size())
+            .with(Setting.LEVELS, levels)
             .with(Setting.THREADS, chosen.find(Setting.THREADS).orElse(Parallel.threads()));
-    Minimiser minimiser;
-    if (chosen.get(Setting.SOLVER) == Solver.ADMM) {
-      Admm admm = new Admm(chosen);
-      used = used.with(Setting.RHO, admm.startingRho());
-      minimiser = admm;
-    } else {
-      minimiser = new GaussNewton(chosen);
-    }
-    Volume field =
-        minimiser.minimise(
-            problem.pyramid, new Gauge(problem.pyramid, minimiser, progress, history));
+    used = byAdmm ? used.with(Setting.RHO, admm.startingRho()) : used;
+    Minimiser minimiser = byAdmm ? admm : new GaussNewton(chosen);
+    Gauge gauge = new Gauge(problem.pyramid, levels, minimiser, progress, history);
+    Volume field = minimiser.minimise(problem.pyramid, gauge);
     Gain gain = problem.pyramid.get(problem.pyramid.size() - 1).gain();
+    if (finest != null) {
+      gauge.beginLevel(levels);
+      field =
+          finest.finish(
+              field, gain, (objective, from) -> admm.polish(objective, from, levels, gauge));
+    } else if (!field.grid.hasCellsOf(raw.grid())) {
+      field = Resampling.toFaces(field, raw.grid(), Kernel.LINEAR);
+    }
     problem.differences.include(gain);
     double seconds = (System.nanoTime() - start) / 1e9;
     return new Estimate(
         field.withGrid(raw.grid()), problem.fit, gain, new Facts(raw, problem, used, seconds));
+  }
+
+  /** The coarse pair with the gain undone, but not the field. */
+  public Pair evened() {
+    return gain.evened(fit.unaligned);
   }
 
   /** At cell centres, of the scan with that share of the field. */
@@ -131,11 +143,18 @@ public final class Estimate {
   /** Turns iterations into a fraction of the work. Each level counts thrice the one before. */
   private static final class Gauge implements Monitor {
     private final List<Objective> pyramid;
+    private final int levels;
     private final Minimiser minimiser;
     private final Progress progress;
     private final Consumer<Step> history;
 
-    Gauge(List<Objective> pyramid, Minimiser minimiser, Progress progress, Consumer<Step> history) {
+    Gauge(
+        List<Objective> pyramid,
+        int levels,
+        Minimiser minimiser,
+        Progress progress,
+        Consumer<Step> history) {
+      this.levels = levels;
       this.history = history;
       this.pyramid = pyramid;
       this.minimiser = minimiser;
@@ -155,11 +174,13 @@ public final class Estimate {
     @Override
     public void record(Step step) {
       history.accept(step);
-      show(step.level, (double) step.iteration / minimiser.iterations(pyramid, step.level));
+      show(
+          step.level,
+          (double) step.iteration
+              / minimiser.iterations(pyramid, Math.min(step.level, pyramid.size())));
     }
 
     private void show(int level, double within) {
-      int levels = pyramid.size();
       double done = Math.pow(3, level - 1 - levels) * (1 + 2 * within);
       progress.progress(
           SHARE_OF_PREPARING + (SHARE_OF_WORK - SHARE_OF_PREPARING) * done,

@@ -17,10 +17,11 @@ import org.epiunwarp.engine.solve.Monitor;
 import org.epiunwarp.settings.Preset;
 import org.epiunwarp.settings.Setting;
 import org.epiunwarp.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** A raw pair made ready for a solver: scaled, aligned, and with its weights chosen. */
 public final class Problem {
-  /** The objectives from coarse to fine. */
+  /** The objectives from coarse to fine. The default model's cover only the object's box. */
   public final List<Objective> pyramid;
 
   final Differences differences;
@@ -29,7 +30,15 @@ public final class Problem {
   final OptionalDouble noise;
   final Map<String, Double> weights = new LinkedHashMap<>();
 
+  /** What is left of the finest level, unless the pyramid has that too. */
+  final @Nullable Focus finest;
+
+  /** With every level in its pyramid. */
   public Problem(Pair raw, Settings settings, Monitor monitor) {
+    this(raw, settings, false, monitor);
+  }
+
+  Problem(Pair raw, Settings settings, boolean polishesFinest, Monitor monitor) {
     boolean published = settings.get(Setting.PRESET) == Preset.PAPER;
     double smoothness = settings.get(Setting.SMOOTHNESS);
     double alpha = smoothness * settings.get(Setting.ALPHA);
@@ -45,6 +54,7 @@ public final class Problem {
       differences.gain = 1;
       Arrays.fill(differences.offsets, 0);
       pyramid = Model.published(Intensities.published(fit.align(raw)), alpha, levels);
+      finest = null;
       return;
     }
     monitor.checkpoint();
@@ -55,7 +65,9 @@ public final class Problem {
     weights.put("noise", chosen.noise);
     noise = OptionalDouble.of(chosen.noise);
     monitor.checkpoint();
-    Intensities.removeFloor(pair, chosen.noise);
-    pyramid = Model.withCurvature(pair, chosen.blur(), chosen.air(), alpha, chosen.profile, levels);
+    Focus focus = new Focus(pair, chosen, alpha, fit.corrected.mean());
+    boolean apart = polishesFinest && levels > 1;
+    pyramid = focus.onObject(apart, apart ? levels - 1 : levels);
+    finest = apart ? focus : null;
   }
 }

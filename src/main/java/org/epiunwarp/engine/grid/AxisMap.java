@@ -7,6 +7,11 @@ import java.util.function.DoubleUnaryOperator;
  * sources. Beyond the ends of the line the last value repeats.
  */
 final class AxisMap {
+  /** Of the filters (1, 4, 1)/6 and (1, 6, 1)/8. */
+  static final double CUBIC_POLE = Math.sqrt(3) - 2;
+
+  static final double QUADRATIC_POLE = Math.sqrt(8) - 3;
+
   final int sources;
   final int targets;
   private final int[] first;
@@ -26,9 +31,13 @@ final class AxisMap {
     this(sources, targets, start, step, radius, weight, false);
   }
 
-  /** A filter that takes the line to be mirrored about its two ends. */
-  static AxisMap mirroring(int count, double radius, DoubleUnaryOperator weight) {
-    return new AxisMap(count, count, 0, 1, radius, weight, true);
+  /**
+   * Undoes a spline's smoothing, by a filter that decays by its pole from cell to cell. The line is
+   * mirrored about its ends, which gives the repeated last coefficient that the samplers assume.
+   * The targets may begin before it.
+   */
+  static AxisMap inverse(int count, int start, int targets, double pole, double radius) {
+    return new AxisMap(count, targets, start, 1, radius, d -> StrictMath.pow(pole, d), true);
   }
 
   private AxisMap(
@@ -47,8 +56,9 @@ final class AxisMap {
       double centre = start + t * step;
       int low = (int) Math.floor(centre - radius) + 1;
       int high = (int) Math.ceil(centre + radius) - 1;
-      first[t] = clamp(low);
-      weights[t] = new float[clamp(high) - first[t] + 1];
+      // What is mirrored in from before the line may reach further than the run itself.
+      first[t] = clamp(mirrored ? Math.min(low, 2 * sources - 1 - high) : low);
+      weights[t] = new float[clamp(mirrored ? Math.max(high, -1 - low) : high) - first[t] + 1];
       for (int s = low; s <= high; s++) {
         weights[t][(mirrored ? mirror(s) : clamp(s)) - first[t]] +=
             (float) weight.applyAsDouble(Math.abs(s - centre));
@@ -68,22 +78,19 @@ final class AxisMap {
 
   /** Maps many lines at once, whose element s lies in {@code rows[s]}, to their target t. */
   void combine(float[][] rows, int t, float[] out) {
-    Rows.scale(out, weights[t][0], rows[first[t]]);
-    for (int s = 1; s < weights[t].length; s++) {
-      Rows.add(out, weights[t][s], rows[first[t] + s]);
+    float[] weight = weights[t];
+    int at = first[t];
+    int s = 2 - weight.length % 2;
+    Rows.sum(out, weight[0], rows[at], s == 2 ? weight[1] : 0, rows[at + s - 1]);
+    for (; s < weight.length; s += 2) {
+      Rows.add(out, weight[s], rows[at + s], weight[s + 1], rows[at + s + 1]);
     }
   }
 
-  /** Maps one line, which starts at an offset in its array. */
-  void apply(float[] line, int offset, float[] out, int outOffset) {
+  /** Maps the rows of some planes. */
+  void apply(PlaneBatch from, PlaneBatch to) {
     for (int t = 0; t < targets; t++) {
-      float[] weight = weights[t];
-      int start = offset + first[t];
-      float sum = 0;
-      for (int s = 0; s < weight.length; s++) {
-        sum += weight[s] * line[start + s];
-      }
-      out[outOffset + t] = sum;
+      combine(from.rows, t, to.rows[t]);
     }
   }
 }

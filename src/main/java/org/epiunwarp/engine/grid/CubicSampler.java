@@ -70,10 +70,10 @@ public final class CubicSampler {
       i1 = below * stride;
       i2 = Math.min(below + 1, last) * stride;
       i3 = Math.min(below + 2, last) * stride;
-      w0 = s * s * s / 6;
+      w0 = s * s * s * (1f / 6);
       w1 = (0.5f * t - 1) * t * t + 2f / 3;
       w2 = (0.5f * s - 1) * s * s + 2f / 3;
-      w3 = t * t * t / 6;
+      w3 = t * t * t * (1f / 6);
     }
 
     float weigh(float[] values, int offset) {

@@ -6,24 +6,23 @@ import java.util.Arrays;
 public final class Flood {
   private final float[][] open;
   private final Volume wet;
-  private final int[] pending;
+  private int[] pending = new int[Slab.WIDTH];
   private int count;
 
-  private Flood(Volume open) {
+  private Flood(Volume springs, Volume open) {
     this.open = open.planes;
-    wet = open.zerosLike();
-    pending = new int[(int) open.grid.cells()];
+    wet = springs.copy().multiply(open);
   }
 
-  /** 1 in the cells that can be reached from a spring through open ones, which are not zero. */
+  /**
+   * 1 in the cells that can be reached from a spring through open ones. Both are masks of zeros and
+   * ones.
+   */
   public static Volume from(Volume springs, Volume open) {
-    Flood flood = new Flood(open);
-    for (int p = 0; p < springs.planes.length; p++) {
-      for (int c = 0; c < springs.planes[p].length; c++) {
-        if (springs.planes[p][c] != 0) {
-          flood.enter(p, c);
-        }
-      }
+    Flood flood = new Flood(springs, open);
+    flood.sweep();
+    for (int p = 0; p < open.planes.length; p++) {
+      flood.enterFromTheSides(p);
     }
     flood.run();
     return flood.wet;
@@ -36,6 +35,31 @@ public final class Flood {
     Arrays.fill(ends.planes[0], 1);
     Arrays.fill(ends.planes[ends.planes.length - 1], 1);
     return Morphology.inverse(from(ends, Morphology.inverse(mask)));
+  }
+
+  /** Up and down the columns, which reaches most cells by vector loops. */
+  private void sweep() {
+    for (int step = 1; step < 2 * open.length - 1; step++) {
+      boolean rising = step < open.length;
+      int p = rising ? step : 2 * open.length - 2 - step;
+      Rows.max(wet.planes[p], wet.planes[p], wet.planes[rising ? p - 1 : p + 1]);
+      Rows.multiply(wet.planes[p], wet.planes[p], open[p]);
+    }
+  }
+
+  private void enterFromTheSides(int p) {
+    float[] plane = wet.planes[p];
+    int width = wet.grid.width.cells;
+    for (int c = 0; c < plane.length; c++) {
+      if (open[p][c] > plane[c]
+          && plane[c % width > 0 ? c - 1 : c]
+                  + plane[c % width < width - 1 ? c + 1 : c]
+                  + plane[c >= width ? c - width : c]
+                  + plane[c + width < plane.length ? c + width : c]
+              > 0) {
+        enter(p, c);
+      }
+    }
   }
 
   private void run() {
@@ -56,6 +80,7 @@ public final class Flood {
   private void enter(int p, int c) {
     if (open[p][c] != 0 && wet.planes[p][c] == 0) {
       wet.planes[p][c] = 1;
+      pending = count < pending.length ? pending : Arrays.copyOf(pending, 2 * count);
       pending[count++] = p * open[p].length + c;
     }
   }

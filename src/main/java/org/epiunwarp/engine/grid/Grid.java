@@ -27,6 +27,21 @@ public final class Grid {
     return (long) columns() * along.cells;
   }
 
+  /** Whether its cells are larger than another's, though either may be a {@link Crop}. */
+  public boolean isCoarserThan(Grid other) {
+    return along.cell() * width.cell() * depth.cell()
+        > (1 + 1e-9) * other.along.cell() * other.width.cell() * other.depth.cell();
+  }
+
+  /** Whether it is the same cut of the same cells, in any unit. */
+  public boolean hasCellsOf(Grid other) {
+    return cells() == other.cells()
+        && !isCoarserThan(other)
+        && !other.isCoarserThan(this)
+        && width.start == other.width.start
+        && depth.start == other.depth.start;
+  }
+
   public long faces() {
     return (long) columns() * (along.cells + 1);
   }
@@ -73,9 +88,6 @@ public final class Grid {
   }
 
   public Grid inUnitsOf(double length) {
-    return new Grid(
-        new Axis(along.cells, along.spacing / length),
-        new Axis(width.cells, width.spacing / length),
-        new Axis(depth.cells, depth.spacing / length));
+    return new Grid(along.inUnitsOf(length), width.inUnitsOf(length), depth.inUnitsOf(length));
   }
 }

@@ -84,7 +84,11 @@ public final class Layout {
   }
 
   public Volume toVolume(float[] flat) {
-    Volume volume = Volume.onCells(grid);
+    return fill(Volume.onCells(grid), flat);
+  }
+
+  /** Overwrites a volume, and returns it. */
+  public Volume fill(Volume volume, float[] flat) {
     int width = grid.width.cells;
     Parallel.forEach(
         grid.depth.cells,

@@ -1,10 +1,14 @@
 package org.epiunwarp.engine.grid;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import net.imglib2.parallel.Parallelization;
 import net.imglib2.parallel.TaskExecutor;
@@ -36,6 +40,17 @@ public final class Parallel {
     // The common pool leaves one core for the caller.
     boolean common = executor == TaskExecutors.multiThreaded() && !ForkJoinTask.inForkJoinPool();
     return executor.getParallelism() + (common ? 1 : 0);
+  }
+
+  /** The results, in index order. */
+  public static <T> List<T> map(int count, IntFunction<T> step) {
+    AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
+    forEach(count, index -> results.set(index, step.apply(index)));
+    List<T> list = new ArrayList<>();
+    for (int index = 0; index < count; index++) {
+      list.add(results.get(index));
+    }
+    return list;
   }
 
   public static double sum(int count, IntToDoubleFunction term) {

@@ -1,13 +1,16 @@
 package org.epiunwarp.engine.grid;
 
-/** Separable filters, and transfers between grids that cover the same box. */
-public final class Resampling {
-  /**
-   * Where the spline's filter has fallen below 1e-5, and below 1e-3 for the volumes of a series.
-   */
-  private static final double SPLINE_RADIUS = 9;
+import java.util.function.IntFunction;
 
-  private static final double SHORT_SPLINE_RADIUS = 6;
+/**
+ * Separable filters, and transfers between grids that cover one box or a {@link Crop} of it. Beyond
+ * a source's sides its last value repeats.
+ */
+public final class Resampling {
+  /** Where the splines' filters have fallen below 1e-5 and 1e-3. */
+  private static final double CUBIC_RADIUS = 9;
+
+  private static final double QUADRATIC_RADIUS = 4;
   private static final double GAUSSIAN_RADIUS = 3;
 
   private Resampling() {}
@@ -18,11 +21,11 @@ public final class Resampling {
 
   /** To the cells of a coarser or a finer grid. On its own grid it is the very same volume. */
   public static Volume to(Volume source, Grid target) {
-    if (target.cells() == source.grid.cells()) {
+    if (target.hasCellsOf(source.grid)) {
       return source;
     }
     return toCells(
-        source, target, target.cells() < source.grid.cells() ? Kernel.AVERAGE : Kernel.LINEAR);
+        source, target, target.isCoarserThan(source.grid) ? Kernel.AVERAGE : Kernel.LINEAR);
   }
 
   public static Volume toFaces(Volume source, Grid target, Kernel kernel) {
@@ -68,34 +71,25 @@ public final class Resampling {
     return apply(source, target, maps[0], maps[1], maps[2]);
   }
 
-  /** As {@link #splineCoefficients}, for a spline within each plane. */
-  public static Volume splineCoefficientsInPlanes(Volume source) {
-    Grid grid = source.grid;
-    return new Volume(
-        grid,
-        withinPlanes(
-            source.planes,
-            splineInverse(grid.width.cells, SHORT_SPLINE_RADIUS),
-            splineInverse(grid.depth.cells, SHORT_SPLINE_RADIUS)));
+  /** The coefficients with which a {@link CubicSampler} passes through the values. */
+  public static Volume splineCoefficients(Volume source) {
+    return coefficients(source, AxisMap.CUBIC_POLE, CUBIC_RADIUS);
   }
 
-  /** The coefficients of the cubic B-spline that passes through the values. */
-  public static Volume splineCoefficients(Volume source) {
+  /** The same for a {@link QuadraticSampler}. */
+  public static Volume quadraticCoefficients(Volume source) {
+    return coefficients(source, AxisMap.QUADRATIC_POLE, QUADRATIC_RADIUS);
+  }
+
+  private static Volume coefficients(Volume source, double pole, double radius) {
+    IntFunction<AxisMap> filter = count -> AxisMap.inverse(count, 0, count, pole, radius);
     Grid grid = source.grid;
     return apply(
         source,
         grid,
-        splineInverse(source.planes.length, SPLINE_RADIUS),
-        splineInverse(grid.width.cells, SPLINE_RADIUS),
-        splineInverse(grid.depth.cells, SPLINE_RADIUS));
-  }
-
-  /**
-   * The inverse of the filter (1, 4, 1)/6 decays by a factor of √3 − 2 a cell. A mirrored line
-   * gives the repeated last coefficient that the sampler assumes.
-   */
-  private static AxisMap splineInverse(int count, double radius) {
-    return AxisMap.mirroring(count, radius, d -> StrictMath.pow(Math.sqrt(3) - 2, d));
+        filter.apply(source.planes.length),
+        filter.apply(grid.width.cells),
+        filter.apply(grid.depth.cells));
   }
 
   private static AxisMap gaussian(int count, double sigma) {
@@ -126,11 +120,11 @@ public final class Resampling {
 
   private static AxisMap map(
       Axis from, boolean fromFaces, Axis to, boolean toFaces, Kernel kernel) {
-    double step = (double) from.cells / to.cells;
+    double step = to.cell() / from.cell();
     return new AxisMap(
         from.cells + (fromFaces ? 1 : 0),
         to.cells + (toFaces ? 1 : 0),
-        (toFaces ? 0 : step / 2) - (fromFaces ? 0 : 0.5),
+        from.offsetOf(to) + (toFaces ? 0 : step / 2) - (fromFaces ? 0 : 0.5),
         step,
         kernel.radius(step),
         distance -> kernel.weight(distance, step));
@@ -142,8 +136,8 @@ public final class Resampling {
     return new Volume(
         target,
         along.targets < along.sources
-            ? withinPlanes(acrossPlanes(source.planes, along), width, depth)
-            : acrossPlanes(withinPlanes(source.planes, width, depth), along));
+            ? PlaneMap.apply(acrossPlanes(source.planes, along), width, depth)
+            : acrossPlanes(PlaneMap.apply(source.planes, width, depth), along));
   }
 
   private static float[][] acrossPlanes(float[][] planes, AxisMap along) {
@@ -154,37 +148,6 @@ public final class Resampling {
           mapped[p] = new float[planes[0].length];
           along.combine(planes, p, mapped[p]);
         });
-    return mapped;
-  }
-
-  private static float[][] withinPlanes(float[][] planes, AxisMap width, AxisMap depth) {
-    float[][] mapped = new float[planes.length][];
-    boolean depthFirst = depth.targets < depth.sources;
-    int length = depthFirst ? width.sources : width.targets;
-    new Pool<>(() -> new float[depth.sources + 1][length])
-        .forEach(
-            planes.length,
-            (rows, p) -> {
-              // The map along the rows is not vectorised, so it runs on the side with fewer of
-              // them.
-              for (int k = 0; k < depth.sources; k++) {
-                if (depthFirst) {
-                  System.arraycopy(planes[p], k * length, rows[k], 0, length);
-                } else {
-                  width.apply(planes[p], k * width.sources, rows[k], 0);
-                }
-              }
-              float[] combined = rows[depth.sources];
-              mapped[p] = new float[depth.targets * width.targets];
-              for (int k = 0; k < depth.targets; k++) {
-                depth.combine(rows, k, combined);
-                if (depthFirst) {
-                  width.apply(combined, 0, mapped[p], k * width.targets);
-                } else {
-                  System.arraycopy(combined, 0, mapped[p], k * length, length);
-                }
-              }
-            });
     return mapped;
   }
 }

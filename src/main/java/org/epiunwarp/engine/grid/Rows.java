@@ -44,9 +44,14 @@ public final class Rows {
     RowLoop.ADD_CONSTANT.run(out, a, out, 0, out);
   }
 
+  /** out += a·x + b·y. */
+  public static void add(float[] out, float a, float[] x, float b, float[] y) {
+    RowLoop.ADD_TWO.run(out, a, x, b, y);
+  }
+
   /** out += a·x + b·y + c·z, where z is not the output. */
   public static void add(float[] out, float a, float[] x, float b, float[] y, float c, float[] z) {
-    RowLoop.ADD_TWO.run(out, a, x, b, y);
+    add(out, a, x, b, y);
     add(out, c, z);
   }
 
@@ -87,18 +92,23 @@ public final class Rows {
 
   /** Sums in double precision, in four fixed strands so that the additions overlap. */
   public static double dot(float[] x, float[] y) {
+    return dot(x, y, x.length);
+  }
+
+  /** The same for the first so many. */
+  public static double dot(float[] x, float[] y, int count) {
     double a = 0;
     double b = 0;
     double c = 0;
     double d = 0;
     int i = 0;
-    for (; i < x.length - 3; i += 4) {
+    for (; i < count - 3; i += 4) {
       a += x[i] * y[i];
       b += x[i + 1] * y[i + 1];
       c += x[i + 2] * y[i + 2];
       d += x[i + 3] * y[i + 3];
     }
-    for (; i < x.length; i++) {
+    for (; i < count; i++) {
       a += x[i] * y[i];
     }
     return a + b + c + d;
@@ -135,8 +145,12 @@ public final class Rows {
 
   public static double total(float[] x) {
     double total = 0;
-    for (float value : x) {
-      total += value;
+    int i = 0;
+    for (; i + 4 <= x.length; i += 4) {
+      total += ((double) x[i] + x[i + 1]) + ((double) x[i + 2] + x[i + 3]);
+    }
+    for (; i < x.length; i++) {
+      total += x[i];
     }
     return total;
   }

@@ -120,7 +120,7 @@ public final class Volume {
     return sums;
   }
 
-  /** The same for the values' magnitudes. */
+  /** The sums of the values' magnitudes. */
   public float[] magnitudeSums() {
     float[] sums = new float[grid.columns()];
     for (float[] plane : planes) {

@@ -49,7 +49,7 @@ public final class CurvatureProfile {
 
   /** The term on a level's faces, for a field measured in that level's cells. */
   public Curvature on(Grid grid) {
-    boolean coarser = grid.cells() <= interior.grid.cells();
+    boolean coarser = !interior.grid.isCoarserThan(grid);
     return curvature(
         Resampling.toFaces(interior, grid, coarser ? Kernel.AVERAGE : Kernel.LINEAR),
         grid.along.spacing);

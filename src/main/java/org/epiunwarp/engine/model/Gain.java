@@ -50,7 +50,7 @@ public final class Gain {
 
   /** The same on the next level. */
   Gain on(Grid finer) {
-    return onCells == null
+    return onCells == null || onCells.grid.hasCellsOf(finer)
         ? this
         : new Gain(
             Resampling.toCells(onCells, finer, Kernel.LINEAR),

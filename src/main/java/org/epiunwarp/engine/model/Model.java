@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import org.epiunwarp.engine.grid.Rows;
 
 /** The two models, each as its objectives from coarse to fine. A small grid gives fewer levels. */
 public final class Model {
@@ -27,8 +28,20 @@ public final class Model {
    */
   public static List<Objective> withCurvature(
       Pair pair, double blur, float air, double alpha, CurvatureProfile curvature, int levels) {
+    return withCurvature(pair, pair.grid().along.spacing, blur, air, alpha, curvature, levels);
+  }
+
+  /** The same for a coarser copy of a pair, whose own cells had that length. */
+  public static List<Objective> withCurvature(
+      Pair pair,
+      double cell,
+      double blur,
+      float air,
+      double alpha,
+      CurvatureProfile curvature,
+      int levels) {
     return pyramid(
-        pair.dimensionless(),
+        pair.inUnitsOf(cell),
         levels,
         level ->
             new Objective(
@@ -43,19 +56,15 @@ public final class Model {
   private static float[] columnWeights(Pair pair, float air) {
     float[] weights = new ColumnSums(pair).weights();
     float[] brightest = new float[weights.length];
+    float[] mean = new float[weights.length];
     for (int p = 0; air > 0 && p < pair.first.planes.length; p++) {
-      raise(brightest, pair.first.planes[p], pair.second.planes[p]);
+      Rows.sum(mean, 0.5f, pair.first.planes[p], 0.5f, pair.second.planes[p]);
+      Rows.max(brightest, brightest, mean);
     }
     for (int c = 0; c < weights.length; c++) {
       weights[c] = brightest[c] < air ? 0 : weights[c];
     }
     return weights;
-  }
-
-  private static void raise(float[] brightest, float[] first, float[] second) {
-    for (int c = 0; c < brightest.length; c++) {
-      brightest[c] = Math.max(brightest[c], 0.5f * (first[c] + second[c]));
-    }
   }
 
   private static List<Objective> pyramid(

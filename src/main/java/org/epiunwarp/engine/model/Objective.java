@@ -14,6 +14,14 @@ import org.jspecify.annotations.Nullable;
  * depends on a {@link Gain}, which the solver refits between its steps in b.
  */
 public final class Objective {
+  /**
+   * A step in the gain costs as much as one in the field. A level of more cells than this does
+   * without one as soon as it is found to be less than this: the scans then have one coil profile.
+   */
+  private static final long LARGE = 120_000;
+
+  private static final double NEGLIGIBLE_GAIN = 0.003;
+
   public final Grid grid;
   public final float alpha;
 
@@ -22,6 +30,7 @@ public final class Objective {
 
   public final float slopeLimit;
   final Distance distance;
+  private boolean gainHeld;
 
   public Objective(
       Grid grid, Distance distance, double alpha, @Nullable Curvature curvature, double limit) {
@@ -38,15 +47,27 @@ public final class Objective {
 
   public void setGain(Gain gain) {
     distance.gain = gain;
+    gainHeld = false;
   }
 
-  /** Starts this level from the gain that a coarser one ended with. */
-  public void inherit(Gain coarser) {
-    setGain(coarser.on(grid));
+  /** Adopts a gain for good: a part of a level sees too little to fit its own. */
+  public void hold(Gain coarser) {
+    adopt(coarser);
+    gainHeld = true;
   }
 
   /** Takes one step in the gain, for a field that is held still. */
   public void refitGain(Volume field) {
-    setGain(distance.improvedGain(field));
+    if (!gainHeld) {
+      adopt(distance.improvedGain(field));
+    }
+  }
+
+  /** Goes on with a gain, such as the one that a coarser level ended with. */
+  public void adopt(Gain found) {
+    double size = Math.abs(found.level() - 1) + found.shading() + found.contrast();
+    boolean needless = grid.cells() > LARGE && size < NEGLIGIBLE_GAIN;
+    setGain(needless ? Gain.NONE : found.on(grid));
+    gainHeld = needless;
   }
 }

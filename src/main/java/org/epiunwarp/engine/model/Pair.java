@@ -1,5 +1,6 @@
 package org.epiunwarp.engine.model;
 
+import org.epiunwarp.engine.grid.Crop;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Kernel;
 import org.epiunwarp.engine.grid.Layout;
@@ -81,9 +82,9 @@ public final class Pair {
     return with(first.turned(axis), second.turned(axis)).covering(Coverage.WHOLE);
   }
 
-  /** The same values, with lengths measured in cells along the columns. */
-  public Pair dimensionless() {
-    Grid grid = grid().dimensionless();
+  /** The same values, with lengths in another unit. */
+  public Pair inUnitsOf(double length) {
+    Grid grid = grid().inUnitsOf(length);
     return with(first.withGrid(grid), second.withGrid(grid));
   }
 
@@ -95,6 +96,11 @@ public final class Pair {
             Resampling.toCells(first, coarser, Kernel.AVERAGE),
             Resampling.toCells(second, coarser, Kernel.AVERAGE))
         .covering(coverage.map(gaps -> gaps.averagedTo(coarser)));
+  }
+
+  /** A copy of a part. */
+  public Pair within(Crop box) {
+    return with(box.cut(first), box.cut(second)).covering(coverage.map(gaps -> gaps.within(box)));
   }
 
   /** The finest pair of this one's pyramid that has at most so many cells, or else the coarsest. */

@@ -2,6 +2,7 @@ package org.epiunwarp.engine.model;
 
 import java.util.Arrays;
 import org.epiunwarp.engine.grid.Parallel;
+import org.epiunwarp.engine.grid.Rounding;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Slab;
 import org.epiunwarp.engine.grid.Volume;
@@ -63,17 +64,20 @@ final class RunningSums {
    */
   void sample(int slab, int face, float share, float[] field, float[] integral, float[] intensity) {
     float[] sums = slabs[slab];
+    float origin = face;
+    float length = cells;
     for (int lane : lanes[slab]) {
-      float position = face + share * field[lane];
+      float position = origin + share * field[lane];
       float wrapped = 0;
-      if (position < 0 || position > cells) {
-        float turns = (float) Math.floor(position / cells);
-        position -= turns * cells;
+      if (!(position >= 0 && position <= length)) {
+        float turns = (float) Math.floor(position / length);
+        position -= turns * length;
+        // A field that has broken down still gets an index.
+        position = position >= 0 && position <= length ? position : 0;
         wrapped = turns * (sums[(cells + 1) * Slab.WIDTH + lane] - sums[Slab.WIDTH + lane]);
       }
-      int nearest = (int) (position + 0.5f);
-      float t = position - nearest;
-      int at = nearest * Slab.WIDTH + lane;
+      float t = Rounding.rest(position);
+      int at = Rounding.nearest(position) * Slab.WIDTH + lane;
       float here = sums[at + Slab.WIDTH];
       float below = here - sums[at];
       float above = sums[at + 2 * Slab.WIDTH] - here;

@@ -1,7 +1,6 @@
 package org.epiunwarp.engine.series;
 
 import java.util.Optional;
-import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.warp.Resampler;
 import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.engine.warp.VolumeMap;
@@ -31,13 +30,12 @@ public final class FieldFit {
   /** The whole field's standard deviation over the head, in cells. */
   private final double spread;
 
-  private FieldFit(Resampler usual, Volume head, FitImage image, Slices slices, double stated) {
+  private FieldFit(Resampler usual, Reference reference, FitImage image, double stated) {
     this.usual = usual;
     this.image = image;
-    Probes probes = Probes.of(head);
-    registration = new Registration(head, probes, slices);
+    registration = reference.registration();
     fit = registration.poseAndShare(image, usual.distortion, stated, 0);
-    spread = new Viewpoint(probes, usual.distortion.field, 1).spread() / head.grid.along.spacing;
+    spread = fit.spread / usual.layout.grid.along.spacing;
   }
 
   /**
@@ -47,13 +45,11 @@ public final class FieldFit {
    * @param stated the share that is expected
    */
   public static Optional<FieldFit> of(
-      Resampler usual, float[] head, float[] volume, int sliceAxis, double stated) {
-    Slices slices = Slices.of(usual.layout, sliceAxis);
-    Volume reference = usual.toVolume(head);
-    FitImage image = FitImage.fine(usual.toVolume(volume), slices.axis);
-    return image.isBlank() || FitImage.fine(reference, slices.axis).isBlank()
+      Resampler usual, Reference reference, float[] volume, double stated) {
+    FitImage image = FitImage.fine(usual.toVolume(volume), reference.slices.axis);
+    return image.isBlank() || FitImage.fine(reference.head, reference.slices.axis).isBlank()
         ? Optional.empty()
-        : Optional.of(new FieldFit(usual, reference, image, slices, stated));
+        : Optional.of(new FieldFit(usual, reference, image, stated));
   }
 
   /**

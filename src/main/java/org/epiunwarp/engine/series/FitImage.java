@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.epiunwarp.engine.grid.Axis;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Resampling;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
 import org.jspecify.annotations.Nullable;
 
@@ -95,7 +96,11 @@ final class FitImage {
   }
 
   private double variance() {
-    double mean = volume.sum() / volume.grid.cells();
-    return Math.max(0, volume.dot(volume) / volume.grid.cells() - mean * mean);
+    float[] squares = new float[volume.grid.columns()];
+    for (float[] plane : volume.planes) {
+      Rows.addProduct(squares, 1, plane, plane);
+    }
+    double mean = Rows.total(volume.columnSums()) / volume.grid.cells();
+    return Math.max(0, Rows.total(squares) / volume.grid.cells() - mean * mean);
   }
 }

@@ -1,13 +1,12 @@
 package org.epiunwarp.engine.series;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import org.epiunwarp.engine.grid.Parallel;
-import org.epiunwarp.engine.grid.Slab;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.warp.VolumeMap;
 
 /** Volumes of one contrast, and the template that they are fitted to. */
@@ -17,100 +16,113 @@ final class Group {
 
   private static final double SAME_LEVEL = 1.25;
 
+  /** The steps that end the coarse fit and the fine one, as parts of the head's radius. */
+  private static final double ROUGHLY = 3e-3;
+
+  private static final double CLOSELY = 3e-4;
+
   /** Its volumes in order, with each one's slices as multiples of their prediction. */
   final Map<Track, double[]> ratios = new LinkedHashMap<>();
 
   private final Viewpoint viewpoint;
   private final Slices slices;
-  private final FitImage model;
   private final double level;
   private final Template coarse;
   private Template fine;
 
-  /** Where the next volumes are looked for. */
+  /** Where the next volumes are looked for: at the last one's pose. */
   private VolumeMap start;
 
   /** Starts from one volume whose pose is known. The viewpoints are a rough one and a full one. */
   Group(FitImage model, VolumeMap pose, Viewpoint[] viewpoints, Slices slices) {
-    this.model = model;
     this.slices = slices;
     viewpoint = viewpoints[1];
     level = model.level();
     start = pose;
-    coarse = template(viewpoints[0], model.coarse());
-    fine = template(viewpoint, model);
+    coarse = new Template(seen(viewpoints[0], model.coarse(), pose), viewpoints[0], slices);
+    fine = new Template(seen(viewpoint, model, pose), viewpoint, slices);
   }
 
-  private Template template(Viewpoint from, FitImage image) {
-    Observation seen = from.look(image, start);
+  private static Observation seen(Viewpoint from, FitImage image, VolumeMap pose) {
+    Observation seen = from.look(image, pose);
     seen.normalise();
-    return new Template(seen.values, from, slices);
+    return seen;
   }
 
-  /** Makes the template the trimmed mean of those that are like the model, and takes them. */
+  /**
+   * Makes the template the trimmed mean of those that are like the model, which is the first. It
+   * then takes them, and removes them from those that wait.
+   */
   void found(Map<Track, FitImage> waiting) {
-    fine =
-        new Template(
-            middleMean(
-                alike(waiting).values().stream().map(fit -> fit.values).toArray(float[][]::new)),
-            viewpoint,
-            slices);
-    take(waiting);
+    List<Track> tracks = new ArrayList<>(waiting.keySet());
+    List<FitImage> images = new ArrayList<>(waiting.values());
+    List<Observation> alike = new ArrayList<>();
+    Parallel.map(
+            images.size(),
+            n -> fit(images.get(n), n == 0).map(fit -> seen(viewpoint, images.get(n), fit.map)))
+        .forEach(seen -> seen.ifPresent(alike::add));
+    Observation mean = Observation.mean(alike);
+    setToMiddleMean(mean.values, alike.stream().map(seen -> seen.values).toArray(float[][]::new));
+    fine = new Template(mean, viewpoint, slices);
+    List<Optional<Place>> places = Parallel.map(images.size(), n -> place(images.get(n), n == 0));
+    for (int n = 0; n < places.size(); n++) {
+      Track track = tracks.get(n);
+      places.get(n).ifPresent(place -> place.giveTo(track));
+    }
+    waiting.keySet().removeAll(ratios.keySet());
   }
 
-  /** Places the volumes of its contrast, and removes them from those that wait. */
-  void take(Map<Track, FitImage> waiting) {
-    List<Map.Entry<Track, Template.Fit>> taken = new ArrayList<>(alike(waiting).entrySet());
-    double[][] found = new double[taken.size()][];
-    Parallel.forEach(
-        found.length,
-        n -> {
-          Template.Fit fit = taken.get(n).getValue();
-          FitImage image = Objects.requireNonNull(waiting.get(taken.get(n).getKey()));
-          found[n] = viewpoint.sliceRatios(image, fit.map, fit.predicted, slices.axis);
-        });
-    for (int n = 0; n < found.length; n++) {
-      Track track = taken.get(n).getKey();
-      track.map = taken.get(n).getValue().map;
-      track.brightness = taken.get(n).getValue().brightness();
-      ratios.put(track, found[n]);
-      waiting.remove(track);
-      start = track.map;
+  /** Where a volume lies, if it has the group's contrast. Several threads may ask at once. */
+  Optional<Place> place(FitImage image) {
+    return place(image, false);
+  }
+
+  private Optional<Place> place(FitImage image, boolean isModel) {
+    return fit(image, isModel).map(fit -> new Place(fit, image));
+  }
+
+  private Optional<Template.Fit> fit(FitImage image, boolean isModel) {
+    if (Math.abs(Math.log(image.level() / level)) > Math.log(SAME_LEVEL)) {
+      return Optional.empty();
+    }
+    Template.Fit fit = fine.fit(image, coarse.fit(image.coarse(), start, ROUGHLY).map, CLOSELY);
+    return isModel || fit.change < SAME_CONTRAST ? Optional.of(fit) : Optional.empty();
+  }
+
+  /** All that is kept of a volume's fit. */
+  final class Place {
+    private final VolumeMap map;
+    private final double brightness;
+    private final double[] ofSlices;
+
+    private Place(Template.Fit fit, FitImage image) {
+      map = fit.map;
+      brightness = fit.brightness();
+      ofSlices = viewpoint.sliceRatios(image, fit.map, fit.predicted, slices.axis);
+    }
+
+    /** To be called in the volumes' order. */
+    void giveTo(Track track) {
+      track.map = map;
+      track.brightness = brightness;
+      ratios.put(track, ofSlices);
+      start = map;
     }
   }
 
-  private Map<Track, Template.Fit> alike(Map<Track, FitImage> waiting) {
-    List<Map.Entry<Track, FitImage>> tried = new ArrayList<>(waiting.entrySet());
-    tried.removeIf(
-        one -> Math.abs(Math.log(one.getValue().level() / level)) > Math.log(SAME_LEVEL));
-    Template.Fit[] fits = new Template.Fit[tried.size()];
-    Parallel.forEach(
-        fits.length,
-        n -> {
-          FitImage image = tried.get(n).getValue();
-          fits[n] = fine.fit(image, coarse.fit(image.coarse(), start).map);
-        });
-    Map<Track, Template.Fit> alike = new LinkedHashMap<>();
-    for (int n = 0; n < fits.length; n++) {
-      if (fits[n].change < SAME_CONTRAST || tried.get(n).getValue().equals(model)) {
-        alike.put(tried.get(n).getKey(), fits[n]);
+  /** The mean of the middle half, at each point. The rows are sorted by a network of exchanges. */
+  private static void setToMiddleMean(float[] middle, float[][] rows) {
+    for (int last = rows.length - 1; last > 0; last--) {
+      for (int n = 0; n < last; n++) {
+        Rows.min(middle, rows[n], rows[last]);
+        Rows.max(rows[last], rows[n], rows[last]);
+        Rows.copy(middle, rows[n]);
       }
     }
-    return alike;
-  }
-
-  /** The mean of the middle half, at each point. */
-  private static float[] middleMean(float[][] rows) {
-    float[] middle = new float[rows[0].length];
-    float[] sorted = new float[rows.length];
+    Rows.clear(middle);
     int trimmed = rows.length / 4;
-    for (int n = 0; n < middle.length; n++) {
-      Slab.readLane(rows, n, sorted);
-      Arrays.sort(sorted);
-      for (int k = trimmed; k < sorted.length - trimmed; k++) {
-        middle[n] += sorted[k] / (sorted.length - 2 * trimmed);
-      }
+    for (int n = trimmed; n < rows.length - trimmed; n++) {
+      Rows.add(middle, 1f / (rows.length - 2 * trimmed), rows[n]);
     }
-    return middle;
   }
 }

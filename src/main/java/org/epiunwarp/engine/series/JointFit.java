@@ -20,6 +20,10 @@ import org.epiunwarp.engine.warp.VolumeMap;
 final class JointFit {
   private static final int COARSE_PASSES = 6;
   private static final int FINE_PASSES = 6;
+
+  /** The fine passes after which the images' derivatives are kept. The first mends lost slices. */
+  private static final int SETTLING_PASSES = 2;
+
   private static final int MOST_CG_STEPS = 200;
   private static final double CG_TOLERANCE = 1e-8;
 
@@ -90,6 +94,7 @@ final class JointFit {
       shell.linearise(
           viewpoints,
           level,
+          pass < COARSE_PASSES + SETTLING_PASSES,
           (tie, mean) -> tie.linearise(head.weigh(mean, level == 1), early, cell, gradient),
           gradient);
       if (level == 1 && slices.axis != 0 && (pass - COARSE_PASSES) % 2 == 0) {

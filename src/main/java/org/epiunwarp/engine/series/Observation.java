@@ -10,7 +10,7 @@ import org.epiunwarp.engine.warp.VolumeMap;
 final class Observation {
   final float[] values;
 
-  /** By axis: the recorded image's gradient, times the Jacobian. */
+  /** By axis: the recorded image's gradient, times the Jacobian. A mere glance has empty rows. */
   final float[][] gradient;
 
   /** 0 where the point was out of view, and low where the field is steep. */
@@ -19,10 +19,20 @@ final class Observation {
   private final Probes probes;
 
   Observation(Probes probes) {
+    this(
+        probes, new float[probes.count()], new float[3][probes.count()], new float[probes.count()]);
+  }
+
+  Observation(Probes probes, float[] values, float[][] gradient, float[] weights) {
     this.probes = probes;
-    values = new float[probes.count()];
-    gradient = new float[3][values.length];
-    weights = new float[values.length];
+    this.values = values;
+    this.gradient = gradient;
+    this.weights = weights;
+  }
+
+  /** With the gradient of an earlier look at nearly the same points. */
+  Observation withGradient(float[][] earlier) {
+    return new Observation(probes, values, earlier, weights);
   }
 
   /** The mean of some, seen at the same points. */
@@ -77,13 +87,37 @@ final class Observation {
     return rows;
   }
 
+  /**
+   * The product of each row of {@link #byPoseAndEddy} with some forces, without making the rows.
+   */
+  double[] pull(float[] forces) {
+    double[] pull = new double[VolumeMap.PARAMETERS];
+    float[][] x = probes.positions;
+    float[][][] terms = probes.eddyTerms();
+    float[] row = new float[values.length];
+    for (int a = 2; a >= 0; a--) {
+      Rows.multiply(row, forces, gradient[a]);
+      pull[(a + 1) % 3] += Rows.dot(row, x[(a + 2) % 3]) / probes.radius;
+      pull[(a + 2) % 3] -= Rows.dot(row, x[(a + 1) % 3]) / probes.radius;
+      pull[3 + a] = Rows.total(row);
+    }
+    for (int k = 0; k < VolumeMap.EDDY; k++) {
+      pull[VolumeMap.RIGID + k] = Rows.dot(row, terms[0][k]);
+    }
+    Rows.multiply(row, forces, values);
+    for (int k : VolumeMap.stretchingTerms()) {
+      pull[VolumeMap.RIGID + k] += Rows.dot(row, terms[1][k]) / probes.radius;
+    }
+    return pull;
+  }
+
   /** The mean part of some misfits' energy that lies in one slow variation over the head. */
   double slowShare(float[] misfits) {
     float[][] terms = probes.eddyTerms()[0];
     double share = 0;
     for (int k = 1; k < terms.length; k++) {
       double product = Rows.dot(terms[k], misfits);
-      share += product * product / Rows.dot(terms[k], terms[k]);
+      share += product * product / probes.eddyEnergies()[k];
     }
     return share / (terms.length - 1) / Rows.dot(misfits, misfits);
   }

@@ -55,12 +55,11 @@ final class Patchwork {
     float[][] own = gather(positions, points);
     float[] along =
         Collections.max(Arrays.asList(own), Comparator.comparingDouble(Patchwork::spread));
-    float[] sorted = along.clone();
-    Arrays.sort(sorted);
+    double middle = Rows.total(along) / along.length;
     int[][] halves = {new int[points.length], new int[points.length]};
     int[] sizes = new int[2];
     for (int n = 0; n < points.length; n++) {
-      int half = along[n] < sorted[points.length / 2] ? 0 : 1;
+      int half = along[n] < middle ? 0 : 1;
       halves[half][sizes[half]++] = points[n];
     }
     for (int half = 0; half < 2; half++) {

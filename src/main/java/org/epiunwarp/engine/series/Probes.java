@@ -1,8 +1,10 @@
 package org.epiunwarp.engine.series;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
-import org.epiunwarp.engine.algebra.Polynomials;
 import org.epiunwarp.engine.grid.Axis;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Histogram;
@@ -14,11 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The points of the head at which volumes are compared. Sixteen numbers a volume need only some
- * thousands, if they are spread over the head and favour its edges. They come in random order, so
- * the first few are a fair sample too.
+ * thousands, if they are spread over the head and favour its edges. The first quarter is a fair
+ * sample too.
  */
 final class Probes {
   private static final int MOST = 24_000;
+  private static final int FEW = MOST / 4;
 
   /** The object is what passes this part of the typical bright value. */
   private static final double DARKEST = 0.2;
@@ -38,6 +41,7 @@ final class Probes {
   final double radius;
 
   private float @Nullable [][][] eddyTerms;
+  private double @Nullable [] eddyEnergies;
 
   private Probes(float[][] positions, double radius) {
     this.positions = positions;
@@ -55,7 +59,9 @@ final class Probes {
     double[] at = new double[3];
     int count = 0;
     for (long tried = 0; count < MOST && tried < Math.min(40L * MOST, 4 * grid.cells()); tried++) {
-      Arrays.setAll(at, a -> draw(grid.axis(a), random));
+      for (int a = 0; a < 3; a++) {
+        at[a] = draw(grid.axis(a), random);
+      }
       float value =
           sampler.at(
               image.grid.along.index(at[0]),
@@ -72,13 +78,36 @@ final class Probes {
         count++;
       }
     }
+    int[] order = byPlane(positions[0], count, grid.along);
     double variance = 0;
     for (int a = 0; a < 3; a++) {
-      positions[a] = Arrays.copyOf(positions[a], count);
+      float[] drawn = positions[a];
+      positions[a] = new float[count];
+      for (int n = 0; n < count; n++) {
+        positions[a][n] = drawn[order[n]];
+      }
       double mean = Rows.total(positions[a]) / Math.max(1, count);
       variance += Rows.dot(positions[a], positions[a]) / Math.max(1, count) - mean * mean;
     }
     return new Probes(positions, Math.max(grid.along.spacing, Math.sqrt(Math.max(0, variance))));
+  }
+
+  /** Neighbours in the list then share the cache. The first quarter is sorted by itself. */
+  private static int[] byPlane(float[] positions, int count, Axis axis) {
+    int[] keys = new int[count];
+    int[] starts = new int[2 * axis.cells + 1];
+    for (int n = 0; n < count; n++) {
+      keys[n] = axis.nearest(axis.index(positions[n])) + (n < FEW ? 0 : axis.cells);
+      starts[keys[n] + 1]++;
+    }
+    for (int key = 1; key < starts.length; key++) {
+      starts[key] += starts[key - 1];
+    }
+    int[] order = new int[count];
+    for (int n = 0; n < count; n++) {
+      order[starts[keys[n]]++] = n;
+    }
+    return order;
   }
 
   private static double draw(Axis axis, Random random) {
@@ -88,6 +117,11 @@ final class Probes {
 
   int count() {
     return positions[0].length;
+  }
+
+  /** How many of the first make a fair sample. */
+  int few() {
+    return Math.min(count(), FEW);
   }
 
   /** The terms of an eddy field at the points, and then their slopes. */
@@ -109,16 +143,32 @@ final class Probes {
     return eddyTerms;
   }
 
-  /** The polynomials up to a degree at the points, on a cube of so many radii. */
-  float[][] polynomials(int degree, double reach) {
-    Polynomials polynomials = new Polynomials(degree);
-    float[][] rows = new float[polynomials.count()][count()];
-    for (int n = 0; n < count(); n++) {
-      double[] x = polynomials.at(positions[0][n] / (reach * radius));
-      double[] y = polynomials.at(positions[1][n] / (reach * radius));
-      double[] z = polynomials.at(positions[2][n] / (reach * radius));
-      for (int k = 0; k < rows.length; k++) {
-        rows[k][n] = (float) polynomials.term(k, x, y, z);
+  /** Each of those terms' sum of squares. */
+  synchronized double[] eddyEnergies() {
+    if (eddyEnergies == null) {
+      eddyEnergies =
+          Arrays.stream(eddyTerms()[0]).mapToDouble(term -> Rows.dot(term, term)).toArray();
+    }
+    return eddyEnergies;
+  }
+
+  /**
+   * The monomials up to a degree at the points, in units of so many radii, and by rising degree.
+   */
+  List<float[]> monomials(int degree, double reach) {
+    List<float[]> rows = new ArrayList<>(Collections.singleton(Rows.filled(count(), 1)));
+    // By axis, the first term of the last degree that has no earlier axis in it.
+    int[] first = new int[3];
+    for (int power = 1; power <= degree; power++) {
+      int end = rows.size();
+      for (int a = 0; a < 3; a++) {
+        int from = first[a];
+        first[a] = rows.size();
+        for (int k = from; k < end; k++) {
+          float[] row = new float[count()];
+          Rows.addProduct(row, (float) (1 / (reach * radius)), positions[a], rows.get(k));
+          rows.add(row);
+        }
       }
     }
     return rows;
@@ -127,7 +177,7 @@ final class Probes {
   /** The few that a coarse image needs. */
   Probes thinned() {
     float[][] fewer = new float[3][];
-    Arrays.setAll(fewer, a -> Arrays.copyOf(positions[a], Math.min(count(), MOST / 4)));
+    Arrays.setAll(fewer, a -> Arrays.copyOf(positions[a], few()));
     return new Probes(fewer, radius);
   }
 }

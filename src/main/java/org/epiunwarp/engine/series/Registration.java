@@ -80,13 +80,13 @@ final class Registration {
     VolumeMap still = VolumeMap.of(RigidMotion.NONE, probes.radius);
     float[][] values = new float[channels.length][];
     for (int c = 0; c < values.length; c++) {
-      Observation seen = plain.look(channels[c][level], still);
+      Observation seen = plain.glance(channels[c][level], still);
       seen.normalise();
       values[c] = seen.values;
     }
     float[] weights =
         level == 0
-            ? inwardness(plain.look(channels[channels.length - 1][1], still).values)
+            ? inwardness(plain.glance(channels[channels.length - 1][1], still).values)
             : Rows.filled(few.count(), 1);
     return new Patchwork(plain.probes, values, weights, PATCHES[level]);
   }
@@ -111,12 +111,15 @@ final class Registration {
     /** The displacement in cells is this multiple of the field. */
     final double share;
 
-    final Evidence evidence;
+    /** The whole field's standard deviation over the head, if its share was fitted. */
+    final double spread;
 
+    final Evidence evidence;
     private boolean showsDetail;
     private boolean showsShape;
 
-    private Fit(VolumeMap map, double share, Evidence evidence) {
+    private Fit(VolumeMap map, double share, double spread, Evidence evidence) {
+      this.spread = spread;
       this.map = map;
       this.share = share;
       this.evidence = evidence;
@@ -274,7 +277,7 @@ final class Registration {
         share += scaling ? evidence.step[VolumeMap.RIGID] / spread : 0;
         double cell = images[level].volume.grid.along.spacing;
         if (count == MOST_STEPS || !(Vectors.length(evidence.step) > CONVERGED * cell)) {
-          return new Fit(map, share, evidence);
+          return new Fit(map, share, spread, evidence);
         }
       }
     }

@@ -22,14 +22,14 @@ public final class SeriesFit {
   private static final double FITTED = 0.85;
 
   private final List<Trajectory> runs;
-  private final @Nullable Volume reference;
+  private final @Nullable Reference reference;
   private final Slices slices;
 
   private final Progress progress;
 
-  private SeriesFit(List<Trajectory> runs, float @Nullable [] reference, Progress progress) {
+  private SeriesFit(List<Trajectory> runs, @Nullable Reference reference, Progress progress) {
     this.runs = runs;
-    this.reference = reference == null ? null : runs.get(0).resampler.toVolume(reference);
+    this.reference = reference;
     slices = runs.get(0).slices;
     this.progress = progress.part(0, 1);
   }
@@ -41,15 +41,14 @@ public final class SeriesFit {
    */
   public static void run(
       List<Trajectory> runs,
-      float @Nullable [] reference,
+      @Nullable Reference reference,
       boolean replaceLostSlices,
       Progress progress) {
     new SeriesFit(runs, reference, progress).run(replaceLostSlices);
   }
 
   private void run(boolean replaceLostSlices) {
-    Registration registration =
-        reference == null ? null : new Registration(reference, Probes.of(reference), slices);
+    Registration registration = reference == null ? null : reference.registration();
     if (runs.stream().anyMatch(Trajectory::isDiffusion)) {
       fitTogether(registration);
     } else {
@@ -97,7 +96,9 @@ public final class SeriesFit {
     // An unweighted volume of the series itself shares more with its shells than the reference
     // does.
     Volume head =
-        reference == null || runs.get(order[0]).hasUnweighted() ? anchors.get(0).head : reference;
+        reference == null || runs.get(order[0]).hasUnweighted()
+            ? anchors.get(0).head
+            : reference.head;
     new JointFit(members, new Registration(head, probes, slices), slices)
         .run(
             probes,
@@ -111,6 +112,7 @@ public final class SeriesFit {
     Trajectory run = runs.get(series);
     Map<Track, Volume> first = new HashMap<>();
     run.forEachFitted(
+        1,
         (volume, track) -> {
           done.accept((double) track.index / run.tracks.size());
           FitImage image = track.see(volume, slices);
@@ -119,7 +121,7 @@ public final class SeriesFit {
             if (first.keySet().stream()
                 .allMatch(other -> other.isWeighted() && !track.isWeighted())) {
               first.clear();
-              first.put(track, volume);
+              first.put(track, volume.copy());
             }
           }
         });

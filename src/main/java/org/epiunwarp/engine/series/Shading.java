@@ -28,9 +28,8 @@ final class Shading {
     for (int n = 0; n < values.length; n++) {
       values[n] = (float) Math.sqrt(variances[n]);
     }
-    for (float[] term : probes.polynomials(DEGREE, REACH)) {
-      float[] mode = new float[values.length];
-      Rows.multiply(mode, term, values);
+    for (float[] mode : probes.monomials(DEGREE, REACH)) {
+      Rows.multiply(mode, mode, values);
       double before = norm(mode);
       removeFrom(mode);
       double after = norm(mode);

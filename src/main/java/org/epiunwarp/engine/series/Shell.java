@@ -62,6 +62,11 @@ final class Shell {
   /** What the others predicted for each volume, when last looked at. */
   private float[][] predicted = {};
 
+  /**
+   * The same for the images' gradients, which change little once the volumes are nearly in place.
+   */
+  private float[][][] gradients = {};
+
   private Shell(List<Member> members) {
     this.members = members;
 
@@ -111,10 +116,15 @@ final class Shell {
     return pieces;
   }
 
-  /** Looks at its volumes as they are mapped now, and writes their rows of the gradient. */
+  /**
+   * Looks at its volumes as they are mapped now, and writes their rows of the gradient.
+   *
+   * @param afresh whether to find the images' derivatives again, as a new level must
+   */
   void linearise(
       List<Viewpoint> viewpoints,
       int level,
+      boolean afresh,
       BiConsumer<Tie, Observation> tying,
       DMatrixRMaj gradient) {
     int count = members.size();
@@ -123,8 +133,12 @@ final class Shell {
         count,
         v -> {
           Member member = members.get(v);
-          seen[v] = viewpoints.get(member.series).look(member.images[level], member.track.map);
-          member.track.brightness = seen[v].normalise();
+          Viewpoint from = viewpoints.get(member.series);
+          FitImage image = member.images[level];
+          Observation one =
+              afresh ? from.look(image, member.track.map) : from.glance(image, member.track.map);
+          member.track.brightness = one.normalise();
+          seen[v] = afresh ? one : one.withGradient(gradients[v]);
         });
     for (Tie tie : ties) {
       tying.accept(
@@ -151,7 +165,8 @@ final class Shell {
 
     smoother.predict(values);
     predicted = values;
-    for (int a = 0; a < 3; a++) {
+    gradients = Arrays.stream(seen).map(one -> one.gradient).toArray(float[][][]::new);
+    for (int a = 0; afresh && a < 3; a++) {
       int axis = a;
       smoother.predict(Arrays.stream(seen).map(one -> one.gradient[axis]).toArray(float[][]::new));
     }
@@ -164,7 +179,7 @@ final class Shell {
       Shading shading = new Shading(viewpoints.get(0).probes, variances, precisions);
       Parallel.forEach(count, v -> shading.removeFrom(residuals[v]));
     }
-    differentiate(seen, residuals, precisions, gradient);
+    differentiate(seen, residuals, precisions, viewpoints.get(0).probes.few(), gradient);
   }
 
   /**
@@ -190,7 +205,7 @@ final class Shell {
   }
 
   private void differentiate(
-      Observation[] seen, float[][] residuals, float[] precisions, DMatrixRMaj gradient) {
+      Observation[] seen, float[][] residuals, float[] precisions, int few, DMatrixRMaj gradient) {
     int count = seen.length;
     int stride = (count + GRAM_VOLUMES - 1) / GRAM_VOLUMES;
     DMatrixRMaj[] grams = new DMatrixRMaj[(count + stride - 1) / stride];
@@ -198,19 +213,17 @@ final class Shell {
     Parallel.forEach(
         count,
         v -> {
-          float[][] derivatives = seen[v].byPoseAndEddy();
           float[] weights = seen[v].robustWeights(residuals[v], OUTLIER);
           Rows.multiply(weights, weights, precisions);
           if (v % stride == 0) {
+            float[][] derivatives = seen[v].byPoseAndEddy();
             LeastSquares normal = new LeastSquares(derivatives.length);
-            normal.addColumns(derivatives, residuals[v], weights);
+            normal.addColumns(derivatives, residuals[v], weights, few);
             grams[v / stride] = normal.matrix(0, 0);
           }
 
           Rows.multiply(weights, weights, residuals[v]);
-          for (int k = 0; k < derivatives.length; k++) {
-            own.set(v, k, Rows.dot(derivatives[k], weights));
-          }
+          System.arraycopy(seen[v].pull(weights), 0, own.data, v * own.numCols, own.numCols);
         });
     gram = new DMatrixRMaj(VolumeMap.PARAMETERS, VolumeMap.PARAMETERS);
     for (DMatrixRMaj one : grams) {

@@ -1,11 +1,12 @@
 package org.epiunwarp.engine.series;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
-import org.epiunwarp.engine.grid.CubicSampler;
+import org.epiunwarp.engine.grid.Axis;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.QuadraticSampler;
@@ -45,6 +46,7 @@ final class SliceRepair {
     }
     Parallel.forEach(patches.size(), n -> patches.get(n).traceBack());
     run.forEachFitted(
+        1,
         (volume, source) -> {
           done.accept((double) source.index / run.tracks.size());
           List<Patch> served =
@@ -56,7 +58,7 @@ final class SliceRepair {
             for (int slice : source.lostSlices()) {
               volume.scaleSlice(sliceAxis, slice, (float) (1 / source.kept(slice)));
             }
-            Volume coefficients = Resampling.splineCoefficients(volume);
+            Volume coefficients = Resampling.quadraticCoefficients(volume);
             Parallel.forEach(served.size(), n -> served.get(n).add(coefficients, source));
           }
         });
@@ -73,60 +75,71 @@ final class SliceRepair {
     private final int slice;
 
     /** By axis, the head's point that each voxel recorded. */
-    private final float[][] points;
+    private float[][] points = {};
+
+    /**
+     * By axis, how far each voxel lies from where its volume's map puts that point; and then that
+     * map's stretch.
+     */
+    private float[][] own = {};
 
     Patch(Track track, int slice) {
       this.track = track;
       this.slice = slice;
       values = new float[(int) (grid.cells() / grid.axis(sliceAxis).cells)];
-      points = new float[3][values.length];
     }
 
-    private double recordedAt(int voxel, int axis) {
-      int across = grid.axis(3 - sliceAxis).cells;
-      int index = axis == sliceAxis ? slice : axis == 0 ? voxel / across : voxel % across;
-      return grid.axis(axis).position(index);
+    private float[][] recorded() {
+      float[][] positions = new float[3][values.length];
+      Axis across = grid.axis(3 - sliceAxis);
+      Arrays.fill(positions[sliceAxis], (float) grid.axis(sliceAxis).position(slice));
+      for (int n = 0; n < values.length; n++) {
+        int plane = n / across.cells;
+        positions[0][n] = (float) grid.along.position(plane);
+        positions[3 - sliceAxis][n] = (float) across.position(n % across.cells);
+      }
+      return positions;
     }
 
     /**
      * A damped iteration. Only differences of two maps are taken at the point, so rough will do.
      */
     void traceBack() {
+      float[][] recorded = recorded();
+      points = recorded();
       QuadraticSampler field = new QuadraticSampler(run.distortion.field);
-      double[] y = new double[3];
-      for (int n = 0; n < values.length; n++) {
-        double[] x = {recordedAt(n, 0), recordedAt(n, 1), recordedAt(n, 2)};
-        for (int step = 0; step < INVERSION_STEPS; step++) {
-          track.map.place(x[0], x[1], x[2], y);
-          y[0] +=
-              run.distortion.share
-                  * grid.along.spacing
-                  * field.at(
-                      grid.along.index(x[0]) + 0.5, grid.width.index(x[1]), grid.depth.index(x[2]));
-          for (int a = 0; a < 3; a++) {
-            x[a] -= (a == 0 ? 0.7 : 1) * (y[a] - recordedAt(n, a));
-          }
-        }
+      float[][] at = new float[3][values.length];
+      for (int step = 0; step < INVERSION_STEPS; step++) {
         for (int a = 0; a < 3; a++) {
-          points[a][n] = (float) x[a];
+          Rows.copy(points[a], at[a]);
+          grid.axis(a).toIndices(at[a]);
         }
+        Rows.add(at[0], 0.5f);
+        float[][] y = track.map.place(points);
+        Rows.add(y[0], (float) (run.distortion.share * grid.along.spacing), field.values(at));
+        for (int a = 0; a < 3; a++) {
+          float damping = a == 0 ? 0.7f : 1;
+          Rows.add(points[a], damping, recorded[a], -damping, y[a]);
+        }
+      }
+      own = track.map.place(points);
+      Rows.add(own[3], 1);
+      for (int a = 0; a < 3; a++) {
+        Rows.sum(own[a], 1, recorded[a], -1, own[a]);
       }
     }
 
     void add(Volume coefficients, Track source) {
-      CubicSampler spline = new CubicSampler(coefficients);
       double weight =
           track.predictors.getOrDefault(source.index, 0.0) * track.brightness / source.brightness;
-      double[] own = new double[3];
-      double[] at = new double[3];
-      for (int n = 0; n < values.length; n++) {
-        double stretch = 1 + source.map.place(points[0][n], points[1][n], points[2][n], at);
-        stretch /= 1 + track.map.place(points[0][n], points[1][n], points[2][n], own);
-        for (int a = 0; a < 3; a++) {
-          at[a] = grid.axis(a).index(recordedAt(n, a) + at[a] - own[a]);
-        }
-        values[n] += (float) (weight * stretch * spline.at(at[0], at[1], at[2]));
+      float[][] at = source.map.place(points);
+      for (int a = 0; a < 3; a++) {
+        Rows.add(at[a], 1, own[a]);
+        grid.axis(a).toIndices(at[a]);
       }
+      Rows.add(at[3], 1);
+      Rows.divide(at[3], at[3], own[3]);
+      Rows.addProduct(values, (float) weight, at[3], new QuadraticSampler(coefficients).values(at));
     }
   }
 }

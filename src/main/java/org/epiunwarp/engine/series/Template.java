@@ -11,13 +11,12 @@ import org.epiunwarp.engine.warp.VolumeMap;
  * <p>The volume may differ a little in contrast and shading: its values are matched to a cubic in
  * the template's, plus the template times a linear gain. Cauchy's weights leave out what is still
  * unlike, such as a lost slice.
+ *
+ * <p>The derivatives by the pose are the template's own, so a step needs only the volume's values.
  */
 final class Template {
   private static final int MOST_STEPS = 12;
   private static final double OUTLIER = 6;
-
-  /** A step this small a part of the head's radius ends the fit. */
-  private static final double CONVERGED = 1e-4;
 
   /** As a multiple of the mean: brighter values all count as fluid. */
   private static final float BRIGHTEST = 3;
@@ -25,17 +24,19 @@ final class Template {
   private static final double DAMPING = 1e-6;
 
   private final Viewpoint viewpoint;
-  private final Slices slices;
   private final float[][] basis;
 
+  /** The derivatives by the pose, and then the basis. */
+  private final float[][] columns;
+
   /**
-   * Takes the values, with a mean of 1.
+   * Takes what was seen, with a mean of 1.
    *
    * @param viewpoint that of the volumes to be fitted
    */
-  Template(float[] values, Viewpoint viewpoint, Slices slices) {
+  Template(Observation model, Viewpoint viewpoint, Slices slices) {
     this.viewpoint = viewpoint;
-    this.slices = slices;
+    float[] values = model.values;
 
     basis = new float[7][values.length];
 
@@ -52,6 +53,8 @@ final class Template {
           values,
           viewpoint.probes.positions[a]);
     }
+    columns = Arrays.copyOf(slices.unfrozen(model.byPose()), VolumeMap.RIGID + basis.length);
+    System.arraycopy(basis, 0, columns, VolumeMap.RIGID, basis.length);
   }
 
   /** A volume's pose, and how it looks there. */
@@ -81,14 +84,14 @@ final class Template {
     }
   }
 
-  Fit fit(FitImage image, VolumeMap start) {
+  /** Ends with a step of less than that part of the head's radius. */
+  Fit fit(FitImage image, VolumeMap start, double tolerance) {
     VolumeMap map = start;
-    float[] predicted = basis[1];
+    float[] predicted = basis[1].clone();
     for (int step = 1; ; step++) {
-      Observation seen = viewpoint.look(image, map);
+      Observation seen = viewpoint.glance(image, map);
       double mean = seen.normalise();
       double[] solution = solve(seen, predicted);
-      predicted = new float[predicted.length];
       for (int k = 0; k < basis.length; k++) {
         Rows.add(predicted, (float) -solution[VolumeMap.RIGID + k], basis[k]);
       }
@@ -97,7 +100,7 @@ final class Template {
       for (int k = 0; k < VolumeMap.RIGID; k++) {
         length += solution[k] * solution[k];
       }
-      if (step == MOST_STEPS || !(Math.sqrt(length) > CONVERGED * map.radius)) {
+      if (step == MOST_STEPS || !(Math.sqrt(length) > tolerance * map.radius)) {
         return new Fit(map, seen.values, predicted, mean, change(predicted, seen.weights));
       }
     }
@@ -111,18 +114,13 @@ final class Template {
     return Math.sqrt(Rows.dot(difference, weights) / Rows.total(weights));
   }
 
-  /** Solves {@code values + J·step + basis·β ≈ 0}. */
+  /** Solves {@code J·step + basis·β ≈ predicted − values}. */
   private double[] solve(Observation seen, float[] predicted) {
     float[] misfit = new float[predicted.length];
-    Rows.sum(misfit, 1, seen.values, -1, predicted);
-    float[][] columns =
-        Arrays.copyOf(slices.unfrozen(seen.byPose()), VolumeMap.RIGID + basis.length);
-    System.arraycopy(basis, 0, columns, VolumeMap.RIGID, basis.length);
-
-    float[] weights = seen.robustWeights(misfit, OUTLIER);
-    Rows.scale(misfit, -1, seen.values);
+    Rows.sum(misfit, -1, seen.values, 1, predicted);
     LeastSquares problem = new LeastSquares(columns.length);
-    problem.addColumns(columns, misfit, weights);
+    problem.addColumns(
+        columns, misfit, seen.robustWeights(misfit, OUTLIER), viewpoint.probes.few());
     return problem.solve(DAMPING, DAMPING / (seen.values.length + 1));
   }
 }

@@ -4,13 +4,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Volume;
@@ -49,6 +49,7 @@ final class TemplateFit {
 
   void run(DoubleConsumer done) {
     run.forEachFitted(
+        BATCH,
         (volume, track) -> {
           done.accept((double) track.index / run.tracks.size());
           batch.add(volume);
@@ -67,14 +68,31 @@ final class TemplateFit {
     }
   }
 
+  /** A volume's copy is dropped as soon as a group has placed it. */
   private void fitBatch() {
-    FitImage[] images = new FitImage[batch.size()];
-    Parallel.forEach(images.length, n -> images[n] = inBatch.get(n).see(batch.get(n), run.slices));
+    FitImage[] unplaced = new FitImage[batch.size()];
+    Group.Place[] places = new Group.Place[batch.size()];
+    Parallel.forEach(
+        places.length,
+        n -> {
+          Track track = inBatch.get(n);
+          FitImage image = track.see(batch.get(n), run.slices);
+          for (Iterator<Group> next = groups.iterator();
+              track.fitted && places[n] == null && next.hasNext(); ) {
+            next.next().place(image).ifPresent(place -> places[n] = place);
+          }
+          if (track.fitted && places[n] == null) {
+            unplaced[n] = image;
+          }
+        });
     Map<Track, FitImage> waiting = new LinkedHashMap<>();
-    IntStream.range(0, images.length)
-        .filter(n -> inBatch.get(n).fitted)
-        .forEach(n -> waiting.put(inBatch.get(n), images[n]));
-    groups.forEach(group -> group.take(waiting));
+    for (int n = 0; n < places.length; n++) {
+      if (places[n] != null) {
+        places[n].giveTo(inBatch.get(n));
+      } else if (unplaced[n] != null) {
+        waiting.put(inBatch.get(n), unplaced[n]);
+      }
+    }
     while (!waiting.isEmpty()) {
       found(waiting);
     }

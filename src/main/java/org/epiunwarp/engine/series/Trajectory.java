@@ -1,16 +1,20 @@
 package org.epiunwarp.engine.series;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.warp.Distortion;
 import org.epiunwarp.engine.warp.Resampler;
@@ -27,7 +31,7 @@ public final class Trajectory {
   /** What the fit left undone, and why to doubt it. */
   public final Remarks remarks = new Remarks();
 
-  final Resampler resampler;
+  public final Resampler resampler;
   final Distortion distortion;
   final Slices slices;
   final List<Track> tracks = new ArrayList<>();
@@ -157,14 +161,22 @@ public final class Trajectory {
     return tracks.stream().anyMatch(track -> track.fitted && track.isWeighted());
   }
 
-  /** Hands on each volume that is fitted, without its offset, with its track. */
-  void forEachFitted(BiConsumer<Volume, Track> step) {
-    int[] next = {0};
+  /**
+   * Hands on each volume that is fitted, without its offset, with its track. It is overwritten once
+   * so many more have come.
+   */
+  void forEachFitted(int kept, BiConsumer<Volume, Track> step) {
+    Iterator<Track> next = tracks.iterator();
+    Deque<Volume> used = new ArrayDeque<>();
     volumes.accept(
         values -> {
-          int index = next[0]++;
-          if (tracks.get(index).fitted) {
-            step.accept(resampler.toVolume(values).plus(-distortion.offset), tracks.get(index));
+          Track track = next.next();
+          if (track.fitted) {
+            Volume volume =
+                used.size() < kept ? Volume.onCells(resampler.layout.grid) : used.removeFirst();
+            used.addLast(volume);
+            step.accept(
+                resampler.layout.fill(volume, Rows.finite(values)).plus(-distortion.offset), track);
           }
         });
   }

@@ -1,12 +1,10 @@
 package org.epiunwarp.engine.series;
 
 import java.util.Arrays;
-import org.epiunwarp.engine.grid.Axis;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.QuadraticSampler;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
-import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.engine.warp.VolumeMap;
 
 /** The {@link Probes} as one scan displaces them. It looks at that scan's volumes. */
@@ -16,6 +14,8 @@ final class Viewpoint {
 
   /** Fewer points than this say nothing of a slice. */
   private static final int FEWEST_IN_SLICE = 25;
+
+  private static final int JACOBIAN = 3;
 
   final Probes probes;
 
@@ -92,64 +92,86 @@ final class Viewpoint {
     return new Viewpoint(probes, Volume.onFaces(grid.coarsenedTo(1)), 0);
   }
 
-  /** The volume's corrected values at the points. */
+  /** The volume's corrected values at the points, and their gradient. */
   Observation look(FitImage image, VolumeMap map) {
-    Observation seen = new Observation(probes);
     Grid grid = image.volume.grid;
-    QuadraticSampler sampler = new QuadraticSampler(image.volume);
-    double[] at = new double[3];
-    for (int n = 0; n < displacement.length; n++) {
-      float jacobian = locate(n, map, grid, at);
-      seen.values[n] = jacobian * sampler.at(at[0], at[1], at[2]);
-      seen.gradient[0][n] = jacobian * sampler.gradient[0];
-      seen.gradient[1][n] = jacobian * sampler.gradient[1];
-      seen.gradient[2][n] = jacobian * sampler.gradient[2];
-      seen.weights[n] =
-          trust[n]
-              * within(at[0], grid.along)
-              * within(at[1], grid.width)
-              * within(at[2], grid.depth);
-    }
+    float[][] at = locate(map, grid);
+    float[] values = new float[probes.count()];
+    float[][] gradient = new float[3][values.length];
+    sample(new QuadraticSampler(image.volume), at, values, gradient);
     for (int a = 0; a < 3; a++) {
-      Rows.scale(seen.gradient[a], (float) (1 / grid.axis(a).spacing), seen.gradient[a]);
+      Rows.multiply(gradient[a], gradient[a], at[JACOBIAN]);
+      Rows.scale(gradient[a], (float) (1 / grid.axis(a).spacing), gradient[a]);
     }
-    return seen;
+    return observation(values, gradient, at, grid);
   }
 
-  /** Writes the indices at which a point was recorded, and gives the Jacobian there. */
-  private float locate(int n, VolumeMap map, Grid grid, double[] at) {
-    float[][] x = probes.positions;
-    double stretch = 1 + map.place(x[0][n], x[1][n], x[2][n], at);
-    at[0] = grid.along.index(at[0] + share * displacement[n]);
-    at[1] = grid.width.index(at[1]);
-    at[2] = grid.depth.index(at[2]);
-    RigidMotion turn = map.motion;
-    stretch +=
-        share
-            * (turn.rotation(0, 0) * slopes[0][n]
-                + turn.rotation(0, 1) * slopes[1][n]
-                + turn.rotation(0, 2) * slopes[2][n]);
-    return stretch > 0 ? (float) stretch : 0;
+  /** The values alone, which is far quicker. */
+  Observation glance(FitImage image, VolumeMap map) {
+    float[][] at = locate(map, image.volume.grid);
+    return observation(
+        new QuadraticSampler(image.volume).values(at), new float[3][0], at, image.volume.grid);
   }
 
-  /** 1 up to the last cell's centre, and 0 from its far side on. */
-  private static float within(double index, Axis axis) {
-    double beyond = Math.abs(index - (axis.cells - 1) / 2.0) - (axis.cells - 1) / 2.0;
-    return beyond <= 0 ? 1 : beyond < 0.5 ? (float) (1 - 2 * beyond) : 0;
+  private Observation observation(float[] values, float[][] gradient, float[][] at, Grid grid) {
+    Rows.multiply(values, values, at[JACOBIAN]);
+    float[] weights = trust.clone();
+    for (int a = 0; a < 3; a++) {
+      fadeOutside(weights, at[a], grid.axis(a).cells);
+    }
+    return new Observation(probes, values, gradient, weights);
+  }
+
+  private static void sample(
+      QuadraticSampler sampler, float[][] at, float[] values, float[][] gradient) {
+    for (int n = 0; n < values.length; n++) {
+      values[n] = sampler.at(at[0][n], at[1][n], at[2][n]);
+      gradient[0][n] = sampler.gradient[0];
+      gradient[1][n] = sampler.gradient[1];
+      gradient[2][n] = sampler.gradient[2];
+    }
+  }
+
+  /** By axis, the indices at which the points were recorded, and then the Jacobians there. */
+  private float[][] locate(VolumeMap map, Grid grid) {
+    float[][] at = map.place(probes.positions);
+    Rows.add(at[0], share, displacement);
+    Rows.add(at[JACOBIAN], 1);
+    for (int a = 0; a < 3; a++) {
+      grid.axis(a).toIndices(at[a]);
+      Rows.add(at[JACOBIAN], (float) (share * map.motion.rotation(0, a)), slopes[a]);
+    }
+    Rows.clamp(at[JACOBIAN], 0, Float.MAX_VALUE);
+    return at;
+  }
+
+  /**
+   * A weight stays up to the last cell's centre, and is 0 from its far side on. It uses the indices
+   * up.
+   */
+  private static void fadeOutside(float[] weights, float[] indices, int cells) {
+    float[] inside = indices.clone();
+    Rows.scale(indices, -1, indices);
+    Rows.add(indices, cells - 1);
+    Rows.min(inside, inside, indices);
+    Rows.scale(inside, 2, inside);
+    Rows.add(inside, 1);
+    Rows.clamp(inside, 0, 1);
+    Rows.multiply(weights, weights, inside);
   }
 
   /** Each of the scanner's slices' signal, as a multiple of what is predicted; NaN if unknown. */
   double[] sliceRatios(FitImage image, VolumeMap map, float[] predicted, int sliceAxis) {
     Grid grid = image.volume.grid;
     int slices = grid.axis(sliceAxis).cells;
-    QuadraticSampler sampler = new QuadraticSampler(image.volume).nearestAlong(sliceAxis);
+
     double[][] sums = new double[3][slices];
-    double[] at = new double[3];
+    float[][] at = locate(map, grid);
+    float[] values = new QuadraticSampler(image.volume).nearestAlong(sliceAxis).values(at);
     for (int n = 0; n < displacement.length; n++) {
-      float jacobian = locate(n, map, grid, at);
-      int slice = (int) Math.floor(at[sliceAxis] + 0.5);
+      int slice = (int) (at[sliceAxis][n] + 1.5f) - 1;
       if (slice >= 0 && slice < slices) {
-        sums[0][slice] += trust[n] * jacobian * sampler.at(at[0], at[1], at[2]);
+        sums[0][slice] += trust[n] * at[JACOBIAN][n] * values[n];
         sums[1][slice] += trust[n] * predicted[n];
         sums[2][slice] += trust[n];
       }

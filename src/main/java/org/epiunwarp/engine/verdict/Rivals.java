@@ -33,8 +33,7 @@ final class Rivals {
 
   private final RoughFit fit;
 
-  /** The chosen axis is judged with its gain undone, which a quick trial would not find. */
-  private final Pair even;
+  private final Estimate estimate;
 
   private final int[] axes;
   private final Monitor monitor;
@@ -42,7 +41,7 @@ final class Rivals {
   /** Takes the image's axes that serve as the grid's along, width and depth. */
   Rivals(Estimate estimate, int[] axes, Monitor monitor) {
     fit = estimate.fit;
-    even = estimate.evened;
+    this.estimate = estimate;
     this.axes = axes;
     this.monitor = monitor;
   }
@@ -110,8 +109,10 @@ final class Rivals {
     LineSums sums = new LineSums(fit.unaligned.coarsenedTo(MOST_CELLS));
     int best = trial.best();
     boolean keepsSums = sums.apart(best) < CLEARLY_NEARER * sums.apart(0);
+    // The chosen axis is judged with its gain undone, which a quick trial would not find.
     if (best == 0
-        || !(keepsSums || trial.left[best] < MUCH_BETTER * AxisTrial.left(even, monitor))) {
+        || !(keepsSums
+            || trial.left[best] < MUCH_BETTER * AxisTrial.left(estimate.evened(), monitor))) {
       return Optional.empty();
     }
     return Optional.of(

@@ -13,14 +13,19 @@ final class ProfileMatrix {
   private final float[][] rows;
 
   private final int[] reach;
+  private int from;
+  private int to;
 
   ProfileMatrix(int size) {
     rows = new float[size][2];
     reach = new int[size];
   }
 
-  void setToIdentityTimes(float value) {
-    for (int i = 0; i < rows.length; i++) {
+  /** From now on it has only the rows from one index up to another. */
+  void setToIdentityTimes(float value, int first, int end) {
+    from = first;
+    to = end;
+    for (int i = from; i < to; i++) {
       reach[i] = 1;
       rows[i][0] = value;
       rows[i][1] = 0;
@@ -56,7 +61,7 @@ final class ProfileMatrix {
 
   /** Replaces a right-hand side by the solution, and the matrix by L and D. */
   void solve(float[] x) {
-    for (int i = 1; i < rows.length; i++) {
+    for (int i = from + 1; i < to; i++) {
       for (int k = reach[i]; k > 1; k--) {
         updateRow(i, k);
         eliminate(i, k, x);
@@ -66,10 +71,10 @@ final class ProfileMatrix {
       }
       eliminate(i, 1, x);
     }
-    for (int i = 0; i < rows.length; i++) {
+    for (int i = from; i < to; i++) {
       x[i] /= rows[i][0];
     }
-    for (int i = rows.length - 1; i > 0; i--) {
+    for (int i = to - 1; i > from; i--) {
       x[i - 1] -= rows[i][1] * x[i];
       for (int k = 2; k <= reach[i]; k++) {
         x[i - k] -= rows[i][k] * x[i];

@@ -21,11 +21,13 @@ public final class Restoration {
   /** The least length that a cell is squeezed to. */
   private static final float THINNEST = 1e-3f;
 
+  /** The cells of air that are restored beside the object. */
+  private static final int MARGIN = 2;
+
   private final int cells;
   private final float noisiness;
   private final ProfileMatrix normal;
-  private final float[] field;
-  private final float[] scan;
+
   private final float[] guess;
   private final float[] update;
 
@@ -47,8 +49,7 @@ public final class Restoration {
     this.cells = cells;
     this.noisiness = noisiness;
     normal = new ProfileMatrix(cells);
-    field = new float[cells + 1];
-    scan = new float[cells];
+
     guess = new float[cells];
     update = new float[cells];
     row = new float[cells];
@@ -81,9 +82,10 @@ public final class Restoration {
   }
 
   /**
-   * The two scans' distortions must be siblings. A column that is nowhere as bright as {@code air}
-   * has no detail to restore, only noise, and keeps ū. The noisiness is 0 for clean scans. It evens
-   * ū's weights and raises λ, since the stretched scan holds more noise as well as more detail.
+   * The two scans' distortions must be siblings. Beyond a column's first and last cells as bright
+   * as {@code air} there is no detail to restore, only noise, and ū is kept. The noisiness is 0 for
+   * clean scans. It evens ū's weights and raises λ, since the stretched scan holds more noise as
+   * well as more detail.
    */
   public static Volume of(View first, View second, float air, float noisiness) {
     Volume result = first.aligned.zerosLike();
@@ -118,26 +120,34 @@ public final class Restoration {
 
     for (int lane = 0; lane < Slab.lanes(first.aligned.grid, slab); lane++) {
       if (!(brightest[lane] < air)) {
-        restoreColumn(first, second, lane, floor);
+        restoreColumn(first, second, lane, floor, air);
       }
     }
     return image;
   }
 
-  private void restoreColumn(View first, View second, int lane, float floor) {
+  private void restoreColumn(View first, View second, int lane, float floor, float air) {
     float[][] image = corrected[0];
-    Slab.readLane(fields, lane, field);
     Slab.readLane(image, lane, guess);
-    normal.setToIdentityTimes(DAMPING * (1 + noisiness));
+    int from = 0;
+    int to = cells;
+    while (from < cells && guess[from] < air) {
+      from++;
+    }
+    while (to > from && guess[to - 1] < air) {
+      to--;
+    }
+    from = Math.max(0, from - MARGIN);
+    to = Math.min(cells, to + MARGIN);
+    normal.setToIdentityTimes(DAMPING * (1 + noisiness), from, to);
     Rows.clear(update);
-    Slab.readLane(aligned[0], lane, scan);
-    addScan(first.distortion.share);
-    Slab.readLane(aligned[1], lane, scan);
-    addScan(second.distortion.share);
+    addScan(aligned[0], first.distortion.share, lane, from, to);
+    addScan(aligned[1], second.distortion.share, lane, from, to);
     normal.solve(update);
-    Rows.add(guess, 1, update);
-    Rows.clamp(guess, floor, Float.POSITIVE_INFINITY);
-    Slab.writeLane(guess, lane, image);
+    for (int i = from; i < to; i++) {
+      float value = guess[i] + update[i];
+      image[i][lane] = value < floor ? floor : value;
+    }
   }
 
   private static void squaredStretch(float[] out, float share, float[] below, float[] above) {
@@ -151,23 +161,23 @@ public final class Restoration {
    * Adds a scan's equations for u − ū. It walks up the column, and finishes a row of K each time it
    * leaves a distorted cell. Rows that signal can reach by wrapping around are left out.
    */
-  private void addScan(float share) {
-    float position = share * field[0];
-    float lowest = Math.max(position, Math.max(0, share * field[cells]));
-    float highest = cells + Math.min(0, position);
+  private void addScan(float[][] scan, float share, int lane, int from, int to) {
+    float position = from + share * fields[from][lane];
+    float lowest = Math.max(position, Math.max(0, share * fields[cells][lane]));
+    float highest = cells + Math.min(0, share * fields[0][lane]);
     int target = (int) Math.floor(position);
-    int start = 0;
-    for (int i = 0; i < cells; i++) {
-      float landed = i + 1 + share * field[i + 1];
+    int start = from;
+    for (int i = from; i < to; i++) {
+      float landed = i + 1 + share * fields[i + 1][lane];
       float end = landed > position + THINNEST ? landed : position + THINNEST;
       float density = 1 / (end - position);
       while (end >= target + 1 && target < cells) {
         row[i] = (target + 1 - position) * density;
         if (target >= lowest && target + 1 <= highest) {
           if (start == i - 1) {
-            addRowOfTwo(i, scan[target]);
+            addRowOfTwo(i, scan[target][lane]);
           } else {
-            addRow(start, i, scan[target]);
+            addRow(start, i, scan[target][lane]);
           }
         }
         target = Math.max(target + 1, 0);

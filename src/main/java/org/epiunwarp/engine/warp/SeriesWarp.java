@@ -1,10 +1,10 @@
 package org.epiunwarp.engine.warp;
 
 import java.util.Arrays;
-import org.epiunwarp.engine.grid.CubicSampler;
 import org.epiunwarp.engine.grid.Grid;
+import org.epiunwarp.engine.grid.PlaneSpline;
 import org.epiunwarp.engine.grid.Pool;
-import org.epiunwarp.engine.grid.Resampling;
+import org.epiunwarp.engine.grid.Rounding;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Slab;
 import org.epiunwarp.engine.grid.Volume;
@@ -28,33 +28,39 @@ final class SeriesWarp {
   private final Grid grid;
   private final int cells;
   private final ColumnWarp columns;
-  private final CubicSampler spline;
+  private final PlaneSpline.Sampler spline;
+  private final float[][] scratch = Slab.rows(3);
 
-  /** For each lane: the curve's indices across the columns at face 0, and the face last passed. */
+  /** For each lane: the curve's indices across the columns at face 0. */
   private final float[] widths = new float[Slab.WIDTH];
 
   private final float[] depths = new float[Slab.WIDTH];
-  private final int[] faces = new int[Slab.WIDTH];
+
+  /** For each lane: the cell that landed on the plane last sampled, and where its two faces did. */
+  private final float[] sources = new float[Slab.WIDTH];
+
+  private final float[] below = new float[Slab.WIDTH];
+  private final float[] above = new float[Slab.WIDTH];
 
   /** For each lane, the curve's shift along the column as a quadratic in the face's index. */
   private final float[][] quadratic = Slab.rows(3);
 
-  private SeriesWarp(Volume coefficients, Distortion distortion, VolumeMap map) {
+  private SeriesWarp(Grid grid, PlaneSpline image, Distortion distortion, VolumeMap map) {
     this.distortion = distortion;
     this.map = map;
-    grid = coefficients.grid;
+    this.grid = grid;
     cells = grid.along.cells;
     columns = new ColumnWarp(cells);
-    spline = new CubicSampler(coefficients);
+    spline = image.new Sampler();
   }
 
   /** The map's motion takes the place of the distortion's own. */
   static Volume undo(Volume image, Distortion distortion, VolumeMap map) {
     Volume signal = image.plus(-distortion.offset);
-    Volume coefficients = Resampling.splineCoefficientsInPlanes(signal);
+    PlaneSpline spline = new PlaneSpline(signal);
     float floor = signal.floor();
     Volume result = image.zerosLike();
-    new Pool<>(() -> new SeriesWarp(coefficients, distortion, map))
+    new Pool<>(() -> new SeriesWarp(image.grid, spline, distortion, map))
         .forEach(
             Slab.count(image.grid),
             (warp, slab) -> Slab.store(warp.undo(slab, floor), slab, result));
@@ -73,9 +79,11 @@ final class SeriesWarp {
       Rows.add(row, 1, quadratic[0], face, quadratic[1], (float) face * face, quadratic[2]);
     }
     Landing landing = columns.land(1);
-    Arrays.fill(faces, 0);
+    Rows.clear(sources);
+    Rows.copy(columns.landed[0], below);
+    Rows.copy(columns.landed[1], above);
     for (int plane = 0; plane < cells; plane++) {
-      samplePlane(plane, lanes, columns.image[plane]);
+      samplePlane(plane, columns.image[plane]);
       Rows.clamp(columns.image[plane], floor, Float.POSITIVE_INFINITY);
     }
     columns.unwarp(landing);
@@ -102,24 +110,41 @@ final class SeriesWarp {
     quadratic[2][lane] = (float) (2 * (shifts[0] - 2 * shifts[1] + shifts[2]) / cells / cells);
   }
 
-  /** Walks up the columns, finding the point of each that landed on this plane. */
-  private void samplePlane(int plane, int lanes, float[] out) {
-    float[][] landed = columns.landed;
+  /** At the point of each column that landed on this plane. */
+  private void samplePlane(int plane, float[] out) {
     float centre = plane + 0.5f;
-    float widthRate = (float) (map.motion.rotation(1, 0) * grid.along.spacing / grid.width.spacing);
-    float depthRate = (float) (map.motion.rotation(2, 0) * grid.along.spacing / grid.depth.spacing);
-    for (int lane = 0; lane < lanes; lane++) {
-      int face = faces[lane];
-      while (face < cells - 1 && landed[face + 1][lane] < centre) {
-        face++;
+    walkUpTo(centre);
+    float[] source = scratch[0];
+    float[] length = scratch[1];
+    Rows.sum(length, 1, above, -1, below);
+    Rows.clamp(length, Float.MIN_NORMAL, Float.MAX_VALUE);
+    Rows.scale(source, -1, below);
+    Rows.add(source, centre);
+    Rows.divide(source, source, length);
+    Rows.clamp(source, 0, 1);
+    Rows.add(source, 1, sources);
+    Rows.sum(
+        scratch[1],
+        1,
+        widths,
+        (float) (map.motion.rotation(1, 0) * grid.along.spacing / grid.width.spacing),
+        source);
+    Rows.sum(
+        scratch[2],
+        1,
+        depths,
+        (float) (map.motion.rotation(2, 0) * grid.along.spacing / grid.depth.spacing),
+        source);
+    spline.sample(plane, scratch[1], scratch[2], out);
+  }
+
+  private void walkUpTo(float position) {
+    float last = cells - 1;
+    for (int lane = 0; lane < Slab.WIDTH; lane++) {
+      while (above[lane] < position && sources[lane] < last) {
+        below[lane] = above[lane];
+        above[lane] = columns.landed[Rounding.nearest(++sources[lane]) + 1][lane];
       }
-      faces[lane] = face;
-      float beyond = centre - landed[face][lane];
-      float length = landed[face + 1][lane] - landed[face][lane];
-      float source = face + (beyond <= 0 ? 0 : beyond < length ? beyond / length : 1);
-      out[lane] =
-          spline.inPlane(
-              plane, widths[lane] + widthRate * source, depths[lane] + depthRate * source);
     }
   }
 
@@ -134,18 +159,31 @@ final class SeriesWarp {
     float hidden = (float) (1 - map.motion.rotation(0, 0));
     float byWidth = (float) (scale * map.motion.rotation(0, 1) / grid.width.spacing);
     float byDepth = (float) (scale * map.motion.rotation(0, 2) / grid.depth.spacing);
-    for (int lane = 0; lane < lanes; lane++) {
-      int c = start + lane;
-      float shear =
-          hidden + byWidth * difference(field, c, 1) + byDepth * difference(field, c, width);
-      float stretch = columns.landed[cell + 1][lane] - columns.landed[cell][lane];
-      if (Math.abs(shear) < MOST_SHEAR * stretch) {
-        columns.image[cell][lane] *= 1 + shear / stretch;
-      }
-    }
+    float[] shear = scratch[0];
+    float[] stretch = scratch[1];
+    Arrays.fill(shear, hidden);
+    addDifference(shear, byWidth, field, start, lanes, 1);
+    addDifference(shear, byDepth, field, start, lanes, width);
+    Rows.sum(stretch, 1, columns.landed[cell + 1], -1, columns.landed[cell]);
+    Rows.clamp(stretch, Float.MIN_NORMAL, Float.MAX_VALUE);
+    Rows.divide(shear, shear, stretch);
+    Rows.clamp(shear, -MOST_SHEAR, MOST_SHEAR);
+    Rows.addProduct(columns.image[cell], 1, shear, columns.image[cell]);
   }
 
-  private static float difference(float[] plane, int c, int stride) {
-    return plane[c + stride < plane.length ? c + stride : c] - plane[c >= stride ? c - stride : c];
+  /**
+   * Adds a multiple of each column's next neighbour less its last. One that has none counts itself.
+   */
+  private void addDifference(
+      float[] sums, float factor, float[] plane, int start, int lanes, int stride) {
+    float[] next = scratch[1];
+    float[] last = scratch[2];
+    System.arraycopy(plane, start, next, 0, lanes);
+    Rows.copy(next, last);
+    int ahead = Math.min(plane.length, start + stride);
+    System.arraycopy(plane, ahead, next, 0, Math.min(lanes, plane.length - ahead));
+    int skipped = Math.min(lanes, Math.max(0, stride - start));
+    System.arraycopy(plane, Math.max(0, start - stride), last, skipped, lanes - skipped);
+    Rows.add(sums, factor, next, -factor, last);
   }
 }

@@ -112,8 +112,9 @@ final class ParallelGzip extends OutputStream {
       for (int at = 0; at + 2 * Float.BYTES <= length; at += PROBE_STRIDE) {
         int value = view.getInt(STORED_HEADER_BYTES + at);
         int next = view.getInt(STORED_HEADER_BYTES + at + Float.BYTES);
-        predictable += value == next || (value & 0xfff) == 0 || value >>> 16 == 0 ? 1 : 0;
-        samples++;
+        // A field repeats only beside the object, and the rest of such a block is slow to pack.
+        predictable += (value & 0xfff) == 0 || value >>> 16 == 0 ? 2 : value == next ? 1 : 0;
+        samples += 2;
       }
       return predictable > LEAST_PREDICTABLE_SHARE * samples;
     }

@@ -68,7 +68,7 @@ public final class MotionPlot {
     String[] lines = TextFiles.read(file).trim().split("\\R", -1);
     for (int row = 1; row < lines.length; row++) {
       table.incrementCounter();
-      table.addValue("volume", row - 1);
+      table.addValue("volume", row);
       String[] cells = lines[row].split("\t", -1);
       for (int column = 0; column < MotionTable.COLUMNS.size(); column++) {
         table.addValue(MotionTable.COLUMNS.get(column), Numbers.parse(cells[column]));

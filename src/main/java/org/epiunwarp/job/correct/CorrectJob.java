@@ -105,7 +105,7 @@ public final class CorrectJob {
             StagedOutput.inFolder(folder, ResultFiles.all(), overwrite, request.files());
         ScanFiles files = new ScanFiles(conversion, listener.part(0, READ));
         Drawings drawings = new Drawings()) {
-      drawings.warmUp();
+
       ReversedRequest readable = request.converted(files);
       listener.progress(0, "Reading");
       ReversedScans pair = new ReversedScans(readable, settings);

@@ -43,6 +43,11 @@ final class CorrectedImages {
           SeriesCorrection.ofOwn(
               found.field, toGrid.hasSameVoxels() ? scan.on(toGrid) : scan, series.size()));
     }
+    for (int scan = 0; scan < series.size(); scan++) {
+      if (found.pair.isOwnMean(scan)) {
+        series.get(scan).reuse(found.solution.corrected(scan));
+      }
+    }
     series.forEach(one -> one.fieldWarnings.addAll(found.remarks.of(Severity.WARNING)));
   }
 

@@ -3,7 +3,6 @@ package org.epiunwarp.job.correct;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
@@ -28,10 +27,7 @@ import org.epiunwarp.scan.ScanNames;
 import org.epiunwarp.storage.Failures;
 import org.epiunwarp.storage.StagedOutput;
 
-/**
- * The plot and the page. They are drawn on a thread of their own while the job reads and writes,
- * because loading Java's graphics and fonts takes as long as a small solve.
- */
+/** The plot and the page. They are drawn on a thread of their own while the job writes. */
 final class Drawings implements AutoCloseable {
   private final ExecutorService painter =
       Executors.newSingleThreadExecutor(
@@ -50,12 +46,6 @@ final class Drawings implements AutoCloseable {
       this.plot = plot;
       this.page = page;
     }
-  }
-
-  /** Loads the graphics by drawing an empty plot. A failure will recur when it matters. */
-  @SuppressWarnings("FutureReturnValueIgnored")
-  void warmUp() {
-    painter.submit(() -> ConvergencePlot.image(Collections.emptyList()));
   }
 
   Future<Finished> start(ReversedScans pair, Solution solution) {

@@ -3,6 +3,7 @@ package org.epiunwarp.job.series;
 import java.util.Optional;
 import org.epiunwarp.InputException;
 import org.epiunwarp.engine.series.FieldFit;
+import org.epiunwarp.engine.series.Reference;
 import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Option;
@@ -12,6 +13,7 @@ import org.epiunwarp.remark.Severity;
 import org.epiunwarp.scan.ImageKind;
 import org.epiunwarp.scan.PhaseEncoding;
 import org.epiunwarp.scan.Scan;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds one volume of a series against the field's undistorted image. A series that fits is left as
@@ -37,11 +39,12 @@ final class FieldCheck {
   private Encoding stated;
   private final Remarks remarks;
 
-  FieldCheck(Scan scan, Placement given, boolean ofMap, Remarks remarks) {
+  FieldCheck(
+      Scan scan, Placement given, @Nullable Reference reference, boolean ofMap, Remarks remarks) {
     this.remarks = remarks;
     stated = given.encoding;
 
-    FieldFit fit = fit(scan, given).orElse(null);
+    FieldFit fit = fit(scan, given, reference).orElse(null);
     boolean weighted = scan.gradients().unweighted().isEmpty() && scan.gradients().hasWeighted();
     if (fit != null && fit.isFound(weighted)) {
       if (stated.scale.polarityOpen) {
@@ -73,18 +76,13 @@ final class FieldCheck {
     }
   }
 
-  private static Optional<FieldFit> fit(Scan scan, Placement given) {
-    float[] anatomy = scan.showsAnatomy() && !scan.overrides().isOwn() ? given.anatomy() : null;
-    if (anatomy == null) {
+  private static Optional<FieldFit> fit(Scan scan, Placement given, @Nullable Reference reference) {
+    if (reference == null) {
       return Optional.empty();
     }
-
+    double usual = given.encoding.scale.usual;
     return FieldFit.of(
-        given.resampler(given.encoding.scale.usual),
-        anatomy,
-        scan.volume(scan.clearestVolume()),
-        scan.sliceAxis(),
-        given.encoding.scale.usual);
+        given.resampler(usual), reference, scan.volume(scan.clearestVolume()), usual);
   }
 
   private void choosePolarity(FieldFit fit) {

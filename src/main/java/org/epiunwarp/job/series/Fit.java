@@ -13,6 +13,7 @@ import org.epiunwarp.engine.series.SeriesFit;
 import org.epiunwarp.engine.series.Trajectory;
 import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.format.text.PerfusionContext;
+import org.epiunwarp.job.Memory;
 import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Option;
@@ -20,12 +21,17 @@ import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remarks;
 import org.epiunwarp.remark.Spelt;
 import org.epiunwarp.scan.Geometry;
+import org.epiunwarp.scan.KeptSeries;
 import org.epiunwarp.scan.Purpose;
 import org.epiunwarp.scan.Scan;
 import org.epiunwarp.scan.VolumeLabels;
+import org.epiunwarp.storage.ImageNames;
 
 /** What realigning found for one series, which its echoes and its phase share. */
 final class Fit {
+  /** Series are kept unpacked in one of so many parts of the spare heap. The fit needs the rest. */
+  private static final int PARTS_OF_HEAP = 5;
+
   final Trajectory trajectory;
   final List<RigidMotion> poses;
 
@@ -67,13 +73,24 @@ final class Fit {
     if (fitting.isEmpty()) {
       return;
     }
+    long room = Memory.spare() / PARTS_OF_HEAP / fitting.size();
+    for (SeriesCorrection one : fitting) {
+      if (ImageNames.endsWith(one.scan.origin.image, ".gz")) {
+        one.volumes = KeptSeries.within(room, one.volumes, progress);
+      }
+    }
     int sliceAxis = fitting.get(0).scan.sliceAxis();
     List<Trajectory> found = new ArrayList<>();
     for (SeriesCorrection one : fitting) {
       VolumeLabels labels = one.scan.labels(progress);
       found.add(trajectory(one, labels, sliceAxis));
     }
-    SeriesFit.run(found, fitting.get(0).placement.anatomy(), replace, progress);
+    SeriesCorrection first = fitting.get(0);
+    SeriesFit.run(
+        found,
+        first.reference != null ? first.reference : first.placement.reference(sliceAxis),
+        replace,
+        progress);
     for (int n = 0; n < found.size(); n++) {
       SeriesCorrection one = fitting.get(n);
       VolumeLabels labels = one.scan.labels(progress);
@@ -91,7 +108,7 @@ final class Fit {
     double[][] directions = scan.gradients().directions();
     Trajectory trajectory =
         new Trajectory(
-            scan.series()::forEach,
+            series.volumes::forEach,
             series.placement.resampler(series.placement.encoding.factor),
             sliceAxis,
             labels.bValues(),

@@ -3,6 +3,7 @@ package org.epiunwarp.job.series;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.epiunwarp.InputException;
+import org.epiunwarp.engine.series.Reference;
 import org.epiunwarp.engine.warp.Resampler;
 import org.epiunwarp.engine.warp.RigidMotion;
 import org.epiunwarp.job.source.Field;
@@ -33,14 +34,15 @@ final class Placement {
   /** The pose that the images show instead, if they clearly do. */
   final @Nullable RigidMotion moved;
 
-  /** The values, moved to that pose. */
-  final float[] atHead;
-
   final Field field;
   private final Geometry grid;
   private final Regridding toSeries;
   private final Remarks remarks;
-  private final Resampler resampler;
+
+  /** Made when the first volume is corrected, which a realigned series never asks of it. */
+  private @Nullable Resampler resampler;
+
+  private float @Nullable [] atHead;
 
   /** The way to the resampler's grid, unless that is the series' own. */
   private final @Nullable Regridding toField;
@@ -57,9 +59,8 @@ final class Placement {
     values = toSeries.extend(field.values);
     pose = inSeries(encoding.motion);
     moved = null;
-    atHead = values;
+
     toField = toSeries.changesOrder() ? Regridding.between(grid, field.geometry) : null;
-    resampler = toField == null ? resampler(encoding.factor) : inFieldsOrder(toField);
   }
 
   private Placement(Placement stated, double factor, @Nullable RigidMotion moved) {
@@ -71,14 +72,8 @@ final class Placement {
     pose = stated.pose;
     encoding = stated.encoding.withFactor(factor);
     this.moved = moved;
-    atHead = moved == null ? values : movedBy(moved);
+
     toField = moved == null ? stated.toField : null;
-    if (moved != null) {
-      // The field goes to the head, so that the series is still resampled along one axis only.
-      resampler = Resampler.of(grid.layout(encoding.axis), atHead, factor, RigidMotion.NONE);
-    } else {
-      resampler = toField == null ? resampler(factor) : inFieldsOrder(toField);
-    }
   }
 
   /** With another factor and, if the head lay elsewhere than expected, its pose. */
@@ -86,6 +81,14 @@ final class Placement {
     return factor == encoding.factor && elsewhere == null
         ? this
         : new Placement(this, factor, elsewhere);
+  }
+
+  /** The values, moved to any pose that the images show. */
+  synchronized float[] atHead() {
+    if (atHead == null) {
+      atHead = moved == null ? values : movedBy(moved);
+    }
+    return atHead;
   }
 
   private float[] movedBy(RigidMotion motion) {
@@ -133,12 +136,23 @@ final class Placement {
 
   /** Corrects a volume into a new array. It may be called from several threads. */
   float[] apply(float[] volume) {
-    return through(resampler::apply, volume);
+    return through(ownResampler()::apply, volume);
   }
 
   /** The same, where each voxel takes its nearest source's value. */
   float[] applyToLabels(float[] volume) {
-    return through(resampler::applyToLabels, volume);
+    return through(ownResampler()::applyToLabels, volume);
+  }
+
+  private synchronized Resampler ownResampler() {
+    if (resampler == null && moved != null) {
+      // The field goes to the head, so that the series is still resampled along one axis only.
+      resampler =
+          Resampler.of(grid.layout(encoding.axis), atHead(), encoding.factor, RigidMotion.NONE);
+    } else if (resampler == null) {
+      resampler = toField == null ? resampler(encoding.factor) : inFieldsOrder(toField);
+    }
+    return resampler;
   }
 
   private float[] through(UnaryOperator<float[]> map, float[] volume) {
@@ -163,10 +177,12 @@ final class Placement {
   }
 
   /** The field's undistorted image on the series' grid, if there is one. */
-  float @Nullable [] anatomy() {
+  @Nullable Reference reference(int sliceAxis) {
     try {
       float[] anatomy = field.anatomy();
-      return anatomy == null ? null : toSeries.extend(anatomy);
+      return anatomy == null
+          ? null
+          : new Reference(grid.layout(encoding.axis), toSeries.extend(anatomy), sliceAxis);
     } catch (InputException damaged) {
       remarks.add(
           CorrectionCause.ANATOMY_UNREAD.say(

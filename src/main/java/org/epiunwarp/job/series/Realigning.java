@@ -36,6 +36,7 @@ public enum Realigning {
       Fit.together(Arrays.asList(directions), this == ON, progress.part(0, 1));
     }
     for (SeriesCorrection one : directions) {
+      one.reference = null;
       if (one.placement.moved != null) {
         one.remarks.add(FieldCheck.move(one.placement.moved, one.fit != null));
       }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.epiunwarp.engine.series.Reference;
 import org.epiunwarp.engine.structural.StructuralCause;
 import org.epiunwarp.format.CorrectedSeries;
 import org.epiunwarp.job.source.Field;
@@ -20,6 +21,7 @@ import org.epiunwarp.scan.GradientTable;
 import org.epiunwarp.scan.ImageKind;
 import org.epiunwarp.scan.Overrides;
 import org.epiunwarp.scan.Scan;
+import org.epiunwarp.scan.Series;
 import org.epiunwarp.scan.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -41,17 +43,25 @@ public final class SeriesCorrection {
 
   final Placement placement;
 
+  /** The scan's, or a copy for a job that reads them several times. */
+  Series volumes;
+
+  /** What it was checked against, until realigning has had its turn. */
+  @Nullable Reference reference;
+
   /** Null unless it was realigned. */
   @Nullable Fit fit;
 
   /** The warnings that its field came with, which are not among its remarks. */
   public final List<Remark> fieldWarnings = new ArrayList<>();
 
+  private float @Nullable [] known;
   private final Values meaning;
   private @Nullable FieldCheck check;
 
   private SeriesCorrection(Scan scan, Placement placement, Remarks remarks) {
     this.scan = scan;
+    volumes = scan.series();
     this.placement = placement;
     this.remarks = remarks;
     meaning = scan.values();
@@ -83,10 +93,13 @@ public final class SeriesCorrection {
   public static SeriesCorrection of(Findings found, Scan stored) {
     Remarks remarks = new Remarks();
     Scan scan = opened(found, stored, remarks);
-    FieldCheck check =
-        new FieldCheck(scan, new Placement(found.field, scan, remarks), found.ofMap, remarks);
+    Placement given = new Placement(found.field, scan, remarks);
+    Reference reference =
+        scan.showsAnatomy() && !scan.overrides().isOwn() ? given.reference(scan.sliceAxis()) : null;
+    FieldCheck check = new FieldCheck(scan, given, reference, found.ofMap, remarks);
     SeriesCorrection correction = placed(found, scan, check.placement, remarks);
     correction.check = check;
+    correction.reference = reference;
     return correction;
   }
 
@@ -119,6 +132,11 @@ public final class SeriesCorrection {
   public static SeriesCorrection ofOwn(Field field, Scan scan, int number) {
     Scan own = scan.with(Overrides.NONE.role(number).own().values(Values.SIGNAL));
     return new SeriesCorrection(own, new Placement(field, own, new Remarks()), new Remarks());
+  }
+
+  /** For a scan of one volume, which the estimate of its field has corrected already. */
+  public void reuse(float[] corrected) {
+    known = corrected;
   }
 
   /** Whether the images show that it was encoded the other way than it was taken to be. */
@@ -167,9 +185,12 @@ public final class SeriesCorrection {
         && leader.geometry().isSameAs(scan.geometry());
   }
 
-  /** Corrects one volume into a new array, in a single resampling. */
+  /** Corrects one volume in a single resampling. The result must not be changed. */
   public float[] apply(int volume, float[] values) {
     Fit found = fit;
+    if (known != null && found == null && !isPhase()) {
+      return known;
+    }
     UnaryOperator<float[]> linear =
         found == null ? placement::apply : image -> found.trajectory.correct(volume, image, true);
     if (isPhase()) {
@@ -205,7 +226,7 @@ public final class SeriesCorrection {
 
   /** The field's values on the scan's grid, where the head lies in the result. */
   public float[] field() {
-    return fit == null ? placement.atHead : placement.values;
+    return fit == null ? placement.atHead() : placement.values;
   }
 
   /** The displacement in voxels for a field value of 1. */

@@ -172,7 +172,7 @@ public final class SeriesFiles {
               : Rows.finite(toGrid.bring(corrected));
         };
     try (SeriesWriter writer = files.create(image, copy)) {
-      VolumeStream.run(scan.series(), mapping, writer, correction.remarks, progress);
+      VolumeStream.run(correction.volumes, mapping, writer, correction.remarks, progress);
     }
     Path context = scan.origin.isFile() ? PerfusionContext.beside(scan.origin.image) : null;
     if (context != null) {

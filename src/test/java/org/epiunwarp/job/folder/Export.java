@@ -86,4 +86,11 @@ final class Export {
                 i -> PairFiles.SCANS.mask[i] * Math.pow(image[i] - PairFiles.SCANS.object[i], 2))
             .sum());
   }
+
+  /** The names in the output folder, at any depth. */
+  List<String> results() throws IOException {
+    try (Stream<Path> files = Files.walk(out)) {
+      return files.map(file -> out.relativize(file).toString()).sorted().toList();
+    }
+  }
 }

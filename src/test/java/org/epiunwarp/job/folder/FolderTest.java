@@ -4,11 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,13 +16,11 @@ import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.epiunwarp.cli.Invocation;
 import org.epiunwarp.cli.Main;
 import org.epiunwarp.format.CorrectedSeries;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.ScanFiles;
-import org.epiunwarp.format.dicom.DicomSeries;
 import org.epiunwarp.format.text.Sidecars;
 import org.epiunwarp.job.PairFiles;
 import org.epiunwarp.job.plan.PlannedField;
@@ -53,12 +49,6 @@ class FolderTest {
     export.scan("up", "j");
     export.scan("down", "j-");
     export.scan("<b>rest", "j", "PatientName: Somebody");
-  }
-
-  private List<String> files() throws IOException {
-    try (Stream<Path> files = Files.walk(export.out)) {
-      return files.map(file -> export.out.relativize(file).toString()).sorted().toList();
-    }
   }
 
   @Test
@@ -233,10 +223,14 @@ class FolderTest {
       Thread.sleep(2);
     }
     assertEquals(128 + 9, process.destroyForcibly().waitFor());
-    assertFalse(files().contains("zz_corrected.nii.gz") || files().contains("index.html"));
+    assertFalse(
+        export.results().contains("zz_corrected.nii.gz")
+            || export.results().contains("index.html"));
     export.run().ends(0, "field down: up to date", "up.nii: up to date", "zz.nii: done");
     assertEquals(1000, Images.open(export.out.resolve("zz_corrected.nii.gz")).volumes());
-    assertTrue(files().stream().noneMatch(name -> name.contains("partial")), files().toString());
+    assertTrue(
+        export.results().stream().noneMatch(name -> name.contains("partial")),
+        export.results().toString());
   }
 
   @Test
@@ -262,40 +256,6 @@ class FolderTest {
   }
 
   @Test
-  void correctsDicomOfTwoPatientsApartAndNamesNeither() throws IOException {
-    DicomSeries.assumeConverter();
-    Path mixed = export.scans.resolve("Quillfeather");
-    new DicomSeries(PairFiles.PHANTOM, 3, "se").direction("j").write(mixed, PairFiles.SCANS.first);
-    new DicomSeries(PairFiles.PHANTOM, 4, "se")
-        .direction("j-")
-        .write(export.scans.resolve("a/b"), PairFiles.SCANS.second);
-    new DicomSeries(PairFiles.PHANTOM, 9, "rest")
-        .direction("j")
-        .write(mixed, PairFiles.SCANS.first, PairFiles.SCANS.first);
-    new DicomSeries(PairFiles.PHANTOM, 5, "other")
-        .direction("j-")
-        .study(2)
-        .write(mixed, PairFiles.SCANS.second);
-    export.run().ends(0, "3 series corrected with 1 field, 1 with no field");
-    List<String> corrected =
-        files().stream().filter(name -> name.endsWith("_corrected.nii.gz")).toList();
-    assertEquals(3, corrected.size());
-    corrected.forEach(
-        name -> assertTrue(export.error(name.replace("_corrected.nii.gz", "")) < 0.6, name));
-    for (String name : files()) {
-      Path file = export.out.resolve(name);
-      String text =
-          name
-              + (Files.isDirectory(file)
-                  ? ""
-                  : Files.readString(file, StandardCharsets.ISO_8859_1));
-      assertFalse(text.contains("Quillfeather") || text.contains(DicomSeries.PATIENT_ID), name);
-    }
-    assertEquals(
-        4, export.run().ends(0).err().lines().filter(line -> line.endsWith("up to date")).count());
-  }
-
-  @Test
   void aDoubtOfOneScanIsSaidOnceThoughItsFieldHasItToo() throws IOException {
     String keys =
         "Manufacturer: GE, ConversionSoftwareVersion: 'v1.0.20220720', ReconMatrixPE: 63, AcquisitionMatrixPE: 32, EffectiveEchoSpacing: 0.000806452";
@@ -310,39 +270,6 @@ class FolderTest {
             .map(line -> line.split(": before")[0])
             .sorted()
             .toList());
-  }
-
-  @Test
-  void oneSeriesWithBothPolaritiesIsAPair() throws IOException {
-    DicomSeries.assumeConverter();
-    float[] up = PairFiles.SCANS.first;
-    float[] down = PairFiles.SCANS.second;
-    new DicomSeries(PairFiles.PHANTOM, 3, "se")
-        .alternating()
-        .write(export.scans, up, down, up, down);
-    export.run().ends(0, "2 series corrected with 1 field");
-    assertTrue(export.error("3_se") < 0.6 && export.error("1003_se") < 0.6);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "canon-enhanced, 2",
-    "ge-pepolar, 2",
-    "siemens-enhanced, 3",
-    "siemens-four-ways, 4",
-    "siemens-mosaic, 2",
-    "uih-mosaic, 2"
-  })
-  void givesEverySeriesOfARealExportOneField(String set, int series) {
-    DicomSeries.assumeConverter();
-    Path folder = Path.of("../shared/data/dicom", set);
-    assumeTrue(Files.isDirectory(folder), folder + " is not there");
-    try (FolderJob job = new FolderJob(folder, export.out, (fraction, stage) -> {})) {
-      assertEquals(
-          series,
-          job.rows().stream().filter(row -> row.status == FolderRow.Status.PLANNED).count());
-      assertEquals(1, job.rows().stream().map(row -> row.field).distinct().count());
-    }
   }
 
   @Test

@@ -43,6 +43,7 @@ public final class Admm implements Minimiser {
 
   private static final int MOST_ITERATIONS = 16;
   private static final int FEWEST_ITERATIONS = 3;
+
   private static final String[] FIGURES = {"primal_residual", "dual_residual", "rho"};
 
   private final Settings settings;
@@ -51,6 +52,15 @@ public final class Admm implements Minimiser {
   public Admm(Settings settings) {
     this.settings = settings;
     published = settings.get(Setting.PRESET) == Preset.PAPER;
+  }
+
+  /**
+   * Whether a grid's next coarser one resolves the field already, wherever that is not steep.
+   * Whoever sets the iterations wants every level solved in full.
+   */
+  public boolean onlyPolishes(Grid grid) {
+    return !settings.find(Setting.ITERATIONS).isPresent()
+        && grid.coarser().along.cells >= RESOLVING_COLUMN;
   }
 
   /** The first ρ. */
@@ -68,6 +78,7 @@ public final class Admm implements Minimiser {
     double coarseness = RESOLVING_COLUMN / pyramid.get(level - 1).grid.along.cells;
     double share = level == 1 ? 1 : Math.min(1, coarseness * coarseness);
     int usual = Math.max(FEWEST_ITERATIONS, (int) Math.round(share * MOST_ITERATIONS));
+
     return settings.find(Setting.ITERATIONS).orElse(published ? PUBLISHED_ITERATIONS : usual);
   }
 
@@ -81,7 +92,7 @@ public final class Admm implements Minimiser {
       monitor.beginLevel(level);
       if (level > 1) {
         objective = pyramid.get(level - 1);
-        objective.inherit(pyramid.get(level - 2).gain());
+        objective.adopt(pyramid.get(level - 2).gain());
         iterate = iterate.restartOn(objective, settings.get(Setting.RESTART));
       }
       solve(objective, level, iterations(pyramid, level), iterate, penalty, monitor);
@@ -96,9 +107,19 @@ public final class Admm implements Minimiser {
 
   /** Goes on from a field on one level, which is not the first, for so many iterations. */
   public Volume improve(Objective objective, Volume start, int iterations, Monitor monitor) {
-    Iterate iterate = new Iterate(start.copy());
+    return improve(objective, start.copy(), 2, iterations, monitor);
+  }
+
+  /** The same on a level that {@link #onlyPolishes}. It uses the start up. */
+  public Volume polish(Objective objective, Volume start, int level, Monitor monitor) {
+    return improve(objective, start, level, FEWEST_ITERATIONS, monitor);
+  }
+
+  private Volume improve(
+      Objective objective, Volume start, int level, int iterations, Monitor monitor) {
+    Iterate iterate = new Iterate(start);
     Penalty penalty = new Penalty(settings.get(Setting.RHO_RULE), startingRho());
-    solve(objective, 2, iterations, iterate, penalty, monitor);
+    solve(objective, level, iterations, iterate, penalty, monitor);
     SlopeConstraint.project(iterate.z, objective.slopeLimit);
     return iterate.z;
   }

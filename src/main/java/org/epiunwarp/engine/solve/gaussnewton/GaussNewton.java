@@ -62,7 +62,7 @@ public final class GaussNewton implements Minimiser {
     for (int level = 1; level <= pyramid.size(); level++) {
       monitor.beginLevel(level);
       Objective objective = pyramid.get(level - 1);
-      objective.inherit(level == 1 ? Gain.NONE : pyramid.get(level - 2).gain());
+      objective.adopt(level == 1 ? Gain.NONE : pyramid.get(level - 2).gain());
       if (level > 1) {
         field = Prolongation.to(objective, field);
         // Interpolation and rounding can carry a slope onto the barrier.

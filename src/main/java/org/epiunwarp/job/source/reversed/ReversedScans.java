@@ -141,6 +141,11 @@ public final class ReversedScans implements FieldSource {
     return means[scan];
   }
 
+  /** Whether that mean is the scan's one volume, with no voxel resampled. */
+  public boolean isOwnMean(int scan) {
+    return scans.get(scan).volumes() == 1 && means[scan] == ownMeans[scan].values;
+  }
+
   /** The volumes in that mean. */
   public BitSet used(int scan) {
     return (BitSet) ownMeans[scan].used.clone();
