@@ -82,7 +82,7 @@ final class ApplySubcommand implements Runnable {
   private @Nullable Boolean quantitative;
 
   @Mixin private StackOptions stack;
-  @Mixin private RealignOptions realign;
+  @Mixin private SeriesOptions seriesOptions;
 
   @Option(
       names = "--motion-from",
@@ -116,7 +116,8 @@ final class ApplySubcommand implements Runnable {
     try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
       result =
           new ApplyJob(series, field, out, overrides)
-              .realigning(realign.realigning())
+              .realigning(seriesOptions.realigning())
+              .outputType(seriesOptions.outputType())
               .motionFrom(motionFrom)
               .overwrite(overwrite)
               .run(bar);

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.epiunwarp.InputException;
 import org.epiunwarp.job.bids.BidsJob;
 import org.epiunwarp.job.plan.run.Verdict;
+import org.epiunwarp.job.series.OutputType;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.settings.Setting;
@@ -92,7 +93,7 @@ final class BidsSubcommand implements Callable<Integer> {
       description = "Replace files that were not made from this dataset, or were changed since.")
   private boolean overwrite;
 
-  @Mixin private RealignOptions realign;
+  @Mixin private SeriesOptions seriesOptions;
   @Mixin private SettingsOptions options;
 
   @Override
@@ -112,13 +113,14 @@ final class BidsSubcommand implements Callable<Integer> {
       BidsJob job =
           new BidsJob(raw, derivatives, labels, console::summary, console::error)
               .structural(structural)
+              .outputType(seriesOptions.outputType())
               .overwrite(overwrite);
       return PlanConsole.exitStatus(run(job, settings, console));
     }
   }
 
   private Verdict run(BidsJob job, Settings settings, PlanConsole console) {
-    Realigning realigning = realign.realigning();
+    Realigning realigning = seriesOptions.realigning();
     if (dryRun) {
       return job.dryRun(realigning);
     }
@@ -171,6 +173,9 @@ final class BidsSubcommand implements Callable<Integer> {
     }
     if (realigning == Realigning.KEEPING_SLICES) {
       command.add("--keep-slices");
+    }
+    if (seriesOptions.outputType() != OutputType.FLOAT32) {
+      command.add("--output-type=" + seriesOptions.outputType());
     }
     return command;
   }

@@ -69,7 +69,7 @@ final class CorrectSubcommand implements Runnable {
           "In place of SECOND, a T1- or T2-weighted scan of the same head. Its field is weaker than a measured one.")
   private @Nullable Path structural;
 
-  @Mixin private RealignOptions realign;
+  @Mixin private SeriesOptions seriesOptions;
   @Mixin private PairOptions pair;
   @Mixin private SettingsOptions settings;
 
@@ -101,7 +101,8 @@ final class CorrectSubcommand implements Runnable {
     Findings found;
     try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
       found =
-          job.correcting(pair.first(), pair.ofFirst(), realign.realigning())
+          job.correcting(pair.first(), pair.ofFirst(), seriesOptions.realigning())
+              .outputType(seriesOptions.outputType())
               .overwrite(overwrite)
               .run(bar);
     }
@@ -115,7 +116,8 @@ final class CorrectSubcommand implements Runnable {
         new CorrectJob(pair.request(), settings.settings(), folder)
             .overwrite(overwrite)
             .combineSeries(combineSeries)
-            .realigning(realign.realigning())
+            .realigning(seriesOptions.realigning())
+            .outputType(seriesOptions.outputType())
             .itkWarps(itkWarps);
     PairFindings result;
     try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {

@@ -9,6 +9,7 @@ import org.epiunwarp.job.folder.FolderRow;
 import org.epiunwarp.job.folder.PlanFile;
 import org.epiunwarp.job.folder.PlanRow;
 import org.epiunwarp.job.plan.run.Verdict;
+import org.epiunwarp.job.series.OutputType;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.remark.Spelling;
@@ -68,17 +69,18 @@ final class FolderSubcommand implements Callable<Integer> {
       description = "Carry out such a table: each series' direction, readout time and field.")
   private @Nullable Path plan;
 
-  @Mixin private RealignOptions realign;
+  @Mixin private SeriesOptions seriesOptions;
   @Mixin private SettingsOptions options;
 
   @Override
   public Integer call() {
     Settings settings = options.settings();
-    Realigning realigning = realign.realigning();
+    Realigning realigning = seriesOptions.realigning();
+    OutputType outputType = seriesOptions.outputType();
     List<PlanRow> edited = plan == null ? null : PlanFile.read(plan);
     try (PlanConsole console = new PlanConsole(spec.commandLine());
         FolderJob job = new FolderJob(folder, out, structural, console.bar)) {
-      job.overwrite(overwrite).realigning(realigning);
+      job.overwrite(overwrite).realigning(realigning).outputType(outputType);
       if (edited != null) {
         job.following(edited);
       }
@@ -104,7 +106,7 @@ final class FolderSubcommand implements Callable<Integer> {
           .of(Severity.WARNING)
           .forEach(warning -> console.summary(warning.labelled(Spelling.STANDARD)));
       result.remarks.texts(Severity.REFUSAL, Spelling.STANDARD).forEach(console::error);
-      result.offer().ifPresent(note -> console.summary(note.labelled(Spelling.STANDARD)));
+      result.offers.forEach(note -> console.summary(note.labelled(Spelling.STANDARD)));
       console.summary(result.summary() + ". See " + result.page + ".");
       return PlanConsole.exitStatus(result.verdict);
     }

@@ -5,9 +5,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.epiunwarp.InputException;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.job.Memory;
 import org.epiunwarp.job.Version;
 import org.epiunwarp.report.ConvergencePlot;
@@ -27,12 +29,29 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
+    // The parser would load these types, which no option has, by reflection.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     String[] words = args.length > 0 && args[0].equals("help") ? asHelpOption(args) : args;
     if (words.length > 2) {
-      // While the words are parsed, the other cores have nothing to do.
-      ConvergencePlot.warmUp();
+
+      warmUp();
     }
     System.exit(commandLine(words).execute(words));
+  }
+
+  /** While the words are parsed, the other cores have nothing else to do. */
+  private static void warmUp() {
+    Thread aside =
+        new Thread(
+            () -> {
+              Rows.warmUp();
+              ConvergencePlot.png(Collections.emptyList());
+            },
+            "EPI Unwarp warm-up");
+    // A failure will recur when it matters.
+    aside.setUncaughtExceptionHandler((thread, failure) -> {});
+    aside.setDaemon(true);
+    aside.start();
   }
 
   private static String[] asHelpOption(String[] args) {

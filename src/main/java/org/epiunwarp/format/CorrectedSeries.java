@@ -4,8 +4,10 @@ import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.epiunwarp.InputException;
 import org.epiunwarp.engine.grid.Rows;
+import org.epiunwarp.format.nifti.Nifti;
 import org.epiunwarp.format.text.Gradients;
 import org.epiunwarp.format.text.JsonFiles;
 import org.epiunwarp.remark.Refusal;
@@ -44,6 +46,8 @@ public final class CorrectedSeries {
   private final GradientTable gradients;
   private final boolean wholeNumbers;
   private final boolean unwarped;
+  private double step;
+  private @Nullable DoubleConsumer ofSlope;
 
   /** The scan gives the grid, the length, the header, the sidecar and the gradients. */
   public CorrectedSeries(Scan scan) {
@@ -62,6 +66,12 @@ public final class CorrectedSeries {
       sidecar.keySet().removeAll(FIELD_LINKS);
       sidecar.addProperty(MARK, true);
     }
+  }
+
+  /** Has NIfTI stored as int16, as in {@link Nifti#createScaled}. Labels stay as they are. */
+  public void scaleBy(double wantedStep, DoubleConsumer onClose) {
+    step = wantedStep;
+    ofSlope = onClose;
   }
 
   /** Whether this program wrote the series as corrected. Either mark is enough. */
@@ -102,6 +112,9 @@ public final class CorrectedSeries {
   private SeriesWriter start(Path image) {
     Geometry grid = series.geometry();
     Header header = unwarped ? series.header().markedCorrected() : series.header();
+    if (ofSlope != null && !wholeNumbers && !ImageNames.isTiff(image)) {
+      return Nifti.createScaled(image, series, header, step, ofSlope);
+    }
     return wholeNumbers
         ? Images.createLabels(image, grid, series.volumes(), series.repetitionTime(), header)
         : Images.create(image, grid, series.volumes(), series.repetitionTime(), header);

@@ -20,6 +20,7 @@ public enum Option implements Spelt {
   AS,
   REALIGN,
   KEEP_SLICES,
+  OUTPUT_TYPE,
   MOTION_FROM,
   WORDS,
   DRY_RUN,

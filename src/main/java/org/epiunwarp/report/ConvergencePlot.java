@@ -2,7 +2,6 @@ package org.epiunwarp.report;
 
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.epiunwarp.engine.solve.Step;
 
@@ -85,14 +84,5 @@ public final class ConvergencePlot {
       values[i] = history.get(i).figures.getOrDefault(name, Double.NaN);
     }
     return values;
-  }
-
-  /** Loads Java's graphics and fonts in the background, which takes as long as a small solve. */
-  public static void warmUp() {
-    Thread loader = new Thread(() -> image(Collections.emptyList()), "EPI Unwarp fonts");
-    // A failure will recur when it matters.
-    loader.setUncaughtExceptionHandler((thread, failure) -> {});
-    loader.setDaemon(true);
-    loader.start();
   }
 }

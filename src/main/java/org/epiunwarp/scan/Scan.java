@@ -110,9 +110,14 @@ public final class Scan {
   }
 
   /** What each volume is. The first call may have to read them. */
-  public synchronized VolumeLabels labels(Progress progress) {
+  public VolumeLabels labels(Progress progress) {
+    return labels(series(), progress);
+  }
+
+  /** The same, from a copy of its series that is quicker to read. */
+  public synchronized VolumeLabels labels(Series copy, Progress progress) {
     if (labels == null) {
-      labels = new VolumeLabels(series(), gradients(), purpose(), progress);
+      labels = new VolumeLabels(copy, gradients(), purpose(), progress);
     }
     return labels;
   }

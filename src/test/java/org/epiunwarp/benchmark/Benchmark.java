@@ -35,6 +35,8 @@ public final class Benchmark implements Callable<Integer> {
     SOURCES,
     SERIES,
     REALIGN,
+    BASELINE,
+    CORES,
     PLAN,
     KERNELS
   }
@@ -42,7 +44,7 @@ public final class Benchmark implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
       description =
-          "Any of sizes, lengths, sources, series, realign, plan and kernels. The default is all.")
+          "Any of sizes, lengths, sources, series, realign, baseline, cores, plan and kernels. The default is all.")
   private List<Part> parts = List.of(Part.values());
 
   @Option(
@@ -55,7 +57,8 @@ public final class Benchmark implements Callable<Integer> {
       names = "--pair",
       arity = "2",
       paramLabel = "FILE",
-      description = "Time this pair of 3D files in place of all parts.")
+      description =
+          "Time this pair of files in place of all parts. With --baseline, only compare the two builds.")
   private List<Path> pair = List.of();
 
   @Option(
@@ -64,6 +67,19 @@ public final class Benchmark implements Callable<Integer> {
       description =
           "Also time this shell command once on each size. It finds the files in $FIRST and $SECOND, and an empty folder in $OUT.")
   private String peer;
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "DIR",
+      description = "Another checkout, which the part baseline times in turn with this one.")
+  private Path baseline;
+
+  @Option(
+      names = "--series",
+      paramLabel = "FILE",
+      description =
+          "With --pair: a series that was acquired as its first file, to realign by its field.")
+  private Path seriesOfPair;
 
   private Path scratch;
   private Processes processes;
@@ -76,13 +92,20 @@ public final class Benchmark implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     scratch = Files.createTempDirectory("epi-unwarp-benchmark");
-    processes = new Processes(scratch, Path.of(System.getProperty("packaged.jar")));
+    processes = Processes.of(scratch, Path.of(System.getProperty("checkout")));
     System.out.printf(
         "%d cores, Java %s, medians of %d runs%n",
         Runtime.getRuntime().availableProcessors(), Runtime.version(), runs);
     try {
       if (!pair.isEmpty()) {
-        describe(new Input(pair.get(0).toAbsolutePath(), pair.get(1).toAbsolutePath()));
+        Input given = new Input(pair.get(0).toAbsolutePath(), pair.get(1).toAbsolutePath());
+        if (seriesOfPair != null) {
+          comparison().realign(given, seriesOfPair.toAbsolutePath());
+        } else if (baseline != null) {
+          comparison().correct(given);
+        } else {
+          describe(given);
+        }
         return 0;
       }
       for (Part part : parts) {
@@ -90,6 +113,8 @@ public final class Benchmark implements Callable<Integer> {
           case SIZES -> sizes();
           case LENGTHS -> lengths();
           case SOURCES -> sources();
+          case BASELINE -> comparison().onPhantom();
+          case CORES -> new ManyCores(scratch, runs).measure();
           case PLAN -> plan();
           case SERIES -> series();
           case REALIGN -> realign();
@@ -100,6 +125,11 @@ public final class Benchmark implements Callable<Integer> {
     } finally {
       Processes.delete(scratch);
     }
+  }
+
+  private Comparison comparison() throws Exception {
+    return new Comparison(
+        scratch, processes, baseline == null ? null : Processes.of(scratch, baseline), runs);
   }
 
   private void sizes() throws Exception {
@@ -241,7 +271,7 @@ public final class Benchmark implements Callable<Integer> {
     print("  ratio", samples.get(1).get(Sample.WALL) / samples.get(0).get(Sample.WALL));
   }
 
-  private static void print(String name, double value) {
+  static void print(String name, double value) {
     System.out.printf(Locale.ROOT, "  %-36s %9.3f%n", name, value);
   }
 }

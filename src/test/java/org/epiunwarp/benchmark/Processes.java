@@ -15,22 +15,38 @@ import org.epiunwarp.format.text.JsonFiles;
 final class Processes {
   private static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
-  private static final Path LAUNCHER = Path.of(System.getProperty("launcher"));
 
   /** Holds the results of the latest run. */
   final Path out;
 
   private final Path log;
+  private final Path launcher;
   private final String jar;
 
-  Processes(Path scratch, Path jar) {
+  Processes(Path scratch, Path launcher, Path jar) {
+    this.launcher = launcher;
     out = scratch.resolve("out");
     log = scratch.resolve("log");
     this.jar = jar.toString();
   }
 
+  /** Of another checkout, which its launcher builds if need be. */
+  static Processes of(Path scratch, Path checkout) throws Exception {
+    Path launcher = checkout.toAbsolutePath().resolve("epi-unwarp");
+    Sample.of(new ProcessBuilder(launcher.toString(), "--version"), scratch.resolve("log"));
+    try (Stream<Path> built = Files.list(launcher.resolveSibling("target"))) {
+      return new Processes(
+          scratch,
+          launcher,
+          built
+              .filter(file -> file.toString().endsWith("-all.jar"))
+              .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
+              .orElseThrow());
+    }
+  }
+
   Sample correct(Input input, String... options) throws Exception {
-    return correct(new ProcessBuilder(LAUNCHER.toString()), input, options);
+    return correct(new ProcessBuilder(launcher.toString()), input, options);
   }
 
   /** With no flag and no class archive, as in Fiji. */
@@ -46,7 +62,9 @@ final class Processes {
                 (Object[]) options));
     JsonObject report = JsonFiles.read(out.resolve("report.json"));
     double outside = sample.get(Sample.WALL);
-    for (var stage : report.getAsJsonObject("stage_seconds").entrySet()) {
+    JsonObject stages =
+        report.has("stage_seconds") ? report.getAsJsonObject("stage_seconds") : new JsonObject();
+    for (var stage : stages.entrySet()) {
       sample.figures().put(stage.getKey(), stage.getValue().getAsDouble());
       outside -= stage.getValue().getAsDouble();
     }
@@ -56,14 +74,14 @@ final class Processes {
   }
 
   Sample correctBy(Input input, String option, Path source, String heap) throws Exception {
-    ProcessBuilder launcher = new ProcessBuilder(LAUNCHER.toString());
-    launcher.environment().put("JAVA_OPTS", heap);
-    return run(with(launcher, "correct", input.first(), option, source, "--out", out));
+    ProcessBuilder program = new ProcessBuilder(launcher.toString());
+    program.environment().put("JAVA_OPTS", heap);
+    return run(with(program, "correct", input.first(), option, source, "--out", out));
   }
 
   Sample plan(Path export) throws Exception {
     return run(
-        with(new ProcessBuilder(LAUNCHER.toString()), "folder", export, "--out", out, "--dry-run"));
+        with(new ProcessBuilder(launcher.toString()), "folder", export, "--out", out, "--dry-run"));
   }
 
   Sample correctFloor(Input input) throws Exception {
@@ -71,11 +89,10 @@ final class Processes {
   }
 
   Sample apply(Path series, Path results, String heap, String... options) throws Exception {
-    ProcessBuilder launcher = new ProcessBuilder(LAUNCHER.toString());
-    launcher.environment().put("JAVA_OPTS", heap);
-    with(launcher, "apply", series, "--field", results, "--as", "first");
-    return run(
-        with(with(launcher, "--out", out.resolve(series.getFileName())), (Object[]) options));
+    ProcessBuilder program = new ProcessBuilder(launcher.toString());
+    program.environment().put("JAVA_OPTS", heap);
+    with(program, "apply", series, "--field", results, "--as", "first");
+    return run(with(with(program, "--out", out.resolve(series.getFileName())), (Object[]) options));
   }
 
   Sample applyFloor(Path series) throws Exception {

@@ -1,8 +1,10 @@
 package org.epiunwarp.engine.algebra;
 
+import java.util.function.ObjIntConsumer;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
+import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Rows;
 
 /** A small weighted least-squares problem, gathered row by row into its normal equations. */
@@ -18,6 +20,25 @@ public final class LeastSquares {
     this.unknowns = unknowns;
     normal = new double[unknowns][unknowns];
     load = new double[unknowns];
+  }
+
+  /** Gathers parts in parallel, and adds them in order. */
+  public static LeastSquares ofParts(int unknowns, int parts, ObjIntConsumer<LeastSquares> gather) {
+    LeastSquares sum = new LeastSquares(unknowns);
+    for (LeastSquares part :
+        Parallel.map(
+            parts,
+            n -> {
+              LeastSquares one = new LeastSquares(unknowns);
+              gather.accept(one, n);
+              return one;
+            })) {
+      addTo(sum.load, 1, part.load, unknowns);
+      for (int i = 0; i < unknowns; i++) {
+        addTo(sum.normal[i], 1, part.normal[i], i + 1);
+      }
+    }
+    return sum;
   }
 
   /** Adds {@code weight · (row·x − target)²}. */

@@ -11,7 +11,6 @@ import org.epiunwarp.engine.estimate.Corrected;
 import org.epiunwarp.engine.estimate.Estimate;
 import org.epiunwarp.engine.estimate.Support;
 import org.epiunwarp.engine.grid.Layout;
-import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Threads;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.solve.Step;
@@ -59,6 +58,7 @@ public final class Solution {
   private final List<Resampler> resamplers = new ArrayList<>();
   private final List<float[]> images = new ArrayList<>();
   private final int partner;
+  private final double signalOfFirst;
 
   /**
    * Takes scans of which at least one opposes the first.
@@ -88,6 +88,7 @@ public final class Solution {
             progress.part(0, share),
             follower.andThen(history::add));
     layout = reference.layout;
+    signalOfFirst = reference.raw.first.sum();
     facts = reference.estimate.facts;
     remarks.addAll(reference.remarks);
 
@@ -195,8 +196,8 @@ public final class Solution {
   /** As {@link #combined}, for two other volumes of the first scan and its partner. */
   public float[] combine(float[] ofFirst, float[] ofPartner) {
     Volume first = resampler(0).toVolume(ofFirst);
-    // The same columns count as air in a dimmer volume.
-    float air = (float) (facts.air * first.sum() / Rows.total(corrected(0)));
+    // The same cells count as air in a dimmer volume.
+    float air = (float) (facts.air * (first.sum() / signalOfFirst));
     return layout.toFlat(
         Corrected.combine(
             first,

@@ -10,6 +10,8 @@ public final class Histogram {
 
   private static final int MOST_SAMPLES = 150_000;
 
+  private static final double BRIGHT_END = 0.99;
+
   private long added;
   private final int[] counts = new int[BINS];
   private final double[] sums = new double[BINS];
@@ -67,6 +69,11 @@ public final class Histogram {
   /** The median of the magnitudes that pass their mean, in which each counts up to a ceiling. */
   public double typical(double ceiling) {
     return quantile(0.5, sum(ceiling) / added);
+  }
+
+  /** The mean magnitude, on which a few wild values have no hold. */
+  public double robustMean() {
+    return sum(quantile(BRIGHT_END, 0)) / added;
   }
 
   /** The sum of the magnitudes, each cut off at a ceiling. */

@@ -21,8 +21,17 @@ import net.imglib2.parallel.TaskExecutors;
 public final class Parallel {
   private Parallel() {}
 
+  /** An executor that takes whole loops, as one that stands in for another machine does. */
+  public interface Scheduler {
+    void run(int count, IntConsumer step);
+  }
+
   public static void forEach(int count, IntConsumer step) {
     TaskExecutor executor = Parallelization.getTaskExecutor();
+    if (executor instanceof Scheduler) {
+      ((Scheduler) executor).run(count, step);
+      return;
+    }
     // The caller works too: a coarse level's loop is over before a sleeping thread has woken.
     int workers = Math.max(1, Math.min(count, threads()));
     Loop loop = new Loop(count, workers, step);
@@ -32,6 +41,11 @@ public final class Parallel {
     }
     loop.work(0);
     loop.await();
+  }
+
+  /** Jobs that do not depend on each other. */
+  public static void all(Runnable... jobs) {
+    forEach(jobs.length, n -> jobs[n].run());
   }
 
   /** How many threads a loop runs on. */

@@ -16,6 +16,10 @@ public final class Rounding {
     return Float.floatToRawIntBits(value + SHIFT) - SHIFT_BITS;
   }
 
+  public static int floor(float value) {
+    return nearest(value) + (Float.floatToRawIntBits(rest(value) + 0f) >> 31);
+  }
+
   /** How far a value lies beyond its {@link #nearest} whole number. */
   public static float rest(float value) {
     return value - (value + SHIFT - SHIFT);

@@ -92,9 +92,21 @@ enum RowLoop {
   /** The JIT does not see through an array to the constant that it holds. */
   private static final RowLoop[] ALL = values();
 
+  private static final int CALLS_TO_COMPILE = 700;
+
   @SuppressWarnings("EnumOrdinal")
   final void run(float[] out, float a, float[] x, float b, float[] y) {
     ALL[ordinal()].over(out, a, x, b, y);
+  }
+
+  /** Runs each loop until the JIT takes it up. */
+  static void warmUp() {
+    float[][] rows = Slab.rows(2);
+    for (int call = 0; call < CALLS_TO_COMPILE; call++) {
+      for (RowLoop loop : ALL) {
+        loop.run(rows[0], 1, rows[1], 1, rows[1]);
+      }
+    }
   }
 
   abstract void over(float[] out, float a, float[] x, float b, float[] y);

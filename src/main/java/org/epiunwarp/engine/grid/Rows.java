@@ -10,6 +10,11 @@ import java.util.Arrays;
 public final class Rows {
   private Rows() {}
 
+  /** Has the loops compiled. Until then they are some twenty times slower. */
+  public static void warmUp() {
+    RowLoop.warmUp();
+  }
+
   public static void copy(float[] from, float[] to) {
     System.arraycopy(from, 0, to, 0, to.length);
   }
@@ -53,13 +58,6 @@ public final class Rows {
   public static void add(float[] out, float a, float[] x, float b, float[] y, float c, float[] z) {
     add(out, a, x, b, y);
     add(out, c, z);
-  }
-
-  /** out += |x|. */
-  public static void addMagnitude(float[] out, float[] x) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] += Math.abs(x[i]);
-    }
   }
 
   /** out = x·y. */
@@ -116,6 +114,9 @@ public final class Rows {
 
   /** How many values are NaN or infinite. */
   public static int countMissing(float[] x) {
+    if (Double.isFinite(total(x))) {
+      return 0;
+    }
     int count = 0;
     for (float value : x) {
       if (!(Math.abs(value) <= Float.MAX_VALUE)) {

@@ -123,8 +123,11 @@ public final class Volume {
   /** The sums of the values' magnitudes. */
   public float[] magnitudeSums() {
     float[] sums = new float[grid.columns()];
+    float[] magnitudes = new float[sums.length];
     for (float[] plane : planes) {
-      Rows.addMagnitude(sums, plane);
+      Rows.scale(magnitudes, -1, plane);
+      Rows.max(magnitudes, magnitudes, plane);
+      Rows.add(sums, 1, magnitudes);
     }
     return sums;
   }

@@ -1,5 +1,6 @@
 package org.epiunwarp.engine.match;
 
+import java.util.Arrays;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.model.Coverage;
 import org.epiunwarp.engine.model.Pair;
@@ -31,12 +32,13 @@ final class Masks {
     int cliffs = 0;
     int columns = image.grid.columns();
     int count = Math.min(SAMPLES, columns);
-    for (int s = 0; s < count; s++) {
-      int c = (int) ((long) s * columns / count);
-      for (int p = 1; p < planes.length - 1; p++) {
+    int[] sampled = new int[count];
+    Arrays.setAll(sampled, s -> (int) ((long) s * columns / count));
+    for (int p = 1; p < planes.length - 1; p++) {
+      for (int c : sampled) {
         float before = planes[p - 1][c];
         float after = planes[p + 1][c];
-        if (planes[p][c] != 0 && (before == 0) != (after == 0)) {
+        if ((before == 0) != (after == 0) && planes[p][c] != 0) {
           edges++;
           cliffs += planes[p][c] > Math.max(TISSUE, SHEER * (before + after)) ? 1 : 0;
         }

@@ -32,9 +32,7 @@ public final class Matching {
     Pair signal = raw.less(differences.offsets);
     Pair whole = onRobustScale(signal);
 
-    for (int side = 0; side < 2; side++) {
-      differences.masked[side] = Masks.cuts(whole.image(side));
-    }
+    Parallel.forEach(2, side -> differences.masked[side] = Masks.cuts(whole.image(side)));
     Pair seen =
         differences.isMasked() ? onRobustScale(Masks.asGaps(signal, differences.masked)) : whole;
 

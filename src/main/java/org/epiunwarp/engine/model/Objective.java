@@ -20,7 +20,7 @@ public final class Objective {
    */
   private static final long LARGE = 120_000;
 
-  private static final double NEGLIGIBLE_GAIN = 0.003;
+  private static final double NEGLIGIBLE_GAIN = 0.005;
 
   public final Grid grid;
   public final float alpha;
@@ -31,6 +31,8 @@ public final class Objective {
   public final float slopeLimit;
   final Distance distance;
   private boolean gainHeld;
+  private int pause;
+  private int stepsToWait;
 
   public Objective(
       Grid grid, Distance distance, double alpha, @Nullable Curvature curvature, double limit) {
@@ -56,18 +58,27 @@ public final class Objective {
     gainHeld = true;
   }
 
-  /** Takes one step in the gain, for a field that is held still. */
+  /**
+   * Takes one step in the gain, for a field that is held still. While the gain stays negligible,
+   * ever more calls are passed over.
+   */
   public void refitGain(Volume field) {
-    if (!gainHeld) {
+    if (!gainHeld && stepsToWait-- <= 0) {
       adopt(distance.improvedGain(field));
+      pause = isNegligible(gain()) ? 2 * pause + 1 : 0;
+      stepsToWait = pause;
     }
   }
 
   /** Goes on with a gain, such as the one that a coarser level ended with. */
   public void adopt(Gain found) {
-    double size = Math.abs(found.level() - 1) + found.shading() + found.contrast();
-    boolean needless = grid.cells() > LARGE && size < NEGLIGIBLE_GAIN;
+
+    boolean needless = grid.cells() > LARGE && isNegligible(found);
     setGain(needless ? Gain.NONE : found.on(grid));
     gainHeld = needless;
+  }
+
+  private static boolean isNegligible(Gain gain) {
+    return Math.abs(gain.level() - 1) + gain.shading() + gain.contrast() < NEGLIGIBLE_GAIN;
   }
 }

@@ -150,24 +150,30 @@ final class Partner {
     Grid grid = residual.grid;
     Volume left = Resampling.toCells(change, grid, Kernel.LINEAR).multiply(slopes[0]);
     left.setSum(grid.along.spacing, left, grid.along.spacing, residual);
-    LeastSquares fit = new LeastSquares(6);
-    float[][] at = new float[3][grid.columns()];
+    float[][] across = new float[2][grid.columns()];
     for (int c = 0; c < grid.columns(); c++) {
       int slice = c / grid.width.cells;
-      at[1][c] = (float) grid.width.position(c % grid.width.cells);
-      at[2][c] = (float) grid.depth.position(slice);
+      across[0][c] = (float) grid.width.position(c % grid.width.cells);
+      across[1][c] = (float) grid.depth.position(slice);
     }
-    float[][] columns = new float[6][grid.columns()];
     float[] ones = Rows.filled(grid.columns(), 1);
-    for (int p = 0; p < grid.along.cells; p++) {
-      Arrays.fill(at[0], (float) grid.along.position(p));
-      for (int a = 0; a < 3; a++) {
-        Rows.multiply(columns[a], at[(a + 1) % 3], slopes[(a + 2) % 3].planes[p]);
-        Rows.addProduct(columns[a], -1, at[(a + 2) % 3], slopes[(a + 1) % 3].planes[p]);
-        columns[3 + a] = slopes[a].planes[p];
-      }
-      fit.addColumns(columns, left.planes[p], ones);
-    }
+    LeastSquares fit =
+        LeastSquares.ofParts(
+            6,
+            grid.along.cells,
+            (part, p) -> {
+              float[][] at = {
+                Rows.filled(ones.length, (float) grid.along.position(p)), across[0], across[1]
+              };
+              float[][] columns = new float[6][];
+              for (int a = 0; a < 3; a++) {
+                columns[a] = new float[ones.length];
+                Rows.multiply(columns[a], at[(a + 1) % 3], slopes[(a + 2) % 3].planes[p]);
+                Rows.addProduct(columns[a], -1, at[(a + 2) % 3], slopes[(a + 1) % 3].planes[p]);
+                columns[3 + a] = slopes[a].planes[p];
+              }
+              part.addColumns(columns, left.planes[p], ones);
+            });
     double[] step = fit.solve(1e-4, 1e-9);
     return new RigidMotion(Arrays.copyOf(step, 3), Arrays.copyOfRange(step, 3, 6));
   }

@@ -111,10 +111,14 @@ final class Tissues {
    * The image with one level for each class that is nearest to a target, and is nowhere negative.
    */
   Volume imitation(Volume target, Volume weights) {
-    LeastSquares fit = new LeastSquares(TONES * DEPTHS);
-    for (int p = 0; p < cells.length; p += STRIDE) {
-      fit.addColumns(shares[p], gather(target, p), gather(weights, p));
-    }
+    LeastSquares fit =
+        LeastSquares.ofParts(
+            TONES * DEPTHS,
+            (cells.length + STRIDE - 1) / STRIDE,
+            (part, n) -> {
+              int p = n * STRIDE;
+              part.addColumns(shares[p], gather(target, p), gather(weights, p));
+            });
     double[] levels = fit.solve(RIDGE, RIDGE / 100 * weights.sum());
     Volume image = depth.zerosLike();
     Parallel.forEach(

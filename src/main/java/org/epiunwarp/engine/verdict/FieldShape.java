@@ -6,13 +6,12 @@ import org.epiunwarp.engine.estimate.Corrected;
 import org.epiunwarp.engine.estimate.Support;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Histogram;
-import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.match.Intensities;
 
 /** What a field looks like within the object. */
 final class FieldShape {
-  private static final int MOST_SAMPLES = 150_000;
+  private static final int MOST_SAMPLES = 30_000;
   private static final float OBJECT = 0.5f * Intensities.TISSUE;
 
   private FieldShape() {}
@@ -29,7 +28,7 @@ final class FieldShape {
     double[] moments = new double[3];
     double squares = 0;
     int count = 0;
-    int stride = grid.strideFor(MOST_SAMPLES / 5);
+    int stride = grid.strideFor(MOST_SAMPLES);
     for (int p = 0; p < grid.along.cells; p++) {
 
       for (int c = p % stride; c < grid.columns(); c += stride) {
@@ -74,7 +73,7 @@ final class FieldShape {
 
   /** A figure for each of a sample of the cells that are brighter than the mean. */
   private static DoubleStream inObject(Volume image, OfCell figure) {
-    float mean = (float) (Rows.total(image.columnSums()) / image.grid.cells());
+    double mean = Histogram.of(image).robustMean();
     int stride = image.grid.strideFor(MOST_SAMPLES);
     DoubleStream.Builder figures = DoubleStream.builder();
     for (int p = 0; p < image.planes.length; p++) {

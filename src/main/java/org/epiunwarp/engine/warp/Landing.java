@@ -1,6 +1,7 @@
 package org.epiunwarp.engine.warp;
 
 import java.util.Arrays;
+import org.epiunwarp.engine.grid.Rounding;
 import org.epiunwarp.engine.grid.Slab;
 
 /** Where the faces of one slab's columns land in the distorted image. A whole series shares it. */
@@ -39,7 +40,7 @@ final class Landing {
     float[] fraction = fractions[face];
     for (int lane = 0; lane < Slab.WIDTH; lane++) {
       float position = positions[lane];
-      int cell = position >= 0 ? (int) position : (int) Math.floor(position);
+      int cell = Rounding.floor(position);
       index[lane] =
           (cell >= 0 && cell < count ? cell : Math.floorMod(cell, count)) * Slab.WIDTH + lane;
       fraction[lane] = position - cell;

@@ -32,13 +32,6 @@ final class ProfileMatrix {
     }
   }
 
-  /** Adds {@code v vᵀ}, for a v that holds a at i − 1 and b at i. */
-  void addOuterProduct(int i, float a, float b) {
-    rows[i - 1][0] += a * a;
-    rows[i][0] += b * b;
-    rows[i][1] += a * b;
-  }
-
   /** Adds {@code v vᵀ}, for a v that is zero outside {@code first..last}. */
   void addOuterProduct(float[] v, int first, int last) {
     for (int i = first; i <= last; i++) {

@@ -1,5 +1,6 @@
 package org.epiunwarp.engine.warp;
 
+import java.util.Arrays;
 import org.epiunwarp.engine.grid.Pool;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Slab;
@@ -21,11 +22,15 @@ public final class Restoration {
   /** The least length that a cell is squeezed to. */
   private static final float THINNEST = 1e-3f;
 
-  /** The cells of air that are restored beside the object. */
+  /** Under this slope both scans resolve the cells, and u is within 1% of ū. */
+  private static final float GENTLE = 0.2f;
+
+  /** The cells that are restored on each side of those that need it. */
   private static final int MARGIN = 2;
 
   private final int cells;
   private final float noisiness;
+  private final float gentle;
   private final ProfileMatrix normal;
 
   private final float[] guess;
@@ -41,11 +46,12 @@ public final class Restoration {
 
   private final float[][][] aligned;
   private final float[][][] corrected;
-  private final float[] brightest = new float[Slab.WIDTH];
+  private final float[] mostNeed = new float[Slab.WIDTH];
   private final float[] weights = new float[Slab.WIDTH];
   private final float[] otherWeights = new float[Slab.WIDTH];
 
-  private Restoration(int cells, float noisiness) {
+  private Restoration(int cells, float noisiness, float gentle) {
+    this.gentle = gentle;
     this.cells = cells;
     this.noisiness = noisiness;
     normal = new ProfileMatrix(cells);
@@ -82,30 +88,34 @@ public final class Restoration {
   }
 
   /**
-   * The two scans' distortions must be siblings. Beyond a column's first and last cells as bright
-   * as {@code air} there is no detail to restore, only noise, and ū is kept. The noisiness is 0 for
-   * clean scans. It evens ū's weights and raises λ, since the stretched scan holds more noise as
-   * well as more detail.
+   * The two scans' distortions must be siblings. ū is kept where the field is gentle, and in cells
+   * darker than {@code air}, which hold only noise. The noisiness is 0 for clean scans. It evens
+   * ū's weights and raises λ, since the stretched scan holds more noise as well as more detail.
    */
   public static Volume of(View first, View second, float air, float noisiness) {
+    return of(first, second, air, noisiness, GENTLE);
+  }
+
+  static Volume of(View first, View second, float air, float noisiness, float gentle) {
     Volume result = first.aligned.zerosLike();
-    float floor = Math.min(first.aligned.floor(), second.aligned.floor());
-    new Pool<>(() -> new Restoration(result.planes.length, noisiness))
+
+    new Pool<>(() -> new Restoration(result.planes.length, noisiness, gentle))
         .forEach(
             Slab.count(result.grid),
             (workspace, slab) ->
-                Slab.store(workspace.restore(first, second, slab, floor, air), slab, result));
+                Slab.store(workspace.restore(first, second, slab, air), slab, result));
     return result;
   }
 
-  private float[][] restore(View first, View second, int slab, float floor, float air) {
+  private float[][] restore(View first, View second, int slab, float air) {
     Slab.load(first.distortion.field, slab, fields);
     first.load(first.aligned, slab, aligned[0]);
     second.load(second.aligned, slab, aligned[1]);
     first.load(first.corrected, slab, corrected[0]);
     second.load(second.corrected, slab, corrected[1]);
     float[][] image = corrected[0];
-    Rows.clear(brightest);
+    float longer = Math.max(Math.abs(first.distortion.share), Math.abs(second.distortion.share));
+    Arrays.fill(mostNeed, -1);
     for (int i = 0; i < cells; i++) {
       squaredStretch(weights, first.distortion.share, fields[i], fields[i + 1]);
       squaredStretch(otherWeights, second.distortion.share, fields[i], fields[i + 1]);
@@ -115,38 +125,53 @@ public final class Restoration {
       Rows.addProduct(image[i], 1, otherWeights, corrected[1][i]);
       Rows.add(weights, 1, otherWeights);
       Rows.divide(image[i], image[i], weights);
-      Rows.max(brightest, brightest, image[i]);
+      markNeed(corrected[1][i], i, longer, air);
+      Rows.max(mostNeed, mostNeed, corrected[1][i]);
     }
 
     for (int lane = 0; lane < Slab.lanes(first.aligned.grid, slab); lane++) {
-      if (!(brightest[lane] < air)) {
-        restoreColumn(first, second, lane, floor, air);
+      if (mostNeed[lane] >= 0) {
+        restoreColumn(first, second, lane);
       }
     }
     return image;
   }
 
-  private void restoreColumn(View first, View second, int lane, float floor, float air) {
-    float[][] image = corrected[0];
-    Slab.readLane(image, lane, guess);
-    int from = 0;
-    int to = cells;
-    while (from < cells && guess[from] < air) {
-      from++;
-    }
-    while (to > from && guess[to - 1] < air) {
-      to--;
-    }
-    from = Math.max(0, from - MARGIN);
-    to = Math.min(cells, to + MARGIN);
-    normal.setToIdentityTimes(DAMPING * (1 + noisiness), from, to);
+  /** Negative unless the cell is both steep and bright. */
+  private void markNeed(float[] need, int cell, float share, float air) {
+    Rows.sum(need, share, fields[cell + 1], -share, fields[cell]);
+    Rows.multiply(need, need, need);
+    Rows.add(need, -gentle * gentle);
+    Rows.copy(corrected[0][cell], weights);
+    Rows.add(weights, -air);
+    Rows.min(need, need, weights);
+  }
+
+  /** Restores each run of cells in need, with its margins. */
+  private void restoreColumn(View first, View second, int lane) {
+    float[][] need = corrected[1];
+    Slab.readLane(corrected[0], lane, guess);
     Rows.clear(update);
+    for (int i = 0; i < cells; i++) {
+      if (need[i][lane] >= 0) {
+        int from = Math.max(0, i - MARGIN);
+        for (int next = i + 1; next < Math.min(cells, i + 2 * MARGIN + 2); next++) {
+          i = need[next][lane] >= 0 ? next : i;
+        }
+        restoreRun(first, second, lane, from, Math.min(cells, i + 1 + MARGIN));
+      }
+    }
+  }
+
+  private void restoreRun(View first, View second, int lane, int from, int to) {
+    normal.setToIdentityTimes(DAMPING * (1 + noisiness), from, to);
     addScan(aligned[0], first.distortion.share, lane, from, to);
     addScan(aligned[1], second.distortion.share, lane, from, to);
     normal.solve(update);
     for (int i = from; i < to; i++) {
       float value = guess[i] + update[i];
-      image[i][lane] = value < floor ? floor : value;
+      // A magnitude image must not overshoot below zero.
+      corrected[0][i][lane] = value < 0 && guess[i] >= 0 ? 0 : value;
     }
   }
 
@@ -174,11 +199,7 @@ public final class Restoration {
       while (end >= target + 1 && target < cells) {
         row[i] = (target + 1 - position) * density;
         if (target >= lowest && target + 1 <= highest) {
-          if (start == i - 1) {
-            addRowOfTwo(i, scan[target][lane]);
-          } else {
-            addRow(start, i, scan[target][lane]);
-          }
+          addRow(start, i, scan[target][lane]);
         }
         target = Math.max(target + 1, 0);
         position = end < target ? end : target;
@@ -187,16 +208,6 @@ public final class Restoration {
       row[i] = (end - position) * density;
       position = end;
     }
-  }
-
-  /** The usual case, where loops would cost more than their work. */
-  private void addRowOfTwo(int last, float measured) {
-    float a = row[last - 1];
-    float b = row[last];
-    float misfit = measured - a * guess[last - 1] - b * guess[last];
-    update[last - 1] += a * misfit;
-    update[last] += b * misfit;
-    normal.addOuterProduct(last, a, b);
   }
 
   private void addRow(int first, int last, float measured) {

@@ -2,6 +2,7 @@ package org.epiunwarp.format.nifti;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.DoubleConsumer;
 import org.epiunwarp.InputException;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.scan.Geometry;
@@ -27,13 +28,38 @@ public final class Nifti {
   /** Starts an image of float32. */
   public static SeriesWriter create(
       Path file, Geometry geometry, int volumes, double repetitionTime, Header header) {
-    return NiftiWriter.series(file, geometry, volumes, repetitionTime, header, VoxelType.FLOAT32);
+    return NiftiWriter.series(
+        file, geometry, volumes, repetitionTime, header, VoxelType.FLOAT32, 1);
   }
 
   /** Starts an image of int32. */
   public static SeriesWriter createLabels(
       Path file, Geometry geometry, int volumes, double repetitionTime, Header header) {
-    return NiftiWriter.series(file, geometry, volumes, repetitionTime, header, VoxelType.INT32);
+    return NiftiWriter.series(file, geometry, volumes, repetitionTime, header, VoxelType.INT32, 1);
+  }
+
+  /**
+   * Starts an image of int16 with a slope.
+   *
+   * @param step the greatest slope that is wanted, which gives way if values would be clipped
+   * @param onClose is told the slope that the file has
+   */
+  public static SeriesWriter createScaled(
+      Path file, Series like, Header header, double step, DoubleConsumer onClose) {
+    return new ScaledWriter(
+        file,
+        like.volumes(),
+        step,
+        slope ->
+            NiftiWriter.series(
+                file,
+                like.geometry(),
+                like.volumes(),
+                like.repetitionTime(),
+                header,
+                VoxelType.INT16,
+                slope),
+        onClose);
   }
 
   /** Starts a vector image of shape (X, Y, Z, 1, 3), which takes a volume per component. */

@@ -8,6 +8,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.epiunwarp.engine.grid.Rounding;
 import org.epiunwarp.scan.Affine;
 import org.epiunwarp.scan.Geometry;
 import org.epiunwarp.scan.Header;
@@ -16,7 +17,7 @@ import org.epiunwarp.storage.Failures;
 import org.epiunwarp.storage.ImageNames;
 import org.jspecify.annotations.Nullable;
 
-/** Streams a single-file, little-endian NIfTI-1 image of float32 or int32. */
+/** Streams a single-file, little-endian NIfTI-1 image of float32, int32 or int16. */
 final class NiftiWriter implements SeriesWriter {
   static final int VECTOR_INTENT = 1007;
   private static final int HEADER_BYTES =
@@ -26,6 +27,7 @@ final class NiftiWriter implements SeriesWriter {
 
   private final Path file;
   private final VoxelType type;
+  private final float perStep;
   private final FileChannel channel;
 
   /** Null for a file that is not gzipped. */
@@ -38,6 +40,7 @@ final class NiftiWriter implements SeriesWriter {
       Path file, ByteBuffer header, byte[] extensions, VoxelType type, long voxels) {
     this.file = file;
     this.type = type;
+    perStep = (float) (1 / HeaderSlot.SLOPE.get(header));
     missingVoxels = voxels;
     HeaderSlot.DATATYPE.put(header, type.code);
     HeaderSlot.BITPIX.put(header, Byte.SIZE * type.bytes);
@@ -56,7 +59,10 @@ final class NiftiWriter implements SeriesWriter {
               StandardOpenOption.WRITE,
               StandardOpenOption.CREATE,
               StandardOpenOption.TRUNCATE_EXISTING);
-      gzip = packed ? new ParallelGzip(Channels.newOutputStream(channel)) : null;
+      gzip =
+          packed
+              ? new ParallelGzip(Channels.newOutputStream(channel), type == VoxelType.INT16)
+              : null;
       send(header, HEADER_BYTES);
       send(ByteBuffer.wrap(extensions), extensions.length);
     } catch (IOException e) {
@@ -70,10 +76,12 @@ final class NiftiWriter implements SeriesWriter {
       int volumes,
       double repetitionTime,
       Header kept,
-      VoxelType type) {
+      VoxelType type,
+      double slope) {
     int rank = volumes > 1 || kept.hasTimeAxis() ? 4 : 3;
     ByteBuffer header = header(geometry, rank, volumes, 1, repetitionTime);
     KeptFields.write(kept, header);
+    HeaderSlot.SLOPE.put(header, slope);
     return new NiftiWriter(
         file, header, kept.extensions(), type, (long) volumes * geometry.voxels());
   }
@@ -118,6 +126,8 @@ final class NiftiWriter implements SeriesWriter {
         int count = Math.min(CHUNK_VOXELS, volume.length - start);
         if (type == VoxelType.FLOAT32) {
           chunk.asFloatBuffer().put(volume, start, count);
+        } else if (type == VoxelType.INT16) {
+          chunk.asShortBuffer().put(inSteps(volume, start, count));
         } else {
           for (int i = 0; i < count; i++) {
             chunk.putInt(i * Integer.BYTES, Math.round(volume[start + i]));
@@ -129,6 +139,14 @@ final class NiftiWriter implements SeriesWriter {
     } catch (IOException e) {
       throw Failures.writing(file, e);
     }
+  }
+
+  private short[] inSteps(float[] volume, int start, int count) {
+    short[] steps = new short[count];
+    for (int i = 0; i < count; i++) {
+      steps[i] = (short) Rounding.nearest(volume[start + i] * perStep);
+    }
+    return steps;
   }
 
   private void send(ByteBuffer bytes, int count) throws IOException {

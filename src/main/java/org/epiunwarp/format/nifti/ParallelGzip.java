@@ -15,7 +15,9 @@ import org.epiunwarp.engine.grid.Parallel;
  * depend only on the bytes given.
  *
  * <p>Deflate saves about a tenth of noisy floats, and takes longer over it than the whole
- * correction. So a block is compressed only when a sample of it shows that it will shrink.
+ * correction. So a block is compressed only when a sample of it shows that it will shrink. Noisy
+ * short integers do shrink, but only by the frequencies of their bytes, and that coding alone is
+ * quick.
  */
 final class ParallelGzip extends OutputStream {
   private static final byte[] HEADER = {0x1f, (byte) 0x8b, 8, 0, 0, 0, 0, 0, 0, (byte) 0xff};
@@ -33,12 +35,14 @@ final class ParallelGzip extends OutputStream {
   private static final double LEAST_PREDICTABLE_SHARE = 0.3;
 
   private final OutputStream out;
+  private final boolean ofShorts;
   private final CRC32 checksum = new CRC32();
   private final List<Block> blocks = new ArrayList<>();
   private int pending;
   private int lengthModulo32Bits;
 
-  ParallelGzip(OutputStream out) throws IOException {
+  ParallelGzip(OutputStream out, boolean ofShorts) throws IOException {
+    this.ofShorts = ofShorts;
     this.out = out;
     out.write(HEADER);
   }
@@ -73,7 +77,7 @@ final class ParallelGzip extends OutputStream {
     int count = (length + BLOCK_BYTES - 1) / BLOCK_BYTES;
     pending = 0;
     Parallel.forEach(
-        count, b -> blocks.get(b).pack(Math.min(BLOCK_BYTES, length - b * BLOCK_BYTES)));
+        count, b -> blocks.get(b).pack(Math.min(BLOCK_BYTES, length - b * BLOCK_BYTES), ofShorts));
     for (Block block : blocks.subList(0, count)) {
       out.write(block.packed, 0, block.packedLength);
     }
@@ -96,12 +100,14 @@ final class ParallelGzip extends OutputStream {
     byte[] packed = stored;
     int packedLength;
 
-    void pack(int length) {
+    void pack(int length, boolean ofShorts) {
       view.putShort(1, (short) length).putShort(3, (short) ~length);
       packed = stored;
       packedLength = STORED_HEADER_BYTES + length;
       if (looksCompressible(length)) {
-        deflate(length);
+        deflate(length, Deflater.DEFAULT_STRATEGY);
+      } else if (ofShorts) {
+        deflate(length, Deflater.HUFFMAN_ONLY);
       }
     }
 
@@ -119,14 +125,17 @@ final class ParallelGzip extends OutputStream {
       return predictable > LEAST_PREDICTABLE_SHARE * samples;
     }
 
-    private void deflate(int length) {
+    private void deflate(int length, int strategy) {
       if (deflated.length == 0) {
         deflated = new byte[BLOCK_BYTES];
       }
       Deflater deflater = new Deflater(Deflater.BEST_SPEED, true);
+      deflater.setStrategy(strategy);
+      // The strategy takes hold only after a call.
+      int size = deflater.deflate(deflated);
       deflater.setInput(stored, STORED_HEADER_BYTES, length);
       // A flush ends the block on a byte boundary without ending the stream.
-      int size = deflater.deflate(deflated, 0, length, Deflater.SYNC_FLUSH);
+      size += deflater.deflate(deflated, size, length - size, Deflater.SYNC_FLUSH);
       deflater.end();
       if (size < length) {
         packed = deflated;

@@ -21,6 +21,7 @@ final class ImageJSpelling implements Spelling {
           Questions.DRY_RUN,
           Questions.REALIGN,
           Questions.KEEP_SLICES,
+          Questions.OUTPUT_TYPE,
           Questions.MOTION_FROM,
           Questions.FIELD_FILE,
           Questions.FIELDMAP,

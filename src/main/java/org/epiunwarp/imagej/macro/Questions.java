@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.epiunwarp.InputException;
 import org.epiunwarp.job.folder.BatchJob;
+import org.epiunwarp.job.series.OutputType;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.scan.ReadoutTime;
@@ -130,6 +131,15 @@ public final class Questions {
           "Keep lost slices",
           "When realigning, list lost slices but do not replace them.",
           Question.Trait.ADVANCED);
+  public static final Question OUTPUT_TYPE =
+      new Question(
+              Question.Kind.CHOICE,
+              "output_type",
+              "Save series as",
+              "int16, with a slope, is about as small as the scanner's own files.",
+              Question.Trait.ADVANCED)
+          .offering("float32", "int16")
+          .checkedBy(OutputType::parse);
   public static final Question FIELD_FILE =
       new Question(
           Question.Kind.SCAN,
@@ -260,6 +270,11 @@ public final class Questions {
 
   public static Realigning realigning(Answers answers) {
     return Realigning.of(answers.isOn(REALIGN), answers.isOn(KEEP_SLICES));
+  }
+
+  public static OutputType outputType(Answers answers) {
+    String text = answers.given(OUTPUT_TYPE);
+    return text == null ? OutputType.FLOAT32 : OutputType.parse(text);
   }
 
   /** Zero when it is not given. */

@@ -37,6 +37,7 @@ public final class ApplyFilesAction extends MenuAction {
         Questions.ROLE,
         Questions.REALIGN,
         Questions.KEEP_SLICES,
+        Questions.OUTPUT_TYPE,
         Questions.MOTION_FROM,
         Questions.LABELS,
         Questions.QUANTITATIVE,
@@ -58,6 +59,7 @@ public final class ApplyFilesAction extends MenuAction {
                 Requests.ofSeries(answers))
             .overwrite(answers.isOn(Questions.OVERWRITE))
             .realigning(Questions.realigning(answers))
+            .outputType(Questions.outputType(answers))
             .motionFrom(answers.optionalPath(Questions.MOTION_FROM))
             .run(listener);
     Messages.log(file.toString(), done.remarks);

@@ -68,6 +68,7 @@ public final class BatchAction extends MenuAction {
         Questions.SECOND_BVAL,
         Questions.SECOND_BVEC,
         Questions.KEEP_SLICES,
+        Questions.OUTPUT_TYPE,
         Questions.COMBINE_SERIES,
         Questions.ITK_WARPS);
   }

@@ -42,6 +42,7 @@ public final class BidsAction extends MenuAction {
         Questions.BY_STRUCTURAL,
         Questions.REALIGN,
         Questions.KEEP_SLICES,
+        Questions.OUTPUT_TYPE,
         Questions.DRY_RUN);
     questions.addAll(settings.questions());
   }
@@ -57,6 +58,7 @@ public final class BidsAction extends MenuAction {
                 labels == null ? Collections.emptyList() : Arrays.asList(labels.split("[\\s,]+")),
                 log,
                 log)
+            .outputType(Questions.outputType(answers))
             .overwrite(answers.isOn(Questions.OVERWRITE))
             .structural(answers.isOn(Questions.BY_STRUCTURAL));
     Verdict verdict =

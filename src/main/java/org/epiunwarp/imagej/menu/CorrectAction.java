@@ -46,6 +46,7 @@ public final class CorrectAction extends CorrectingAction {
         questions,
         Questions.REALIGN,
         Questions.KEEP_SLICES,
+        Questions.OUTPUT_TYPE,
         Questions.COMBINE_SERIES,
         Questions.ITK_WARPS,
         Questions.ALSO_SAVE,

@@ -39,6 +39,7 @@ abstract class CorrectingAction extends MenuAction {
     return job.overwrite(answers.isOn(Questions.OVERWRITE))
         .combineSeries(answers.isOn(Questions.COMBINE_SERIES))
         .realigning(Questions.realigning(answers))
+        .outputType(Questions.outputType(answers))
         .itkWarps(answers.isOn(Questions.ITK_WARPS));
   }
 

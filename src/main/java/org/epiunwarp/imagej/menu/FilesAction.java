@@ -66,6 +66,7 @@ public final class FilesAction extends CorrectingAction {
         Questions.SECOND_VOLUMES,
         Questions.REALIGN,
         Questions.KEEP_SLICES,
+        Questions.OUTPUT_TYPE,
         Questions.COMBINE_SERIES,
         Questions.ITK_WARPS);
   }
@@ -133,6 +134,7 @@ public final class FilesAction extends CorrectingAction {
     Findings found =
         job.correcting(
                 answers.path(FIRST), Requests.ofFirst(answers), Questions.realigning(answers))
+            .outputType(Questions.outputType(answers))
             .overwrite(answers.isOn(Questions.OVERWRITE))
             .run(listener);
     String name = answers.path(FIRST).toString();

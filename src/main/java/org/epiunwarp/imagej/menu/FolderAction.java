@@ -57,6 +57,7 @@ public final class FolderAction extends MenuAction {
         Questions.BY_STRUCTURAL,
         Questions.REALIGN,
         Questions.KEEP_SLICES,
+        Questions.OUTPUT_TYPE,
         Questions.DRY_RUN,
         Questions.PLAN,
         Questions.SAVE_PLAN);
@@ -169,7 +170,9 @@ public final class FolderAction extends MenuAction {
             answers.path(Questions.OUTPUT),
             answers.isOn(Questions.BY_STRUCTURAL),
             listener.part(0, 0));
-    job.overwrite(answers.isOn(Questions.OVERWRITE)).realigning(realigning);
+    job.overwrite(answers.isOn(Questions.OVERWRITE))
+        .realigning(realigning)
+        .outputType(Questions.outputType(answers));
     try {
       if (edited != null) {
         job.following(edited);

@@ -76,6 +76,7 @@ public final class SingleScanAction extends MenuAction {
         Questions.BVEC,
         Questions.REALIGN,
         Questions.KEEP_SLICES,
+        Questions.OUTPUT_TYPE,
         Questions.ALSO_SAVE,
         Questions.OVERWRITE);
   }
@@ -168,6 +169,7 @@ public final class SingleScanAction extends MenuAction {
             : StructuralJob.of(scan, sources.get(0), settings.read(answers), folder);
     Findings found =
         job.correcting(scan, series.remarks(), Questions.realigning(answers))
+            .outputType(Questions.outputType(answers))
             .overwrite(answers.isOn(Questions.OVERWRITE))
             .run(listener);
 

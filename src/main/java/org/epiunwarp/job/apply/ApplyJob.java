@@ -3,10 +3,12 @@ package org.epiunwarp.job.apply;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.epiunwarp.InputException;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.ScanFiles;
 import org.epiunwarp.job.series.CorrectionCause;
+import org.epiunwarp.job.series.OutputType;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.job.series.SeriesCorrection;
 import org.epiunwarp.job.series.SeriesFiles;
@@ -41,6 +43,7 @@ public final class ApplyJob {
   private final Overrides overrides;
   private boolean overwrite;
   private Realigning realigning = Realigning.OFF;
+  private OutputType outputType = OutputType.FLOAT32;
   private @Nullable Path motionFrom;
 
   /** The field is a results folder or an image in Hz. Without one, the series is only realigned. */
@@ -53,6 +56,11 @@ public final class ApplyJob {
 
   public ApplyJob overwrite(boolean on) {
     overwrite = on;
+    return this;
+  }
+
+  public ApplyJob outputType(OutputType type) {
+    outputType = type;
     return this;
   }
 
@@ -79,6 +87,13 @@ public final class ApplyJob {
               Option.FIELD, Option.REALIGN));
     }
     Images.checkOutputName(out);
+    if (outputType != OutputType.FLOAT32 && ImageNames.isTiff(out)) {
+      throw InputException.of(
+          Refusal.BAD_OPTION,
+          out,
+          "TIFF has no place for the slope that int16 needs. End the name with .nii.gz, or set %s to float32.",
+          Option.OUTPUT_TYPE);
+    }
     Remarks remarks = new Remarks();
     try (ScanFiles files = new ScanFiles(remarks, listener.part(0, 0))) {
       return run(scan(files, named), files, listener);
@@ -119,7 +134,11 @@ public final class ApplyJob {
       if (realigning == Realigning.OFF && correction.scan.volumes() > 1 && scan.showsAnatomy()) {
         correction.remarks.add(Realigning.offer());
       }
+      if (!ImageNames.isTiff(out)) {
+        outputType.offer(Stream.of(correction.scan)).ifPresent(correction.remarks::add);
+      }
       new SeriesFiles(correction)
+          .storedAs(outputType)
           .save(
               output.file(String.valueOf(out.getFileName())),
               listener.part(realigning.shareOfFit(), 1));

@@ -19,6 +19,7 @@ import org.epiunwarp.job.plan.run.Ledger;
 import org.epiunwarp.job.plan.run.Outcome;
 import org.epiunwarp.job.plan.run.ResumableWork;
 import org.epiunwarp.job.plan.run.Verdict;
+import org.epiunwarp.job.series.OutputType;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Option;
@@ -27,6 +28,7 @@ import org.epiunwarp.remark.Refusal;
 import org.epiunwarp.remark.Remark;
 import org.epiunwarp.remark.Severity;
 import org.epiunwarp.remark.Spelling;
+import org.epiunwarp.scan.Scan;
 import org.epiunwarp.settings.Settings;
 
 /** The levels of the BIDS App, on some or all of a dataset's subjects. */
@@ -39,6 +41,7 @@ public final class BidsJob {
   private final Consumer<String> errors;
   private boolean structural;
   private boolean overwrite;
+  private OutputType outputType = OutputType.FLOAT32;
 
   /**
    * Checks the two folders and the labels, and writes nothing.
@@ -75,6 +78,11 @@ public final class BidsJob {
     return this;
   }
 
+  public BidsJob outputType(OutputType type) {
+    outputType = type;
+    return this;
+  }
+
   /** Lists what would be paired and why. */
   public Verdict dryRun(Realigning realigning) {
     Verdict verdict = Verdict.DONE;
@@ -103,6 +111,7 @@ public final class BidsJob {
     List<SubjectStatus> statuses = new ArrayList<>();
     Verdict verdict = Verdict.DONE;
     boolean couldRealign = false;
+    List<Scan> corrected = new ArrayList<>();
     for (String subject : subjects) {
       Plan plan = dataset.plan(subject, realigning, structural);
       tell(subject, plan, log);
@@ -114,11 +123,12 @@ public final class BidsJob {
           new Ledger(out.root, out.statusOf(subject).resolveSibling(""), overwrite, false)) {
         SubjectFiles destination = new SubjectFiles(out, subject, ledger);
         Outcome outcome =
-            new ResumableWork(destination, settings, realigning).run(plan, named, log);
+            new ResumableWork(destination, settings, realigning, outputType).run(plan, named, log);
         SubjectStatus status = new SubjectStatus(subject, outcome);
         verdict = verdict.worse(outcome.verdict()).worse(finish(destination, status));
         tell(status, outcome.has(Attempt.End.MADE));
         statuses.add(status);
+        outcome.corrected().forEach(series -> corrected.add(series.scan));
         couldRealign |= realigning == Realigning.OFF && outcome.hasCorrectedRuns();
       } catch (InputException taken) {
         statuses.add(new SubjectStatus(subject, Collections.singletonList(taken.remark())));
@@ -134,6 +144,9 @@ public final class BidsJob {
     if (couldRealign) {
       summary.accept(Realigning.offer().labelled(Spelling.STANDARD));
     }
+    outputType
+        .offer(corrected.stream())
+        .ifPresent(note -> summary.accept(note.labelled(Spelling.STANDARD)));
     summary.accept(GroupReport.summary(statuses) + ". The results are in " + out.root + ".");
     return verdict;
   }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Future;
 import org.epiunwarp.engine.field.Solution;
+import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Threads;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.format.ScanFiles;
@@ -14,6 +15,7 @@ import org.epiunwarp.format.text.RemarkJson;
 import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.job.StageClock;
 import org.epiunwarp.job.Version;
+import org.epiunwarp.job.series.OutputType;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.job.source.Findings;
 import org.epiunwarp.job.source.reversed.DiffusionMatch;
@@ -50,6 +52,7 @@ public final class CorrectJob {
   private boolean itkWarps;
   private boolean images = true;
   private Realigning realigning = Realigning.OFF;
+  private OutputType outputType = OutputType.FLOAT32;
 
   public CorrectJob(ReversedRequest request, Settings settings, Path folder) {
     this.request = request;
@@ -80,6 +83,11 @@ public final class CorrectJob {
    */
   public CorrectJob images(boolean on) {
     images = on;
+    return this;
+  }
+
+  public CorrectJob outputType(OutputType type) {
+    outputType = type;
     return this;
   }
 
@@ -128,20 +136,25 @@ public final class CorrectJob {
           realigning == Realigning.OFF ? drawings.start(pair, solution) : null;
       Progress writing = listener.part(solved, 1);
       writing.progress(0, "Writing");
-      if (images) {
-        new CorrectedImages(found, output, realigning)
-            .write(combineSeries, writing.part(0, ALL_BUT_REPORTS));
-      } else {
-        Images.write(output.file(ResultFiles.COMBINED), pair.geometry, solution.combined);
-      }
+      Parallel.all(
+          () -> writeImages(found, output, writing.part(0, ALL_BUT_REPORTS)),
+          () -> writeField(found, output),
+          () -> writeHistory(solution, output));
       drawing = drawing != null ? drawing : drawings.start(pair, solution);
-      writeField(found, output);
-      writeHistory(solution, output);
       Drawings.write(drawing, output, pair.remarks);
       writing.progress(1, "Done");
       JsonFiles.write(output.file(ResultFiles.REPORT), report(found, listener));
       output.commit();
       return found;
+    }
+  }
+
+  private void writeImages(PairFindings found, StagedOutput output, Progress progress) {
+    if (images) {
+      CorrectedImages files = new CorrectedImages(found, output, realigning, outputType);
+      Parallel.all(() -> files.writeScans(combineSeries, progress), files::writeCombined);
+    } else {
+      Images.write(output.file(ResultFiles.COMBINED), found.pair.geometry, found.solution.combined);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import org.epiunwarp.format.CorrectedSeries;
 import org.epiunwarp.format.Images;
 import org.epiunwarp.job.ResultFiles;
+import org.epiunwarp.job.series.OutputType;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.job.series.SeriesCorrection;
 import org.epiunwarp.job.series.SeriesFiles;
@@ -29,9 +30,12 @@ final class CorrectedImages {
   private final Geometry grid;
   private final StagedOutput output;
   private final Realigning realigning;
+  private final OutputType outputType;
   private final List<SeriesCorrection> series = new ArrayList<>();
 
-  CorrectedImages(PairFindings found, StagedOutput output, Realigning realigning) {
+  CorrectedImages(
+      PairFindings found, StagedOutput output, Realigning realigning, OutputType outputType) {
+    this.outputType = outputType;
     this.found = found;
     this.output = output;
     this.realigning = realigning;
@@ -51,7 +55,7 @@ final class CorrectedImages {
     series.forEach(one -> one.fieldWarnings.addAll(found.remarks.of(Severity.WARNING)));
   }
 
-  void write(boolean combineSeries, Progress progress) {
+  void writeScans(boolean combineSeries, Progress progress) {
     double done = realigning.shareOfFit();
     realign(progress.part(0, done));
     double volumes = series.stream().mapToInt(one -> one.scan.volumes()).sum();
@@ -68,19 +72,26 @@ final class CorrectedImages {
                       remark.subject().isPresent() ? remark : remark.about(one.scan.name())));
       done = next;
     }
-    float[] combined = found.solution.combined;
-    try (SeriesWriter writer =
-        create(
-            ResultFiles.COMBINED,
-            Series.of(ResultFiles.COMBINED, grid, combined),
-            GradientTable.NONE)) {
-      writer.write(combined);
-    }
+
     if (combineSeries) {
       writeCombinedSeries(results, progress.part(done, 1));
     }
     if (realigning == Realigning.OFF && volumes > series.size()) {
       found.remarks.add(Realigning.offer());
+    }
+    outputType.offer(results.stream()).ifPresent(found.remarks::add);
+  }
+
+  /** Always as floats, since later series are checked against it. */
+  void writeCombined() {
+    float[] combined = found.solution.combined;
+    try (SeriesWriter writer =
+        create(
+            ResultFiles.COMBINED,
+            Series.of(ResultFiles.COMBINED, grid, combined),
+            GradientTable.NONE,
+            OutputType.FLOAT32)) {
+      writer.write(combined);
     }
   }
 
@@ -108,7 +119,8 @@ final class CorrectedImages {
 
   /** The sidecar gives the encoding as it was taken, which an option or a table may have set. */
   private Scan save(int scan, Progress progress) {
-    SeriesFiles files = new SeriesFiles(series.get(scan), grid).withoutReport();
+    SeriesFiles files =
+        new SeriesFiles(series.get(scan), grid).storedAs(outputType).withoutReport();
     Acquisition acquisition = found.acquisition;
     if (!acquisition.polarityAssumed) {
       files.sidecar().addProperty("PhaseEncodingDirection", acquisition.direction(scan).toString());
@@ -127,7 +139,8 @@ final class CorrectedImages {
         create(
             ResultFiles.COMBINED_SERIES,
             results.get(0).series(),
-            CombinedSeries.gradients(results.get(0).gradients(), results.get(1).gradients()))) {
+            CombinedSeries.gradients(results.get(0).gradients(), results.get(1).gradients()),
+            outputType)) {
       if (realigning == Realigning.OFF) {
         combined.restore(writer, progress);
       } else {
@@ -140,9 +153,10 @@ final class CorrectedImages {
     }
   }
 
-  private SeriesWriter create(String name, Series like, GradientTable gradients) {
-    return new CorrectedSeries(Scan.of(like).with(gradients))
-        .create(output.file(name), tiffCopy(name));
+  private SeriesWriter create(String name, Series like, GradientTable gradients, OutputType type) {
+    CorrectedSeries files = new CorrectedSeries(Scan.of(like).with(gradients));
+    type.choose(files, like, found.remarks);
+    return files.create(output.file(name), tiffCopy(name));
   }
 
   /** The names are fixed, so a TIFF input gets a TIFF copy beside the NIfTI file. */

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.epiunwarp.InputException;
 import org.epiunwarp.engine.grid.Threads;
 import org.epiunwarp.format.ScanFiles;
@@ -16,6 +17,7 @@ import org.epiunwarp.format.text.RemarkJson;
 import org.epiunwarp.format.text.TextFiles;
 import org.epiunwarp.job.ResultFiles;
 import org.epiunwarp.job.StageClock;
+import org.epiunwarp.job.series.OutputType;
 import org.epiunwarp.job.series.PointMap;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.job.series.SeriesCorrection;
@@ -46,6 +48,7 @@ public abstract class SingleScanJob<F extends Findings> {
 
   private final Settings settings;
   private Realigning realigning = Realigning.OFF;
+  private OutputType outputType = OutputType.FLOAT32;
 
   private final Path folder;
   private final Remarks earlier = new Remarks();
@@ -77,6 +80,11 @@ public abstract class SingleScanJob<F extends Findings> {
     first = files -> PlainStacks.cut(scan, null, earlier);
     earlier.addAll(ofReading);
     realigning = how;
+    return this;
+  }
+
+  public final SingleScanJob<F> outputType(OutputType type) {
+    outputType = type;
     return this;
   }
 
@@ -136,10 +144,12 @@ public abstract class SingleScanJob<F extends Findings> {
       SeriesCorrection correction, Findings found, StagedOutput output, Progress progress) {
     realigning.fit(progress.part(0, realigning.shareOfFit()), correction);
     new SeriesFiles(correction)
+        .storedAs(outputType)
         .withoutReport()
         .warning(found.remarks.of(Severity.WARNING))
         .save(output.file(ResultFiles.FIRST), progress.part(realigning.shareOfFit(), 1));
     found.remarks.addAll(correction.remarks.all());
+    outputType.offer(Stream.of(correction.scan)).ifPresent(found.remarks::add);
     points = correction.points(0, correction.scan.geometry());
   }
 

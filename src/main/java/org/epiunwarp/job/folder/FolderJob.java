@@ -21,6 +21,7 @@ import org.epiunwarp.job.plan.run.Outcome;
 import org.epiunwarp.job.plan.run.OwnFiles;
 import org.epiunwarp.job.plan.run.ResumableWork;
 import org.epiunwarp.job.plan.run.Verdict;
+import org.epiunwarp.job.series.OutputType;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.progress.Progress;
 import org.epiunwarp.remark.Option;
@@ -57,6 +58,7 @@ public final class FolderJob implements AutoCloseable {
   private FolderFiles files;
   private boolean overwrite;
   private Realigning realigning = Realigning.OFF;
+  private OutputType outputType = OutputType.FLOAT32;
 
   /** Converts what needs it in a temporary folder, and plans. It writes nothing else. */
   public FolderJob(Path folder, Path out, Progress listener) {
@@ -133,6 +135,11 @@ public final class FolderJob implements AutoCloseable {
    */
   public FolderJob overwrite(boolean on) {
     overwrite = on;
+    return this;
+  }
+
+  public FolderJob outputType(OutputType type) {
+    outputType = type;
     return this;
   }
 
@@ -213,10 +220,11 @@ public final class FolderJob implements AutoCloseable {
     try (Ledger ledger = files.open(overwrite)) {
       ledger.protect(chosen.inventory.unfitFiles);
       Outcome outcome =
-          new ResumableWork(files, settings, realigning).run(chosen.plan, listener, log);
+          new ResumableWork(files, settings, realigning, outputType)
+              .run(chosen.plan, listener, log);
       FolderResult result =
           new FolderResult(
-              rows(outcome), outcome, files.root.resolve(FolderFiles.PAGE), realigning);
+              rows(outcome), outcome, files.root.resolve(FolderFiles.PAGE), realigning, outputType);
       files.finish(result);
       return result;
     }

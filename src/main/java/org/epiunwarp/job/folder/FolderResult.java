@@ -1,12 +1,13 @@
 package org.epiunwarp.job.folder;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.StringJoiner;
 import org.epiunwarp.job.plan.run.Outcome;
 import org.epiunwarp.job.plan.run.Verdict;
+import org.epiunwarp.job.series.OutputType;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.remark.Numbers;
 import org.epiunwarp.remark.Remark;
@@ -25,10 +26,22 @@ public final class FolderResult {
   public final Path page;
 
   final Outcome outcome;
-  private final Realigning realigning;
 
-  FolderResult(List<FolderRow> rows, Outcome outcome, Path page, Realigning realigning) {
-    this.realigning = realigning;
+  /** Options that were not taken, and would serve these series. */
+  public final List<Remark> offers = new ArrayList<>();
+
+  FolderResult(
+      List<FolderRow> rows,
+      Outcome outcome,
+      Path page,
+      Realigning realigning,
+      OutputType outputType) {
+    if (realigning == Realigning.OFF && outcome.hasCorrectedRuns()) {
+      offers.add(Realigning.offer());
+    }
+    outputType
+        .offer(outcome.corrected().stream().map(series -> series.scan))
+        .ifPresent(offers::add);
     this.rows = rows;
     this.outcome = outcome;
     this.page = page;
@@ -38,13 +51,6 @@ public final class FolderResult {
 
   public long count(FolderRow.Status status) {
     return rows.stream().filter(row -> row.status == status).count();
-  }
-
-  /** Says that series can be realigned, if there were any and they were not. */
-  public Optional<Remark> offer() {
-    return realigning == Realigning.OFF && outcome.hasCorrectedRuns()
-        ? Optional.of(Realigning.offer())
-        : Optional.empty();
   }
 
   /** Such as "3 series corrected with 1 field, 2 left alone". */

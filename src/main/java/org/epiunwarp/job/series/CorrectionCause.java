@@ -11,6 +11,7 @@ public enum CorrectionCause implements Cause {
   SIDECAR_DROPPED(Severity.NOTE),
   ANATOMY_UNREAD(Severity.NOTE),
   COULD_REALIGN(Severity.NOTE),
+  COULD_BE_SMALLER(Severity.NOTE),
   REALIGNED(Severity.NOTE),
   SLICES_REPLACED(Severity.NOTE),
   SLICES_KEPT(Severity.NOTE),
@@ -34,6 +35,7 @@ public enum CorrectionCause implements Cause {
   OPPOSITE_POLARITY(Severity.WARNING),
   FITS_UNCORRECTED(Severity.WARNING),
   SERIES_INCOMPLETE(Severity.WARNING),
+  STEPS_TOO_COARSE(Severity.WARNING),
   ALREADY_CORRECTED(Severity.WARNING),
   NO_GRADIENT_TABLE(Severity.WARNING);
 

@@ -68,16 +68,16 @@ final class Fit {
   /** Fits series on one grid together, and gives each its fit. */
   static void together(List<SeriesCorrection> series, boolean replace, Progress progress) {
     progress.progress(0, "Reading");
+    long room = Memory.spare() / PARTS_OF_HEAP / series.size();
+    for (SeriesCorrection one : series) {
+      if (ImageNames.endsWith(one.scan.origin.image, ".gz") && one.scan.showsAnatomy()) {
+        one.volumes = KeptSeries.within(room, one.volumes, progress);
+      }
+    }
     List<SeriesCorrection> fitting =
         series.stream().filter(one -> canBeFitted(one, progress)).collect(Collectors.toList());
     if (fitting.isEmpty()) {
       return;
-    }
-    long room = Memory.spare() / PARTS_OF_HEAP / fitting.size();
-    for (SeriesCorrection one : fitting) {
-      if (ImageNames.endsWith(one.scan.origin.image, ".gz")) {
-        one.volumes = KeptSeries.within(room, one.volumes, progress);
-      }
     }
     int sliceAxis = fitting.get(0).scan.sliceAxis();
     List<Trajectory> found = new ArrayList<>();
@@ -150,7 +150,8 @@ final class Fit {
           scan.nature(),
           Option.REALIGN);
     }
-    boolean known = !perfusionTypes(scan).isEmpty() || scan.labels(progress).hasScheme();
+    boolean known =
+        !perfusionTypes(scan).isEmpty() || scan.labels(series.volumes, progress).hasScheme();
     if (!known && !series.hasField()) {
       throw InputException.of(
           Refusal.BAD_TABLE,

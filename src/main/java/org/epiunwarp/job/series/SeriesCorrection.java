@@ -55,8 +55,11 @@ public final class SeriesCorrection {
   /** The warnings that its field came with, which are not among its remarks. */
   public final List<Remark> fieldWarnings = new ArrayList<>();
 
-  private float @Nullable [] known;
+  /** Its one volume, if that has been corrected already. */
+  float @Nullable [] known;
+
   private final Values meaning;
+  private final boolean phase;
   private @Nullable FieldCheck check;
 
   private SeriesCorrection(Scan scan, Placement placement, Remarks remarks) {
@@ -65,6 +68,7 @@ public final class SeriesCorrection {
     this.placement = placement;
     this.remarks = remarks;
     meaning = scan.values();
+    phase = scan.kind() == ImageKind.PHASE && meaning != Values.LABELS;
     if (isByStructural()) {
       remarks.add(StructuralCause.caveat());
     }
@@ -136,7 +140,7 @@ public final class SeriesCorrection {
 
   /** For a scan of one volume, which the estimate of its field has corrected already. */
   public void reuse(float[] corrected) {
-    known = corrected;
+    known = isPhase() ? null : corrected;
   }
 
   /** Whether the images show that it was encoded the other way than it was taken to be. */
@@ -185,12 +189,10 @@ public final class SeriesCorrection {
         && leader.geometry().isSameAs(scan.geometry());
   }
 
-  /** Corrects one volume in a single resampling. The result must not be changed. */
+  /** Corrects one volume in a single resampling. */
   public float[] apply(int volume, float[] values) {
     Fit found = fit;
-    if (known != null && found == null && !isPhase()) {
-      return known;
-    }
+
     UnaryOperator<float[]> linear =
         found == null ? placement::apply : image -> found.trajectory.correct(volume, image, true);
     if (isPhase()) {
@@ -243,7 +245,7 @@ public final class SeriesCorrection {
   }
 
   boolean isPhase() {
-    return scan.kind() == ImageKind.PHASE && meaning != Values.LABELS;
+    return phase;
   }
 
   /** The gradients as the head felt them. Each vector keeps its length. */

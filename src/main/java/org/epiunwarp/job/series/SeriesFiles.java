@@ -94,6 +94,11 @@ public final class SeriesFiles {
     return this;
   }
 
+  public SeriesFiles storedAs(OutputType type) {
+    type.choose(files, correction.volumes, correction.remarks);
+    return this;
+  }
+
   private static JsonArray listed(List<int[]> slices) {
     JsonArray pairs = new JsonArray();
     for (int volume = 0; volume < slices.size(); volume++) {
@@ -167,12 +172,14 @@ public final class SeriesFiles {
           if (eddy != null) {
             eddy.consistency.see(volume, corrected);
           }
-          return toGrid.hasSameVoxels()
-              ? toGrid.bring(corrected)
-              : Rows.finite(toGrid.bring(corrected));
+          return onGrid(corrected);
         };
     try (SeriesWriter writer = files.create(image, copy)) {
-      VolumeStream.run(correction.volumes, mapping, writer, correction.remarks, progress);
+      if (correction.known != null && page == null) {
+        writer.write(onGrid(correction.known));
+      } else {
+        VolumeStream.run(correction.volumes, mapping, writer, correction.remarks, progress);
+      }
     }
     Path context = scan.origin.isFile() ? PerfusionContext.beside(scan.origin.image) : null;
     if (context != null) {
@@ -181,6 +188,10 @@ public final class SeriesFiles {
     if (page != null) {
       describe(image, page, eddy);
     }
+  }
+
+  private float[] onGrid(float[] corrected) {
+    return toGrid.hasSameVoxels() ? toGrid.bring(corrected) : Rows.finite(toGrid.bring(corrected));
   }
 
   /** Writes what is known only once every volume has passed. */

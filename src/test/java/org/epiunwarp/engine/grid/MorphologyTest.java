@@ -1,6 +1,8 @@
 package org.epiunwarp.engine.grid;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -38,5 +40,37 @@ class MorphologyTest {
     assertEquals(4 * 30, Flood.filled(hollow).sum());
     hollow.planes[4][7] = 0;
     assertEquals(2 * 30 - 1, Flood.filled(hollow).sum());
+  }
+
+  @Test
+  void aFloodReachesWhatRepeatedSpreadingDoes() {
+    Random random = new Random(4);
+    Grid grid = Dense.grid(7, 9, 8);
+    Volume open = Dense.random(Volume.onCells(grid), random, 0, 1).above(0.6f);
+    Volume springs = Dense.random(Volume.onCells(grid), random, 0, 1).above(0.97f);
+    Volume wet = springs.copy().multiply(open);
+    for (long round = 0; round < grid.cells(); round++) {
+      wet = spread(wet).multiply(open);
+    }
+    assertTrue(wet.sum() > 3 * springs.copy().multiply(open).sum() && wet.sum() < open.sum());
+    assertArrayEquals(wet.planes, Flood.from(springs, open).planes);
+  }
+
+  private static Volume spread(Volume wet) {
+    Volume more = wet.copy();
+    for (int p = 0; p < 7; p++) {
+      for (int c = 0; c < 72; c++) {
+        float[] plane = wet.planes[p];
+        float beside =
+            plane[c % 9 > 0 ? c - 1 : c]
+                + plane[c % 9 < 8 ? c + 1 : c]
+                + plane[c >= 9 ? c - 9 : c]
+                + plane[c < 63 ? c + 9 : c]
+                + wet.planes[Math.max(0, p - 1)][c]
+                + wet.planes[Math.min(6, p + 1)][c];
+        more.planes[p][c] = beside + plane[c] > 0 ? 1 : 0;
+      }
+    }
+    return more;
   }
 }

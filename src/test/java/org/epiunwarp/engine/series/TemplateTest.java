@@ -53,6 +53,19 @@ class TemplateTest {
   }
 
   @Test
+  void aPullIsTheProductWithEachDerivative() {
+    Viewpoint viewpoint = new Viewpoint(PROBES, DISTORTION.field, DISTORTION.share);
+    Observation seen = viewpoint.look(STILL, Blobs.map(Blobs.pose(1, -1, 2, 1, 0, -2)));
+    double[] pull = seen.pull(seen.values);
+    float[][] derivatives = seen.byPoseAndEddy();
+    for (int k = 0; k < pull.length; k++) {
+      double size =
+          Math.sqrt(Rows.dot(derivatives[k], derivatives[k]) * Rows.dot(seen.values, seen.values));
+      assertEquals(Rows.dot(derivatives[k], seen.values), pull[k], 1e-6 * size);
+    }
+  }
+
+  @Test
   void theProbesLieInTheHead() {
     float[][] x = PROBES.positions;
     assertTrue(PROBES.count() > 5000);

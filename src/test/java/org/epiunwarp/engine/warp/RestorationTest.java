@@ -1,10 +1,14 @@
 package org.epiunwarp.engine.warp;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Random;
 import org.ejml.data.DMatrixRMaj;
 import org.epiunwarp.engine.grid.Dense;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Volume;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -64,7 +68,28 @@ class RestorationTest {
     }
     Dense.assertClose(
         Dense.product(Dense.inverse(normal), load),
-        Dense.vector(Restoration.of(scans[0], scans[1], 0, 0)),
+        Dense.vector(Restoration.of(scans[0], scans[1], 0, 0, 0)),
         1e-5);
+  }
+
+  @Test
+  void onlySteepCellsAreRestoredAndTheRestLoseNothingByIt() {
+    Grid grid = Dense.grid(2 * CELLS, 1, 1);
+    Volume centres = Volume.onCells(grid);
+    Volume scan = Volume.onCells(grid);
+    for (int p = 0; p < 2 * CELLS; p++) {
+      centres.planes[p][0] =
+          (float) (2.5 * Math.exp(-Math.pow((p - 40) / 3.0, 2)) + 0.3 * Math.sin(p / 9.0));
+      scan.planes[p][0] = (float) (100 + 20 * Math.sin(p / 2.0));
+    }
+    Distortion first = Distortion.of(centres, 1, RigidMotion.NONE);
+    Restoration.View one = new Restoration.View(scan, first, 1);
+    Restoration.View other = new Restoration.View(scan, first.sibling(-1, RigidMotion.NONE), 1);
+    Volume all = Restoration.of(one, other, 0, 0, 0);
+    Volume none = Restoration.of(one, other, 0, 0, Float.MAX_VALUE);
+    Volume usual = Restoration.of(one, other, 0, 0);
+    assertEquals(none.planes[15][0], usual.planes[15][0]);
+    assertTrue(Math.abs(all.planes[43][0] - none.planes[43][0]) > 2);
+    Dense.assertClose(Dense.vector(all), Dense.vector(usual), 0.01);
   }
 }

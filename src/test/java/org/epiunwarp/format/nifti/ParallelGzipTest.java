@@ -22,7 +22,7 @@ class ParallelGzipTest {
         threads,
         () -> {
           ByteArrayOutputStream packed = new ByteArrayOutputStream();
-          try (OutputStream out = new ParallelGzip(packed)) {
+          try (OutputStream out = new ParallelGzip(packed, false)) {
             for (int at = 0; at < bytes.length; at += piece) {
               out.write(bytes, at, Math.min(piece, bytes.length - at));
             }

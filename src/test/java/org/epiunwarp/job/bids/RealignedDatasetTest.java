@@ -187,4 +187,17 @@ class RealignedDatasetTest {
     assertTrue(read("slurm/participant.sbatch").contains(" bids --realign --keep-slices "));
     study.run("participant", "--slurm", "--keep-slices").ends(2, "add --realign");
   }
+
+  @Test
+  void anotherOutputTypeRedoesTheRunsAndReachesSlurm() throws IOException {
+    write("sub-1/dwi/sub-1_dir-a_dwi", HEAD.scan().first);
+    write("sub-1/dwi/sub-1_dir-b_dwi", HEAD.scan().second);
+    Path result = study.out.resolve("sub-1/dwi/sub-1_dir-a_desc-preproc_dwi.nii.gz");
+    study.run("participant").ends(0);
+    long ofFloats = Files.size(result);
+    study.run("participant", "--output-type", "int16").ends(0);
+    assertTrue(Files.size(result) < 0.51 * ofFloats);
+    study.run("participant", "--slurm", "--output-type", "int16").ends(0);
+    assertTrue(read("slurm/participant.sbatch").contains("--output-type=int16"));
+  }
 }

@@ -1,4 +1,5 @@
 package org.epiunwarp.engine.solve.admm;
+import java.util.stream.IntStream;
 
 import java.util.List;
 import org.epiunwarp.engine.grid.Grid;
@@ -55,12 +56,15 @@ public final class Admm implements Minimiser {
   }
 
   /**
-   * Whether a grid's next coarser one resolves the field already, wherever that is not steep.
-   * Whoever sets the iterations wants every level solved in full.
+   * Whether a grid's next coarser one resolves the field already, wherever that is not steep: its
+   * cells are as small across the columns, too, as a resolving column's. Whoever sets the
+   * iterations wants every level solved in full.
    */
   public boolean onlyPolishes(Grid grid) {
+    Grid coarser = grid.coarser();
+    double largest = grid.along.extent() / RESOLVING_COLUMN;
     return !settings.find(Setting.ITERATIONS).isPresent()
-        && grid.coarser().along.cells >= RESOLVING_COLUMN;
+        && IntStream.range(0, 3).allMatch(a -> coarser.axis(a).cells == grid.axis(a).cells || coarser.axis(a).spacing <= largest);
   }
 
   /** The first ρ. */

@@ -23,6 +23,7 @@ import org.epiunwarp.job.plan.Candidate;
 import org.epiunwarp.job.plan.Plan;
 import org.epiunwarp.job.plan.PlanCause;
 import org.epiunwarp.job.plan.PlannedField;
+import org.epiunwarp.job.series.OutputType;
 import org.epiunwarp.job.series.Realigning;
 import org.epiunwarp.job.series.SeriesCorrection;
 import org.epiunwarp.job.series.SeriesFiles;
@@ -44,6 +45,7 @@ public final class ResumableWork implements Work {
   private final Destination destination;
   private final Settings settings;
   private final Realigning realigning;
+  private final OutputType outputType;
   private final Ledger ledger;
   private final Fingerprints prints;
 
@@ -55,7 +57,9 @@ public final class ResumableWork implements Work {
   /** Of one field at a time. */
   private final Map<PlannedField, SeriesWork> current = new HashMap<>();
 
-  public ResumableWork(Destination destination, Settings settings, Realigning realigning) {
+  public ResumableWork(
+      Destination destination, Settings settings, Realigning realigning, OutputType outputType) {
+    this.outputType = outputType;
     this.destination = destination;
     this.settings = settings;
     this.realigning = realigning;
@@ -246,9 +250,8 @@ public final class ResumableWork implements Work {
     planned.addAll(files.all());
     return attempt(
         () -> {
-          String print =
-              Fingerprint.of(
-                  prints.of(field), realigning.name(), prints.of(work.sourcesOf(series)));
+          String how = realigning.name() + (outputType == OutputType.FLOAT32 ? "" : outputType);
+          String print = Fingerprint.of(prints.of(field), how, prints.of(work.sourcesOf(series)));
           return files
               .kept(print, Collections.emptyList(), ledger)
               .orElseGet(
@@ -273,7 +276,8 @@ public final class ResumableWork implements Work {
     String name = String.valueOf(destination.imageOf(series).getFileName());
     destination.beforeChange();
     SeriesCorrection correction = work.prepared(series, listener.part(0, realigning.shareOfFit()));
-    SeriesFiles written = new SeriesFiles(correction).warning(field.warningsFor(series));
+    SeriesFiles written =
+        new SeriesFiles(correction).storedAs(outputType).warning(field.warningsFor(series));
 
     correction.fieldWarnings.addAll(field.warnings());
     written.save(output.file(name), listener.part(realigning.shareOfFit(), 1));
