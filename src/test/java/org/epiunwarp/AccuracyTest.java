@@ -166,6 +166,20 @@ class AccuracyTest {
   }
 
   @Test
+  void aSmallTurnIsUndoneThoughAStrongFieldHidesIt() {
+    Phantom head =
+        Phantom.of(88, 116, 56)
+            .withVoxelSize(2.3, 2, 2.7)
+            .withSeed(23)
+            .withFieldStrength(6)
+            .withSnr(12);
+    Trial moved = new Trial(head.withSecondRotation(0, 0.7, 1.05));
+    Correction correction = moved.run("");
+    assertArrayEquals(new double[] {0, 0.7, 1.05}, correction.motion().rotationDegrees(), 0.25);
+    assertBelow(0.5 * moved.error(moved.run("motion=off")), moved.error(correction));
+  }
+
+  @Test
   void combinedBeatsThePlainMeanInNoiseToo() {
     Trial noisy = new Trial(head().withSnr(6));
     Correction correction = noisy.run("");

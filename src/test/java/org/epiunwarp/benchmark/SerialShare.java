@@ -1,6 +1,9 @@
 package org.epiunwarp.benchmark;
 
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import net.imglib2.parallel.DefaultTaskExecutor;
@@ -21,6 +24,9 @@ final class SerialShare extends DefaultTaskExecutor implements Parallel.Schedule
   /** About what it takes to wake other threads and wait for them. */
   private static final long WAKING_NANOSECONDS = 50_000;
 
+  private static final List<GarbageCollectorMXBean> COLLECTORS =
+      ManagementFactory.getGarbageCollectorMXBeans();
+
   private long saved;
 
   private SerialShare() {
@@ -29,23 +35,32 @@ final class SerialShare extends DefaultTaskExecutor implements Parallel.Schedule
 
   static Sample of(Runnable job) {
     SerialShare clock = new SerialShare();
-    long start = System.nanoTime();
+    long start = now();
     Parallelization.runWithExecutor(clock, job);
-    double all = System.nanoTime() - start;
+    double all = now() - start;
     return new Sample(new LinkedHashMap<>(Map.of(SHARE, 1 - clock.saved / all, ALONE, all / 1e9)));
   }
 
   @Override
   public void run(int count, IntConsumer step) {
     long before = saved;
-    long start = System.nanoTime();
+    long start = now();
     long longest = 0;
     for (int index = 0; index < count; index++) {
-      long begun = System.nanoTime() - saved;
+      long begun = now() - saved;
       step.accept(index);
-      longest = Math.max(longest, System.nanoTime() - saved - begun);
+      longest = Math.max(longest, now() - saved - begun);
     }
-    long work = System.nanoTime() - start;
+    long work = now() - start;
     saved = before + Math.max(0, work - Math.max(longest, work / MOST_CORES) - WAKING_NANOSECONDS);
+  }
+
+  /** Without the collector's pauses, which are parallel and would pass for long steps. */
+  private static long now() {
+    long time = System.nanoTime();
+    for (GarbageCollectorMXBean collector : COLLECTORS) {
+      time -= 1_000_000 * collector.getCollectionTime();
+    }
+    return time;
   }
 }

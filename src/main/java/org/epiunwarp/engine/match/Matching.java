@@ -19,6 +19,9 @@ public final class Matching {
   /** Resampling alone smooths a part of any misfit away, so a motion must leave less than this. */
   private static final double WORTH_MOVING = 0.5;
 
+  /** Left undone, such a turn costs the field a few hundredths of a voxel. */
+  private static final double HARMLESS_DEGREES = 0.4;
+
   public final Differences differences = new Differences();
 
   /** The best story. */
@@ -67,7 +70,7 @@ public final class Matching {
   /** Column sums also differ for other reasons than motion, such as flow or a thin slab's edge. */
   private RoughFit movedOr(RoughFit still, RigidMotion motion, Monitor monitor) {
     RoughFit moved = motion.isNone() ? still : RoughFit.of(still.unaligned, motion, monitor);
-    if (moved == still || !(moved.misfitBeside(still) < WORTH_MOVING)) {
+    if (moved == still || !isBorneOut(moved, still, monitor)) {
       return still;
     }
     Grid grid = pair.grid();
@@ -77,6 +80,19 @@ public final class Matching {
       return still;
     }
     return moved;
+  }
+
+  /**
+   * A strong field leaves a misfit that no motion halves, yet would take a turn for a slope of its
+   * own. So a turn is also held against its opposite, which smooths as much.
+   */
+  private static boolean isBorneOut(RoughFit moved, RoughFit still, Monitor monitor) {
+    double left = moved.misfitBeside(still);
+    if (left < WORTH_MOVING || !(left < 1) || moved.motion.degrees() < HARMLESS_DEGREES) {
+      return left < WORTH_MOVING;
+    }
+    RoughFit opposite = RoughFit.of(still.unaligned, moved.motion.inverse(), monitor);
+    return left * moved.misfitBeside(opposite) < WORTH_MOVING;
   }
 
   /** The pair on the robust scale, with the motion undone. */

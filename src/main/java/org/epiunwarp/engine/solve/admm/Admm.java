@@ -1,7 +1,7 @@
 package org.epiunwarp.engine.solve.admm;
-import java.util.stream.IntStream;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Pool;
 import org.epiunwarp.engine.grid.Slab;
@@ -64,7 +64,11 @@ public final class Admm implements Minimiser {
     Grid coarser = grid.coarser();
     double largest = grid.along.extent() / RESOLVING_COLUMN;
     return !settings.find(Setting.ITERATIONS).isPresent()
-        && IntStream.range(0, 3).allMatch(a -> coarser.axis(a).cells == grid.axis(a).cells || coarser.axis(a).spacing <= largest);
+        && IntStream.range(0, 3)
+            .allMatch(
+                a ->
+                    coarser.axis(a).cells == grid.axis(a).cells
+                        || coarser.axis(a).spacing <= largest);
   }
 
   /** The first ρ. */
@@ -79,7 +83,11 @@ public final class Admm implements Minimiser {
 
   @Override
   public int iterations(List<Objective> pyramid, int level) {
-    double coarseness = RESOLVING_COLUMN / pyramid.get(level - 1).grid.along.cells;
+    return iterations(pyramid.get(level - 1).grid, level);
+  }
+
+  private int iterations(Grid grid, int level) {
+    double coarseness = RESOLVING_COLUMN / grid.along.cells;
     double share = level == 1 ? 1 : Math.min(1, coarseness * coarseness);
     int usual = Math.max(FEWEST_ITERATIONS, (int) Math.round(share * MOST_ITERATIONS));
 
@@ -116,7 +124,7 @@ public final class Admm implements Minimiser {
 
   /** The same on a level that {@link #onlyPolishes}. It uses the start up. */
   public Volume polish(Objective objective, Volume start, int level, Monitor monitor) {
-    return improve(objective, start, level, FEWEST_ITERATIONS, monitor);
+    return improve(objective, start, level, iterations(objective.grid, level), monitor);
   }
 
   private Volume improve(
