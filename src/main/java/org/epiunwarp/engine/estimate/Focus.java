@@ -31,6 +31,9 @@ final class Focus {
   /** The part of the steep tissue that may lie beyond each side of its box. */
   private static final double SPARED = 0.005;
 
+  /** A box moves the coarse levels' cells, so it must save more than a little. */
+  private static final double WORTH_CUTTING = 0.8;
+
   private final Pair pair;
   private final Weights weights;
   private final double alpha;
@@ -48,10 +51,9 @@ final class Focus {
   List<Objective> onObject(boolean belowFinest, int levels) {
     Pair top = belowFinest ? pair.coarsenedTo(pair.grid().coarser().cells()) : pair;
     float[] signal = image.above(weights.air()).columnSums();
-    return objectives(
-        top.within(
-            Crop.around(top.grid(), image.grid, signal, 0, belowFinest ? MARGIN / 2 : MARGIN)),
-        levels);
+    Crop box = Crop.around(top.grid(), image.grid, signal, 0, belowFinest ? MARGIN / 2 : MARGIN);
+    boolean pays = box.grid.columns() < WORTH_CUTTING * top.grid().columns();
+    return objectives(top.within(pays ? box : Crop.whole(top.grid())), levels);
   }
 
   private List<Objective> objectives(Pair copy, int levels) {

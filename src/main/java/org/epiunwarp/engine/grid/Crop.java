@@ -20,6 +20,10 @@ public final class Crop {
         new Grid(whole.along, whole.width.less(left, width[1]), whole.depth.less(bottom, depth[1]));
   }
 
+  public static Crop whole(Grid grid) {
+    return new Crop(grid, new int[2], new int[2]);
+  }
+
   /**
    * The box round the columns that matter. It is cut in whole steps from each side, so a mirror
    * image gets the mirrored box.

@@ -19,7 +19,7 @@ public final class FieldFit {
 
   private static final double SAME_SHARE = 0.12;
 
-  /** In cells: displacements that differ by less over the head are the same. */
+  /** In cells, over the head: the error of a field itself, which adds to that of the fit. */
   private static final double SAME_DISPLACEMENT = 0.1;
 
   private final Resampler usual;
@@ -73,7 +73,7 @@ public final class FieldFit {
             : 0;
     double allowed =
         DEVIATIONS * doubt + SAME_SHARE * spread * Math.max(Math.abs(share), Math.abs(fit.share));
-    return Math.abs(share - fit.share) * spread <= Math.max(SAME_DISPLACEMENT, allowed);
+    return Math.abs(share - fit.share) * spread <= Math.hypot(SAME_DISPLACEMENT, allowed);
   }
 
   /**

@@ -74,6 +74,14 @@ class RealPairsTest {
   }
 
   @Test
+  void theRatsFieldIsNotTakenForShading() {
+    Solution solution = solved("rodent/rat", Overrides.NONE, Settings.defaults());
+    assertTrue(
+        solution.after.correlation > 0.97, "The correlation is " + solution.after.correlation);
+    assertEquals(List.of(), solution.remarks.of(Severity.WARNING));
+  }
+
+  @Test
   void theMousesRejectedCropAndMotionLeaveNoTrace() {
     Overrides told = Overrides.NONE.direction("k");
     Solution solution = solved("rodent/mouse", told, Settings.defaults());

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.epiunwarp.cli.Invocation;
 import org.epiunwarp.format.dicom.DicomSeries;
 import org.epiunwarp.job.PairFiles;
 import org.junit.jupiter.api.BeforeEach;
@@ -92,5 +93,14 @@ class DicomFolderTest {
           job.rows().stream().filter(row -> row.status == FolderRow.Status.PLANNED).count());
       assertEquals(1, job.rows().stream().map(row -> row.field).distinct().count());
     }
+  }
+
+  @Test
+  void aPhantomsWeakFieldCastsNoDoubtOnItsReadoutTimes() {
+    DicomSeries.assumeConverter();
+    Path folder = Path.of("../shared/data/dicom/siemens-four-ways");
+    assumeTrue(Files.isDirectory(folder), folder + " is not there");
+    Invocation run = Invocation.of("folder", folder, "--out", export.out).ends(0, "4 series");
+    assertFalse((run.out() + run.err()).contains("readout time"), run.out());
   }
 }
