@@ -185,20 +185,19 @@ public final class Benchmark implements Callable<Integer> {
     Input input = Input.phantom(scratch, 96, 112, 72);
     Path map = input.map();
     Path structural = input.structural();
-    System.out.printf(
-        "%nOther sources of a field for %s, with %s%n", input.geometry(), SOURCE_HEAP);
+    System.out.printf("%nOther sources of a field for %s%n", input.geometry());
     processes.correct(input);
     List<Sample> samples =
         Sample.medians(
             runs,
             List.of(
                 () -> processes.correct(input),
-                () -> processes.correctBy(input, "--fieldmap", map, SOURCE_HEAP),
+                () -> processes.correctBy(input, "--fieldmap", map, ""),
                 () -> processes.correctBy(input, "--structural", structural, SOURCE_HEAP)));
     print("a pair", samples.get(0).get(Sample.WALL));
     for (int n = 1; n < samples.size(); n++) {
       print(
-          n == 1 ? "a gradient-echo map" : "a structural scan of 1 mm",
+          n == 1 ? "a gradient-echo map" : "a structural scan of 1 mm, " + SOURCE_HEAP,
           samples.get(n).get(Sample.WALL));
       print("  ratio", samples.get(n).get(Sample.WALL) / samples.get(0).get(Sample.WALL));
       print("  " + Sample.MEGABYTES, samples.get(n).get(Sample.MEGABYTES));

@@ -40,7 +40,8 @@ public final class Floor {
     try (Series.Reader reader = series.open();
         SeriesWriter writer = Images.create(file, series.geometry(), series.volumes(), 1)) {
       for (int done = 0; done < series.volumes(); done++) {
-        writer.write(reader.read(volume));
+        Rows.scale(volume, (float) Math.PI, reader.read(volume));
+        writer.write(volume);
       }
     }
   }

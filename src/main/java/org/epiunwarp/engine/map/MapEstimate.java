@@ -45,6 +45,8 @@ public final class MapEstimate {
   /** In turns: noise that no map which can be unwrapped has. */
   private static final double MUCH_NOISE = 0.06;
 
+  private static final int MOST_SAMPLES = 20_000;
+
   /** In the unit that the map came in. */
   public final float[] field;
 
@@ -150,9 +152,11 @@ public final class MapEstimate {
 
   /** The median of the values that have weight, and their median distance from it. */
   private static double[] centreAndSpread(float[] values, float[] weights) {
+    // An odd step does not follow the rows.
+    int stride = Math.max(7, values.length / MOST_SAMPLES | 1);
     double[] sample =
-        IntStream.iterate(0, i -> i + 7)
-            .limit(values.length / 7)
+        IntStream.iterate(0, i -> i + stride)
+            .limit(values.length / stride)
             .filter(i -> weights[i] > 0.25)
             .mapToDouble(i -> values[i])
             .toArray();

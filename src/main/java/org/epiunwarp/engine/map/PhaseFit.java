@@ -21,7 +21,7 @@ import org.epiunwarp.progress.Progress;
  * faces.
  */
 final class PhaseFit {
-  private static final int ITERATIONS = 30;
+  private static final int ITERATIONS = 16;
 
   /** The penalty on u = f. That on v = L f is this times the typical κ. */
   private static final float RHO = 0.1f;
