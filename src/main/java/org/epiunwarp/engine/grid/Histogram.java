@@ -12,6 +12,9 @@ public final class Histogram {
 
   private static final double BRIGHT_END = 0.99;
 
+  /** The median magnitude of unit noise's second difference: 0.6745 √6. */
+  private static final double MEDIAN_ROUGHNESS = 1.652;
+
   private long added;
   private final int[] counts = new int[BINS];
   private final double[] sums = new double[BINS];
@@ -69,6 +72,11 @@ public final class Histogram {
   /** The median of the magnitudes that pass their mean, in which each counts up to a ceiling. */
   public double typical(double ceiling) {
     return quantile(0.5, sum(ceiling) / added);
+  }
+
+  /** The standard deviation of the noise whose second differences were counted. */
+  public double noiseOfSecondDifferences() {
+    return quantile(0.5, 0) / MEDIAN_ROUGHNESS;
   }
 
   /** The mean magnitude, on which a few wild values have no hold. */

@@ -10,7 +10,7 @@ import java.util.Arrays;
 public final class Rows {
   private Rows() {}
 
-  /** Has the loops compiled. Until then they are some twenty times slower. */
+  /** Has the loops compiled. Until then they are far slower. */
   public static void warmUp() {
     RowLoop.warmUp();
   }

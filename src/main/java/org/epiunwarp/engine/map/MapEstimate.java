@@ -39,9 +39,6 @@ public final class MapEstimate {
   /** A brighter voxel counts no more: the model's own error then outweighs its noise. */
   private static final float BRIGHTEST = 1.5f;
 
-  /** The median magnitude of the second difference of unit noise: 0.6745 √6. */
-  private static final double MEDIAN_ROUGHNESS = 1.652;
-
   /** In turns: noise that no map which can be unwrapped has. */
   private static final double MUCH_NOISE = 0.06;
 
@@ -82,7 +79,7 @@ public final class MapEstimate {
       sure[i] = unwrapping.done.get(i) ? weights[i] : 0;
       rough.add(strength[i] >= 1 ? roughness[i] : 0);
     }
-    double deviation = Math.max(1e-5, rough.quantile(0.5, 0) / MEDIAN_ROUGHNESS);
+    double deviation = Math.max(1e-5, rough.noiseOfSecondDifferences());
     Volume fitted = filled(layout.toVolume(unwrapping.unwrapped), layout.toVolume(sure));
     double[] centreAndSpread = centreAndSpread(unwrapping.unwrapped, sure);
     PhaseFit.improve(

@@ -8,9 +8,6 @@ import org.epiunwarp.engine.grid.Histogram;
 final class Grain {
   private static final int MOST_SAMPLES = 50_000;
 
-  /** The median magnitude of unit noise's second difference: 0.6745 √6. */
-  private static final double MEDIAN_ROUGHNESS = 1.652;
-
   /** Rounding by this part of the noise adds less than a thousandth to it. */
   private static final double OF_NOISE = 1.0 / 8;
 
@@ -32,7 +29,7 @@ final class Grain {
       values.add(sample[n]);
       roughness.add(volume[n * stride] - 2 * sample[n] + volume[n * stride + 2]);
     }
-    noise = roughness.quantile(0.5, 0) / MEDIAN_ROUGHNESS;
+    noise = roughness.noiseOfSecondDifferences();
     tissue = values.quantile(0.5, 0);
     Arrays.sort(sample);
     storedStep =
