@@ -13,7 +13,7 @@ public interface CosineTransform {
   static CosineTransform of(int length, int lanes) {
     return LibraryTransform.wins(length)
         ? new LibraryTransform(length)
-        : FoldedTransform.of(length, lanes);
+        : new FoldedTransform(length, lanes);
   }
 
   /** The eigenvalue of δᵀδ, the Neumann second difference, at frequency k. */

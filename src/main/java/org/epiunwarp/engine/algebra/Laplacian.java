@@ -1,8 +1,8 @@
 package org.epiunwarp.engine.algebra;
 
-import java.util.Arrays;
 import org.epiunwarp.engine.grid.Axis;
 import org.epiunwarp.engine.grid.Grid;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
 
 /**
@@ -48,7 +48,7 @@ public final class Laplacian {
 
   /** out = one plane of L x. */
   public void set(float[] out, Volume x, int plane) {
-    Arrays.fill(out, 0);
+    Rows.clear(out);
     add(out, 1, x, plane);
   }
 

@@ -4,9 +4,11 @@ import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Slab;
 import org.jtransforms.dct.FloatDCT_1D;
 
-/** JTransforms' {@link CosineTransform}, one sequence at a time, for long odd lengths. */
+/**
+ * JTransforms' {@link CosineTransform}, one sequence at a time, for lengths with a long odd factor.
+ */
 final class LibraryTransform implements CosineTransform {
-  /** Where it overtakes ours: for a length with no prime factor above 5, and for any. */
+  /** Where it overtakes ours: for an odd factor with no prime factor above 5, and for any. */
   private static final int SHORTEST_SMOOTH = 600;
 
   private static final int SHORTEST = 2000;
@@ -25,11 +27,12 @@ final class LibraryTransform implements CosineTransform {
   }
 
   static boolean wins(int length) {
-    int rest = length;
+    int odd = length >> Integer.numberOfTrailingZeros(length);
+    int rest = odd;
     while (rest % 3 == 0 || rest % 5 == 0) {
       rest /= rest % 3 == 0 ? 3 : 5;
     }
-    return length % 2 == 1 && length >= (rest == 1 ? SHORTEST_SMOOTH : SHORTEST);
+    return odd >= (rest == 1 ? SHORTEST_SMOOTH : SHORTEST);
   }
 
   @Override

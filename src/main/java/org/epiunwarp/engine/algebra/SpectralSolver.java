@@ -84,7 +84,7 @@ public final class SpectralSolver {
       Rows.add(bands[0][f], mu * (here * here + here));
       Rows.scale(bands[1][f], -1, w.tension);
       Rows.add(bands[1][f], -mu * (here + Laplacian.neighbours(f + 1, faces)));
-      Arrays.fill(bands[2][f], mu);
+      Rows.fill(bands[2][f], mu);
     }
   }
 

@@ -52,16 +52,25 @@ final class AxisMap {
     this.targets = targets;
     first = new int[targets];
     weights = new float[targets][];
+    // Between grids of one spacing every target has the same taps, and a tap costs an exponential.
+    float[] taps = {};
+    double reach = Double.NaN;
     for (int t = 0; t < targets; t++) {
       double centre = start + t * step;
       int low = (int) Math.floor(centre - radius) + 1;
       int high = (int) Math.ceil(centre + radius) - 1;
+      if (centre - low != reach || high - low + 1 != taps.length) {
+        reach = centre - low;
+        taps = new float[high - low + 1];
+        for (int n = 0; n < taps.length; n++) {
+          taps[n] = (float) weight.applyAsDouble(Math.abs(n - reach));
+        }
+      }
       // What is mirrored in from before the line may reach further than the run itself.
       first[t] = clamp(mirrored ? Math.min(low, 2 * sources - 1 - high) : low);
       weights[t] = new float[clamp(mirrored ? Math.max(high, -1 - low) : high) - first[t] + 1];
       for (int s = low; s <= high; s++) {
-        weights[t][(mirrored ? mirror(s) : clamp(s)) - first[t]] +=
-            (float) weight.applyAsDouble(Math.abs(s - centre));
+        weights[t][(mirrored ? mirror(s) : clamp(s)) - first[t]] += taps[s - low];
       }
       Rows.scale(weights[t], (float) (1 / Rows.total(weights[t])), weights[t]);
     }
@@ -78,13 +87,7 @@ final class AxisMap {
 
   /** Maps many lines at once, whose element s lies in {@code rows[s]}, to their target t. */
   void combine(float[][] rows, int t, float[] out) {
-    float[] weight = weights[t];
-    int at = first[t];
-    int s = 2 - weight.length % 2;
-    Rows.sum(out, weight[0], rows[at], s == 2 ? weight[1] : 0, rows[at + s - 1]);
-    for (; s < weight.length; s += 2) {
-      Rows.add(out, weight[s], rows[at + s], weight[s + 1], rows[at + s + 1]);
-    }
+    Rows.combine(out, weights[t], rows, first[t]);
   }
 
   /** Maps the rows of some planes. */

@@ -8,6 +8,22 @@ package org.epiunwarp.engine.grid;
  * inlined, so each loop is compiled once.
  */
 enum RowLoop {
+  FILL {
+    @Override
+    void over(float[] out, float a, float[] x, float b, float[] y) {
+      for (int i = 0; i < out.length; i++) {
+        out[i] = a;
+      }
+    }
+  },
+  MAGNITUDE {
+    @Override
+    void over(float[] out, float a, float[] x, float b, float[] y) {
+      for (int i = 0; i < out.length; i++) {
+        out[i] = Math.abs(x[i]);
+      }
+    }
+  },
   SCALE {
     @Override
     void over(float[] out, float a, float[] x, float b, float[] y) {
@@ -92,7 +108,7 @@ enum RowLoop {
   /** The JIT does not see through an array to the constant that it holds. */
   private static final RowLoop[] ALL = values();
 
-  private static final int CALLS_TO_COMPILE = 700;
+  private static final int CALLS_TO_COMPILE = 2500;
 
   @SuppressWarnings("EnumOrdinal")
   final void run(float[] out, float a, float[] x, float b, float[] y) {

@@ -1,11 +1,10 @@
 package org.epiunwarp.engine.grid;
 
-import java.util.Arrays;
-
 /**
  * Element-wise arithmetic on equally long arrays. The output comes first and may be an input.
  *
- * <p>Here and elsewhere a loop does little on purpose: the JIT vectorises only short bodies.
+ * <p>Hot code is built from these few loops, and not from its own: in a run of a second or two,
+ * compiling one more loop costs more than a few passes over a row that is in cache.
  */
 public final class Rows {
   private Rows() {}
@@ -21,12 +20,21 @@ public final class Rows {
 
   public static float[] filled(int length, float value) {
     float[] row = new float[length];
-    Arrays.fill(row, value);
+    fill(row, value);
     return row;
   }
 
+  public static void fill(float[] out, float value) {
+    RowLoop.FILL.run(out, value, out, 0, out);
+  }
+
   public static void clear(float[] out) {
-    Arrays.fill(out, 0);
+    fill(out, 0);
+  }
+
+  /** out = |x|. */
+  public static void magnitude(float[] out, float[] x) {
+    RowLoop.MAGNITUDE.run(out, 0, x, 0, x);
   }
 
   /** out = a·x. */
@@ -58,6 +66,15 @@ public final class Rows {
   public static void add(float[] out, float a, float[] x, float b, float[] y, float c, float[] z) {
     add(out, a, x, b, y);
     add(out, c, z);
+  }
+
+  /** out = Σ weights[n]·rows[first + n], where no row is the output. */
+  public static void combine(float[] out, float[] weights, float[][] rows, int first) {
+    int n = 2 - weights.length % 2;
+    sum(out, weights[0], rows[first], n == 2 ? weights[1] : 0, rows[first + n - 1]);
+    for (; n < weights.length; n += 2) {
+      add(out, weights[n], rows[first + n], weights[n + 1], rows[first + n + 1]);
+    }
   }
 
   /** out = x·y. */

@@ -1,13 +1,13 @@
 package org.epiunwarp.engine.grid;
 
-import java.util.Arrays;
-
 /**
  * A run of neighbouring columns, few enough to be finished while in cache. A slab is copied into
  * rows of {@link #WIDTH} lanes, one lane per column; the last slab is padded with zeros.
  */
 public final class Slab {
   public static final int WIDTH = 256;
+
+  private static final float[] ZEROS = new float[WIDTH];
 
   private Slab() {}
 
@@ -27,7 +27,7 @@ public final class Slab {
   public static void load(float[] plane, int slab, float[] row) {
     int lanes = Math.min(WIDTH, plane.length - slab * WIDTH);
     System.arraycopy(plane, slab * WIDTH, row, 0, lanes);
-    Arrays.fill(row, lanes, WIDTH, 0);
+    System.arraycopy(ZEROS, lanes, row, lanes, WIDTH - lanes);
   }
 
   public static void load(Volume volume, int slab, float[][] rows) {

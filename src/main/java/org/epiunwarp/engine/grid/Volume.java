@@ -125,8 +125,7 @@ public final class Volume {
     float[] sums = new float[grid.columns()];
     float[] magnitudes = new float[sums.length];
     for (float[] plane : planes) {
-      Rows.scale(magnitudes, -1, plane);
-      Rows.max(magnitudes, magnitudes, plane);
+      Rows.magnitude(magnitudes, plane);
       Rows.add(sums, 1, magnitudes);
     }
     return sums;

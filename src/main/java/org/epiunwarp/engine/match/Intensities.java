@@ -104,10 +104,12 @@ public final class Intensities {
   }
 
   private static void fade(float[] values, float floor) {
-    for (int i = 0; i < values.length; i++) {
-      float square = values[i] * values[i];
-      values[i] *= square / (square + floor);
-    }
+    float[] squares = new float[values.length];
+    Rows.multiply(squares, values, values);
+    Rows.add(squares, floor);
+    // v·v²/(v² + floor) = v − floor·v/(v² + floor).
+    Rows.divide(squares, values, squares);
+    Rows.add(values, -floor, squares);
   }
 
   /** Both images together mapped to 0..256, as the paper's weights assume. */

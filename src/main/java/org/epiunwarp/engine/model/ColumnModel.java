@@ -44,35 +44,26 @@ public final class ColumnModel {
     float alpha = objective.alpha;
     Rows.clear(squares);
     Rows.clear(gradient[0]);
-    Rows.clear(diagonal[0]);
+    Rows.fill(diagonal[0], alpha);
     for (int i = 0; i < cells; i++) {
       float[] r = residual.value[i];
       Rows.sum(difference, -1, field[i], 1, field[i + 1]);
-      addSquares(squares, r, alpha, difference);
-      addFace(gradient[i], diagonal[i], residual.lower[i], r, -alpha, difference);
-      Rows.clear(gradient[i + 1]);
-      Rows.clear(diagonal[i + 1]);
-      addFace(gradient[i + 1], diagonal[i + 1], residual.upper[i], r, alpha, difference);
-      Rows.multiply(offDiagonal[i], residual.lower[i], residual.upper[i]);
-      Rows.add(offDiagonal[i], -alpha);
+      Rows.addProduct(squares, 1, r, r);
+      Rows.addProduct(squares, alpha, difference, difference);
+      Rows.add(gradient[i], -alpha, difference);
+      Rows.scale(gradient[i + 1], alpha, difference);
+      Rows.fill(diagonal[i + 1], alpha * Laplacian.neighbours(i + 1, cells + 1));
+      addFace(i, residual.lower[i], r);
+      addFace(i + 1, residual.upper[i], r);
+      Rows.fill(offDiagonal[i], -alpha);
+      Rows.addProduct(offDiagonal[i], 1, residual.lower[i], residual.upper[i]);
     }
   }
 
-  private static void addSquares(float[] squares, float[] r, float alpha, float[] slope) {
-    for (int i = 0; i < squares.length; i++) {
-      squares[i] += r[i] * r[i] + alpha * slope[i] * slope[i];
-    }
-  }
-
-  /** One cell's part of the gradient and the diagonal at one of its faces. */
-  private static void addFace(
-      float[] gradient, float[] diagonal, float[] jacobian, float[] r, float pull, float[] slope) {
-    float stiffness = Math.abs(pull);
-    for (int i = 0; i < gradient.length; i++) {
-      float j = jacobian[i];
-      gradient[i] += j * r[i] + pull * slope[i];
-      diagonal[i] += j * j + stiffness;
-    }
+  /** One cell's residual in the gradient and the diagonal at one of its faces. */
+  private void addFace(int face, float[] jacobian, float[] r) {
+    Rows.addProduct(gradient[face], 1, jacobian, r);
+    Rows.addProduct(diagonal[face], 1, jacobian, jacobian);
   }
 
   /** Adds {@code ρ/2 ‖e‖² + σ/2 ‖δ₁e‖²}, where e is the field less a fixed point. */

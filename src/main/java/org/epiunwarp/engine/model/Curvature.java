@@ -1,5 +1,6 @@
 package org.epiunwarp.engine.model;
 
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
 
 /**
@@ -25,15 +26,14 @@ public final class Curvature {
     this.forceLimit = (float) forceLimit;
   }
 
-  /** Writes ψ(v) for one plane. */
-  public void penalties(int plane, float[] v, float[] out) {
+  /** Σ ψ(v) over one plane, as {@code ψ′·(v − ψ′/2κ)}. It overwrites two spare rows. */
+  public double penalty(int plane, float[] v, float[] force, float[] spare) {
     float[] kappa = weights.planes[plane];
-    float limit = forceLimit;
-    for (int i = 0; i < out.length; i++) {
-      float size = Math.abs(v[i]);
-      float quadraticPart = Math.min(size, limit / kappa[i]);
-      out[i] = kappa[i] * quadraticPart * (size - 0.5f * quadraticPart);
-    }
+    Rows.multiply(force, kappa, v);
+    Rows.clamp(force, -forceLimit, forceLimit);
+    Rows.divide(spare, force, kappa);
+    Rows.sum(spare, 1, v, -0.5f, spare);
+    return Rows.dot(force, spare);
   }
 
   /**

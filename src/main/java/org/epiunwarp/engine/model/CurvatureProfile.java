@@ -92,9 +92,9 @@ public final class CurvatureProfile {
   }
 
   private static void fourthPower(float[] values, float offset, float slope) {
-    for (int i = 0; i < values.length; i++) {
-      float root = offset + slope * values[i];
-      values[i] = (root * root) * (root * root);
-    }
+    Rows.scale(values, slope, values);
+    Rows.add(values, offset);
+    Rows.multiply(values, values, values);
+    Rows.multiply(values, values, values);
   }
 }

@@ -16,7 +16,7 @@ final class Residual {
   final float[][] signal;
 
   /** A distance's scratch. */
-  final float[][] samples = Slab.rows(9);
+  final float[][] samples = Slab.rows(10);
 
   Residual(int cells) {
     value = Slab.rows(cells);

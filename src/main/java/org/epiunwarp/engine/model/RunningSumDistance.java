@@ -51,6 +51,7 @@ public final class RunningSumDistance extends Distance {
       Rows.clear(row);
     }
     float[] g = samples[8];
+    float[] ofSum = samples[9];
     Volume gains = gain.onCells;
     for (int f = 0; f <= cells; f++) {
       // Each image's integral and intensity at this face, and at the one below.
@@ -61,33 +62,29 @@ public final class RunningSumDistance extends Distance {
       if (f == 0) {
         continue;
       }
-      if (gains != null) {
-        Slab.load(gains.planes[f - 1], slab, g);
-      }
       float[] value = out.value[f - 1];
       float[] signal = out.signal[f - 1];
+      float[] lower = out.lower[f - 1];
+      float[] upper = out.upper[f - 1];
       // A and B take the place of the integrals below, which are done with.
       Rows.sum(samples[below], 1, samples[here], -1, samples[below]);
       Rows.sum(samples[below + 2], 1, samples[here + 2], -1, samples[below + 2]);
       Rows.sum(value, 1, samples[below], -1, samples[below + 2]);
       Rows.sum(signal, 1, samples[below], 1, samples[below + 2]);
-      Rows.addProduct(value, -1, g, signal);
-      slope(out.lower[f - 1], -1, samples[below + 1], samples[below + 3], g);
-      slope(out.upper[f - 1], 1, samples[here + 1], samples[here + 3], g);
+      Rows.sum(lower, -firstShare, samples[below + 1], -secondShare, samples[below + 3]);
+      Rows.sum(upper, firstShare, samples[here + 1], secondShare, samples[here + 3]);
+      if (gains != null) {
+        // Less g times A + B, and times that sum's derivatives.
+        Slab.load(gains.planes[f - 1], slab, g);
+        Rows.addProduct(value, -1, g, signal);
+        Rows.sum(ofSum, -firstShare, samples[below + 1], secondShare, samples[below + 3]);
+        Rows.addProduct(lower, -1, g, ofSum);
+        Rows.sum(ofSum, firstShare, samples[here + 1], -secondShare, samples[here + 3]);
+        Rows.addProduct(upper, -1, g, ofSum);
+      }
     }
     if (weights != null) {
       weights.apply(slab, field, out);
-    }
-  }
-
-  /** The derivative by a face at which the two images have those intensities. */
-  private void slope(float[] out, float sign, float[] ofFirst, float[] ofSecond, float[] g) {
-    float a = sign * firstShare;
-    float b = sign * secondShare;
-    for (int i = 0; i < out.length; i++) {
-      float one = a * ofFirst[i];
-      float other = b * ofSecond[i];
-      out[i] = (one + other) - g[i] * (one - other);
     }
   }
 }

@@ -14,6 +14,7 @@ public final class SlopeConstraint {
   private final int cells;
   private final float limit;
   private final ColumnQp qp;
+  private final float[] slope = new float[Slab.WIDTH];
   private final float[] steepest = new float[Slab.WIDTH];
 
   public SlopeConstraint(int cells, float limit) {
@@ -45,7 +46,9 @@ public final class SlopeConstraint {
   public void enforce(float[][] field, float[][] diagonal, float[][] offDiagonal) {
     Rows.clear(steepest);
     for (int i = 0; i < cells; i++) {
-      raise(steepest, field[i], field[i + 1]);
+      Rows.sum(slope, 1, field[i + 1], -1, field[i]);
+      Rows.magnitude(slope, slope);
+      Rows.max(steepest, steepest, slope);
     }
     for (int lane = 0; lane < Slab.WIDTH; lane++) {
       if (steepest[lane] > limit) {
@@ -63,12 +66,6 @@ public final class SlopeConstraint {
     qp.solve();
     for (int f = 0; f <= cells; f++) {
       field[f][lane] = (float) qp.y[f];
-    }
-  }
-
-  private static void raise(float[] steepest, float[] below, float[] above) {
-    for (int i = 0; i < steepest.length; i++) {
-      steepest[i] = Math.max(steepest[i], Math.abs(above[i] - below[i]));
     }
   }
 

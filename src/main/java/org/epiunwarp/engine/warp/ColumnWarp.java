@@ -102,38 +102,33 @@ public final class ColumnWarp {
     float[] edge = rest;
     Rows.clear(floors);
     for (int face = 0; face < cells; face++) {
-      float[] below = image[wrap(face - 1)];
-      float[] above = image[face];
-      Rows.min(floors, floors, above);
-      System.arraycopy(above, 0, means, face * Slab.WIDTH, Slab.WIDTH);
-      interpolate(edge, image[wrap(face - 2)], below, above, image[wrap(face + 1)]);
-      keepBetween(edge, below, above);
-      limit(row, edge, below);
-      System.arraycopy(row, 0, ends, wrap(face - 1) * Slab.WIDTH, Slab.WIDTH);
-      limit(row, edge, above);
-      System.arraycopy(row, 0, starts, face * Slab.WIDTH, Slab.WIDTH);
+      Rows.min(floors, floors, image[face]);
+      System.arraycopy(image[face], 0, means, face * Slab.WIDTH, Slab.WIDTH);
+      interpolate(edge, face);
+      limit(edge, wrap(face - 1), ends);
+      limit(edge, face, starts);
     }
     Rows.scale(floors, Float.MAX_VALUE, floors);
   }
 
-  private static void interpolate(float[] edge, float[] a, float[] b, float[] c, float[] d) {
-    for (int i = 0; i < edge.length; i++) {
-      edge[i] = 7f / 12 * (b[i] + c[i]) - 1f / 12 * (a[i] + d[i]);
-    }
-  }
-
-  private static void keepBetween(float[] edge, float[] below, float[] above) {
-    for (int i = 0; i < edge.length; i++) {
-      edge[i] =
-          Math.max(Math.min(below[i], above[i]), Math.min(Math.max(below[i], above[i]), edge[i]));
-    }
+  /** The intensity at a face, to fourth order, but never beyond its two cells'. */
+  private void interpolate(float[] edge, int face) {
+    float[] below = image[wrap(face - 1)];
+    float[] above = image[face];
+    Rows.sum(edge, 7f / 12, below, 7f / 12, above);
+    Rows.add(edge, -1f / 12, image[wrap(face - 2)], -1f / 12, image[wrap(face + 1)]);
+    Rows.max(row, below, above);
+    Rows.min(edge, edge, row);
+    Rows.min(row, below, above);
+    Rows.max(edge, edge, row);
   }
 
   /** A parabola is non-negative if its ends lie between 0 and three times its mean. */
-  private static void limit(float[] out, float[] edge, float[] mean) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = Math.min(edge[i], 3 * Math.abs(mean[i]));
-    }
+  private void limit(float[] edge, int cell, float[] limited) {
+    Rows.magnitude(row, image[cell]);
+    Rows.scale(row, 3, row);
+    Rows.min(row, row, edge);
+    System.arraycopy(row, 0, limited, cell * Slab.WIDTH, Slab.WIDTH);
   }
 
   /** The signal from the face before up to these, as if that had landed one cell below. */

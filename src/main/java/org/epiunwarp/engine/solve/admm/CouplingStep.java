@@ -78,7 +78,7 @@ final class CouplingStep {
     double value = objective.alpha / 2 * Rows.dot(w.row, z.planes[p]);
     if (curvature != null) {
       Laplacian.addAlong(w.row, 1, z, p);
-      value += curvature.update(p, w.row, w.spare);
+      value += curvature.update(p, w);
     }
     return value;
   }

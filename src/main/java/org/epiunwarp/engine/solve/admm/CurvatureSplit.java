@@ -27,20 +27,22 @@ final class CurvatureSplit {
     q = curvature;
   }
 
-  /** Updates one plane of q from that plane of L z, and gives its part of the term's value. */
-  double update(int plane, float[] curvature, float[] spare) {
+  /**
+   * Updates one plane of q from that plane of L z, which is in the workspace's row, and gives its
+   * part of the term's value.
+   */
+  double update(int plane, PlaneWork w) {
+    float[] kappa = term.weights.planes[plane];
     float[] stored = q.planes[plane];
-    Rows.sum(spare, 2, curvature, -1, stored);
-    shrinkage(spare, term.weights.planes[plane], mu, term.forceLimit / mu);
-    Rows.add(stored, -relaxation, stored, relaxation, curvature, -relaxation, spare);
-    term.penalties(plane, curvature, spare);
-    return Rows.total(spare);
-  }
-
-  /** Replaces a by a − v. */
-  private static void shrinkage(float[] a, float[] kappa, float mu, float most) {
-    for (int i = 0; i < a.length; i++) {
-      a[i] = Math.max(-most, Math.min(most, kappa[i] * a[i] / (mu + kappa[i])));
-    }
+    float[] shrinkage = w.spare;
+    float[] stiffness = w.otherSpare;
+    Rows.sum(shrinkage, 2, w.row, -1, stored);
+    Rows.multiply(shrinkage, kappa, shrinkage);
+    Rows.copy(kappa, stiffness);
+    Rows.add(stiffness, mu);
+    Rows.divide(shrinkage, shrinkage, stiffness);
+    Rows.clamp(shrinkage, -term.forceLimit / mu, term.forceLimit / mu);
+    Rows.add(stored, -relaxation, stored, relaxation, w.row, -relaxation, shrinkage);
+    return term.penalty(plane, w.row, w.spare, w.otherSpare);
   }
 }

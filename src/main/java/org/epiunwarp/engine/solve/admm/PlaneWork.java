@@ -9,11 +9,13 @@ final class PlaneWork {
   final Laplacian laplacian;
   final float[] row;
   final float[] spare;
+  final float[] otherSpare;
 
   PlaneWork(Grid grid) {
     laplacian = new Laplacian(grid);
     row = new float[grid.columns()];
     spare = new float[grid.columns()];
+    otherSpare = new float[grid.columns()];
   }
 
   double squaredDistance(float[] x, float[] y) {

@@ -60,13 +60,14 @@ final class Regulariser {
   }
 
   private double reweigh(Laplacian laplacian, Volume field, int p, float[] spare) {
-    if (curvature == null) {
+    if (curvature == null || forces == null) {
       return 0;
     }
     laplacian.set(spare, field, p);
+    // The forces are found afresh after this.
+    double penalty = curvature.penalty(p, spare, forces.planes[p], weights[p]);
     curvature.secantWeights(p, spare, weights[p]);
-    curvature.penalties(p, spare, spare);
-    return Rows.total(spare);
+    return penalty;
   }
 
   /** out += R x. */
