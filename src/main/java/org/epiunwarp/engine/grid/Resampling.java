@@ -71,6 +71,16 @@ public final class Resampling {
     return apply(source, target, maps[0], maps[1], maps[2]);
   }
 
+  /** What a {@link CubicSampler} gives within each plane, at the cells' own centres. */
+  public static Volume splineWithinPlanes(Volume coefficients) {
+    IntFunction<AxisMap> filter = count -> new AxisMap(count, count, 0, 1, 2, d -> d == 0 ? 4 : 1);
+    Grid grid = coefficients.grid;
+    return new Volume(
+        grid,
+        PlaneMap.apply(
+            coefficients.planes, filter.apply(grid.width.cells), filter.apply(grid.depth.cells)));
+  }
+
   /** The coefficients with which a {@link CubicSampler} passes through the values. */
   public static Volume splineCoefficients(Volume source) {
     return coefficients(source, AxisMap.CUBIC_POLE, CUBIC_RADIUS);

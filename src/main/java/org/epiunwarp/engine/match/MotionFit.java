@@ -6,6 +6,7 @@ import org.epiunwarp.engine.grid.Axis;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Histogram;
 import org.epiunwarp.engine.grid.Resampling;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.model.ColumnSums;
 import org.epiunwarp.engine.model.Pair;
 import org.epiunwarp.engine.warp.RigidMotion;
@@ -46,10 +47,9 @@ final class MotionFit {
   private final Grid grid;
   private final double cell;
 
-  /** The turn, and the shifts in width and depth. */
-  private final double[] estimate = new double[Projections.MOTIONS];
-
-  private final double[] gain = new double[Projections.POLYNOMIALS.count()];
+  /** The turn, the shifts in width and depth, and the gain's coefficients. */
+  private final double[] estimate =
+      new double[Projections.MOTIONS + Projections.POLYNOMIALS.count()];
 
   private MotionFit(Pair pair) {
     Grid full = pair.grid();
@@ -81,22 +81,22 @@ final class MotionFit {
   private RigidMotion fit() {
     Projections current = project();
     for (int round = 0; round < GAIN_ROUNDS; round++) {
-      step(current, false);
+      step(current, Projections.MOTIONS);
     }
-    double[] still = misfits(current);
+    float[] still = misfits(current);
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      double[] step = step(current, true);
+      double[] step = step(current, 0);
+      if (!(reach(estimate) > NEGLIGIBLE * cell)) {
+        return RigidMotion.NONE;
+      }
       current = project();
       if (!(reach(step) > CONVERGED * cell)) {
         break;
       }
     }
-    double[] moved = misfits(current);
-    double scale = outlierScale(moved);
-    boolean believed =
-        reach(estimate) > NEGLIGIBLE * cell
-            && cost(moved, scale) < (1 - LEAST_GAIN) * cost(still, scale);
-    if (!believed) {
+    float[] moved = misfits(current);
+    float scale = outlierScale(moved);
+    if (!(cost(moved, scale) < (1 - LEAST_GAIN) * cost(still, scale))) {
       return RigidMotion.NONE;
     }
     RigidMotion half = half(1);
@@ -137,44 +137,55 @@ final class MotionFit {
   }
 
   /** Of the usable columns, with the gain taken out. */
-  private double[] misfits(Projections projections) {
-    double[] misfits = new double[projections.usable.length];
+  private float[] misfits(Projections projections) {
+    float[] misfits = new float[projections.usable.length];
     for (int n = 0; n < misfits.length; n++) {
       misfits[n] = projections.misfit[projections.usable[n]];
-      for (int k = 0; k < gain.length; k++) {
-        misfits[n] += gain[k] * projections.rows[n][Projections.MOTIONS + k];
-      }
+    }
+    for (int k = Projections.MOTIONS; k < estimate.length; k++) {
+      Rows.add(misfits, (float) estimate[k], projections.derivatives[k]);
     }
     return misfits;
   }
 
-  /** Takes a step in the gain, and in the motion too if it may. */
-  private double[] step(Projections projections, boolean moving) {
-    double[] misfits = misfits(projections);
-    double scale = outlierScale(misfits);
-    LeastSquares problem = new LeastSquares(estimate.length + gain.length);
-    for (int n = 0; n < misfits.length; n++) {
-      double[] row = projections.rows[n].clone();
-      Arrays.fill(row, 0, moving ? 0 : estimate.length, 0);
-      problem.add(row, -misfits[n], 1 / (1 + misfits[n] * misfits[n] / (scale * scale)));
-    }
+  /** Takes a step in the unknowns from the first one on. */
+  private double[] step(Projections projections, int first) {
+    float[] misfits = misfits(projections);
+    float[] weights = Rows.filled(misfits.length, 1);
+    Rows.divide(weights, weights, cauchy(misfits, outlierScale(misfits)));
+    LeastSquares problem = new LeastSquares(estimate.length - first);
+    problem.addColumns(
+        Arrays.copyOfRange(projections.derivatives, first, estimate.length), misfits, weights);
     // What the pair cannot show, such as a single slice's motion out of its plane, stays zero.
-    double[] step = problem.solve(DAMPING, DAMPING);
-    Arrays.setAll(estimate, k -> estimate[k] + step[k]);
-    Arrays.setAll(gain, k -> gain[k] + step[estimate.length + k]);
-    return step;
+    double[] excess = problem.solve(DAMPING, DAMPING);
+    for (int k = 0; k < excess.length; k++) {
+      estimate[first + k] -= excess[k];
+    }
+    return excess;
   }
 
-  private static double outlierScale(double[] misfits) {
+  /** 1 + (misfit / scale)². */
+  private static float[] cauchy(float[] misfits, float scale) {
+    float[] terms = new float[misfits.length];
+    Rows.scale(terms, 1 / scale, misfits);
+    Rows.multiply(terms, terms, terms);
+    Rows.add(terms, 1);
+    return terms;
+  }
+
+  private static float outlierScale(float[] misfits) {
     Histogram histogram = new Histogram();
-    Arrays.stream(misfits).forEach(misfit -> histogram.add((float) misfit));
-    return Math.max(Float.MIN_NORMAL, OUTLIER * histogram.quantile(0.5, 0));
+    for (float misfit : misfits) {
+      histogram.add(misfit);
+    }
+    return (float) Math.max(Float.MIN_NORMAL, OUTLIER * histogram.quantile(0.5, 0));
   }
 
-  private static double cost(double[] misfits, double scale) {
-    return Arrays.stream(misfits)
-        .map(misfit -> StrictMath.log1p(misfit * misfit / (scale * scale)))
-        .average()
-        .orElse(0);
+  private static double cost(float[] misfits, float scale) {
+    double cost = 0;
+    for (float term : cauchy(misfits, scale)) {
+      cost += StrictMath.log(term) / misfits.length;
+    }
+    return cost;
   }
 }

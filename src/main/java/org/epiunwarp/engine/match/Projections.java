@@ -6,6 +6,8 @@ import org.epiunwarp.engine.grid.Axis;
 import org.epiunwarp.engine.grid.CubicSampler;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.Parallel;
+import org.epiunwarp.engine.grid.Resampling;
+import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.model.Pair;
 import org.epiunwarp.engine.warp.RigidMotion;
@@ -37,31 +39,72 @@ final class Projections {
   /** The columns that hold signal, away from the edges where tissue comes and goes. */
   final int[] usable;
 
-  /** For each of those, the derivatives of its misfit. */
-  final double[][] rows;
+  /** By each motion, and then by each of the gain's coefficients: those columns' derivatives. */
+  final float[][] derivatives;
 
   private final Grid grid;
 
-  /** The two images' mean projection, and its first moment along the columns. */
-  private final float[] mean;
-
-  private final float[] moment;
-
-  /** By column, the mean's moments under each polynomial along it. */
-  private final double[][] weighted;
+  /**
+   * By column, the two images' mean under each polynomial along it. The first is its projection.
+   */
+  private final float[][] moments;
 
   Projections(Pair pair, float[] excused, RigidMotion ofFirst, RigidMotion ofSecond) {
     grid = pair.grid();
+    Volume first = moved(pair.first, ofFirst);
+    Volume second = moved(pair.second, ofSecond);
+    float share = 1f / grid.along.cells;
     misfit = new float[grid.columns()];
-    mean = new float[grid.columns()];
-    moment = new float[grid.columns()];
-    weighted = new double[grid.columns()][DEGREE + 1];
+    moments = new float[DEGREE + 1][grid.columns()];
+    for (int p = 0; p < grid.along.cells; p++) {
+      Rows.add(misfit, -share, first.planes[p], share, second.planes[p]);
+      double[] polynomials = at(grid.along, p);
+      for (int n = 0; n <= DEGREE; n++) {
+        float weight = (float) (share / 2 * polynomials[n]);
+        Rows.add(moments[n], weight, first.planes[p], weight, second.planes[p]);
+      }
+    }
+    usable = usable(excused);
+    derivatives = new float[MOTIONS + POLYNOMIALS.count()][usable.length];
+    for (int n = 0; n < usable.length; n++) {
+
+      differentiate(usable[n], n);
+    }
+  }
+
+  /** Each plane is moved within itself, and smoothed as much when it is not moved at all. */
+  private Volume moved(Volume image, RigidMotion motion) {
+    if (motion.isNone()) {
+      return Resampling.splineWithinPlanes(image);
+    }
+    Volume moved = image.zerosLike();
     Parallel.forEach(
-        grid.depth.cells,
-        k -> {
-          add(pair.first, ofFirst, -1, k);
-          add(pair.second, ofSecond, 1, k);
+        grid.along.cells,
+        p -> {
+          CubicSampler sampler = new CubicSampler(image);
+          for (int k = 0; k < grid.depth.cells; k++) {
+            moveRow(sampler, motion, p, k, moved.planes[p]);
+          }
         });
+    return moved;
+  }
+
+  private void moveRow(CubicSampler sampler, RigidMotion motion, int p, int k, float[] plane) {
+    double along = grid.along.position(p);
+    double left = grid.width.position(0);
+    double depth = grid.depth.position(k);
+    double across = grid.width.index(motion.map(1, along, left, depth));
+    double slice = grid.depth.index(motion.map(2, along, left, depth));
+    double acrossStep = motion.rotation(1, 1);
+    double sliceStep = motion.rotation(2, 1) * grid.width.spacing / grid.depth.spacing;
+    for (int i = 0; i < grid.width.cells; i++) {
+      plane[k * grid.width.cells + i] =
+          sampler.inPlane(p, across + i * acrossStep, slice + i * sliceStep);
+    }
+  }
+
+  private int[] usable(float[] excused) {
+    float[] mean = moments[0];
     int width = grid.width.cells;
     int[] columns = new int[grid.columns()];
     int count = 0;
@@ -74,8 +117,7 @@ final class Projections {
         columns[count++] = c;
       }
     }
-    usable = Arrays.copyOf(columns, count);
-    rows = Arrays.stream(usable).mapToObj(this::jacobian).toArray(double[][]::new);
+    return Arrays.copyOf(columns, count);
   }
 
   private static boolean inner(Axis axis, int index) {
@@ -83,55 +125,29 @@ final class Projections {
     return index >= margin && index < axis.cells - margin;
   }
 
-  private void add(Volume image, RigidMotion motion, int sign, int k) {
-    CubicSampler sampler = new CubicSampler(image);
-    for (int p = 0; p < grid.along.cells; p++) {
-      addPiece(sampler, motion, (float) sign / grid.along.cells, p, k);
-    }
-  }
-
-  private void addPiece(CubicSampler sampler, RigidMotion motion, float weight, int p, int k) {
-    double along = grid.along.position(p);
-    double depth = grid.depth.position(k);
-    double[] polynomials = at(grid.along, p);
-    for (int i = 0; i < grid.width.cells; i++) {
-      double width = grid.width.position(i);
-      float value =
-          sampler.inPlane(
-              p,
-              grid.width.index(motion.map(1, along, width, depth)),
-              grid.depth.index(motion.map(2, along, width, depth)));
-      int column = k * grid.width.cells + i;
-      float half = Math.abs(weight) * value / 2;
-      misfit[column] += weight * value;
-      mean[column] += half;
-      moment[column] += half * (float) along;
-      for (int n = 0; n <= DEGREE; n++) {
-        weighted[column][n] += half * polynomials[n];
-      }
-    }
-  }
-
-  /** The misfit's derivatives by the three turns, the two shifts and the gain's coefficients. */
-  private double[] jacobian(int column) {
-    double[] row = new double[MOTIONS + POLYNOMIALS.count()];
+  /** Fills the nth place of each derivative. */
+  private void differentiate(int column, int n) {
     int stride = grid.width.cells;
-    double byWidth = derivative(mean, column, grid.width, 1);
-    double byDepth = derivative(mean, column, grid.depth, stride);
+    int slice = column / stride;
+    double byWidth = derivative(moments[0], column, grid.width, 1);
+    double byDepth = derivative(moments[0], column, grid.depth, stride);
     boolean flat = Math.min(grid.width.cells, grid.depth.cells) < THINNEST;
     double width = grid.width.position(column % stride);
-    int slice = column / stride;
-    row[0] = flat ? 0 : width * byDepth - grid.depth.position(slice) * byWidth;
-    row[1] = -derivative(moment, column, grid.depth, stride);
-    row[2] = derivative(moment, column, grid.width, 1);
-    row[3] = byWidth;
-    row[4] = byDepth;
+    double arm = grid.along.extent() / 2;
+    derivatives[0][n] = flat ? 0 : (float) (width * byDepth - grid.depth.position(slice) * byWidth);
+    derivatives[1][n] = (float) (-arm * derivative(moments[1], column, grid.depth, stride));
+    derivatives[2][n] = (float) (arm * derivative(moments[1], column, grid.width, 1));
+    derivatives[3][n] = (float) byWidth;
+    derivatives[4][n] = (float) byDepth;
+    double[] ofAlong = new double[DEGREE + 1];
+    for (int degree = 0; degree <= DEGREE; degree++) {
+      ofAlong[degree] = moments[degree][column];
+    }
     double[] ofWidth = at(grid.width, column % stride);
     double[] ofDepth = at(grid.depth, slice);
     for (int k = 0; k < POLYNOMIALS.count(); k++) {
-      row[MOTIONS + k] = POLYNOMIALS.term(k, weighted[column], ofWidth, ofDepth);
+      derivatives[MOTIONS + k][n] = (float) POLYNOMIALS.term(k, ofAlong, ofWidth, ofDepth);
     }
-    return row;
   }
 
   private double[] at(Axis axis, int index) {

@@ -52,4 +52,13 @@ class SamplersTest {
     }
     assertArrayEquals(flat, layout.toFlat(turned));
   }
+
+  @Test
+  void theSplineWithinPlanesIsTheSamplersAtEveryCentre() {
+    CubicSampler spline = new CubicSampler(volume);
+    float[] plane = Resampling.splineWithinPlanes(volume).planes[3];
+    for (int c = 0; c < plane.length; c++) {
+      assertEquals(spline.inPlane(3, c % 16, c / 16), plane[c], 1e-6);
+    }
+  }
 }

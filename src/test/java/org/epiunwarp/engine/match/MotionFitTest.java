@@ -51,7 +51,8 @@ class MotionFitTest {
     Projections here = projected(unknown, 0);
     Projections ahead = projected(unknown, step);
     Projections behind = projected(unknown, -step);
-    double[] analytic = Arrays.stream(here.rows).mapToDouble(row -> row[unknown]).toArray();
+    double[] analytic = new double[here.usable.length];
+    Arrays.setAll(analytic, n -> here.derivatives[unknown][n]);
     double[] differenced =
         Arrays.stream(here.usable)
             .mapToDouble(c -> (ahead.misfit[c] - behind.misfit[c]) / (2 * step))
