@@ -3,6 +3,7 @@ package org.epiunwarp.engine.series;
 import java.util.Arrays;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.QuadraticSampler;
+import org.epiunwarp.engine.grid.Rounding;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.warp.VolumeMap;
@@ -168,14 +169,8 @@ final class Viewpoint {
     double[][] sums = new double[3][slices];
     float[][] at = locate(map, grid);
     float[] values = new QuadraticSampler(image.volume).nearestAlong(sliceAxis).values(at);
-    for (int n = 0; n < displacement.length; n++) {
-      int slice = (int) (at[sliceAxis][n] + 1.5f) - 1;
-      if (slice >= 0 && slice < slices) {
-        sums[0][slice] += trust[n] * at[JACOBIAN][n] * values[n];
-        sums[1][slice] += trust[n] * predicted[n];
-        sums[2][slice] += trust[n];
-      }
-    }
+    Rows.multiply(values, values, at[JACOBIAN]);
+    addBySlice(sums, at[sliceAxis], values, predicted);
     // At the crown, a small error in the pose changes a slice's signal as much as a loss does.
     double fewest =
         Math.max(
@@ -185,5 +180,17 @@ final class Viewpoint {
         ratios,
         z -> sums[2][z] < fewest || !(sums[1][z] > 0) ? Double.NaN : sums[0][z] / sums[1][z]);
     return ratios;
+  }
+
+  /** Adds the trusted values, their predictions and the trust itself. */
+  private void addBySlice(double[][] sums, float[] slices, float[] values, float[] predicted) {
+    for (int n = 0; n < slices.length; n++) {
+      int slice = Rounding.nearest(slices[n]);
+      if (slice >= 0 && slice < sums[0].length) {
+        sums[0][slice] += trust[n] * values[n];
+        sums[1][slice] += trust[n] * predicted[n];
+        sums[2][slice] += trust[n];
+      }
+    }
   }
 }

@@ -1,10 +1,8 @@
 package org.epiunwarp.engine.warp;
 
-import java.util.Arrays;
 import org.epiunwarp.engine.grid.Grid;
 import org.epiunwarp.engine.grid.PlaneSpline;
 import org.epiunwarp.engine.grid.Pool;
-import org.epiunwarp.engine.grid.Rounding;
 import org.epiunwarp.engine.grid.Rows;
 import org.epiunwarp.engine.grid.Slab;
 import org.epiunwarp.engine.grid.Volume;
@@ -36,11 +34,8 @@ final class SeriesWarp {
 
   private final float[] depths = new float[Slab.WIDTH];
 
-  /** For each lane: the cell that landed on the plane last sampled, and where its two faces did. */
-  private final float[] sources = new float[Slab.WIDTH];
-
-  private final float[] below = new float[Slab.WIDTH];
-  private final float[] above = new float[Slab.WIDTH];
+  /** By plane and lane, in rows end to end: where in its column the plane's signal came from. */
+  private final float[] sources;
 
   /** For each lane, the curve's shift along the column as a quadratic in the face's index. */
   private final float[][] quadratic = Slab.rows(3);
@@ -52,6 +47,7 @@ final class SeriesWarp {
     cells = grid.along.cells;
     columns = new ColumnWarp(cells);
     spline = image.new Sampler();
+    sources = new float[cells * Slab.WIDTH];
   }
 
   /** The map's motion takes the place of the distortion's own. */
@@ -79,9 +75,7 @@ final class SeriesWarp {
       Rows.add(row, 1, quadratic[0], face, quadratic[1], (float) face * face, quadratic[2]);
     }
     Landing landing = columns.land(1);
-    Rows.clear(sources);
-    Rows.copy(columns.landed[0], below);
-    Rows.copy(columns.landed[1], above);
+    landing.invert(columns.landed, sources);
     for (int plane = 0; plane < cells; plane++) {
       samplePlane(plane, columns.image[plane]);
       Rows.clamp(columns.image[plane], floor, Float.POSITIVE_INFINITY);
@@ -112,17 +106,8 @@ final class SeriesWarp {
 
   /** At the point of each column that landed on this plane. */
   private void samplePlane(int plane, float[] out) {
-    float centre = plane + 0.5f;
-    walkUpTo(centre);
     float[] source = scratch[0];
-    float[] length = scratch[1];
-    Rows.sum(length, 1, above, -1, below);
-    Rows.clamp(length, Float.MIN_NORMAL, Float.MAX_VALUE);
-    Rows.scale(source, -1, below);
-    Rows.add(source, centre);
-    Rows.divide(source, source, length);
-    Rows.clamp(source, 0, 1);
-    Rows.add(source, 1, sources);
+    System.arraycopy(sources, plane * Slab.WIDTH, source, 0, Slab.WIDTH);
     Rows.sum(
         scratch[1],
         1,
@@ -138,16 +123,6 @@ final class SeriesWarp {
     spline.sample(plane, scratch[1], scratch[2], out);
   }
 
-  private void walkUpTo(float position) {
-    float last = cells - 1;
-    for (int lane = 0; lane < Slab.WIDTH; lane++) {
-      while (above[lane] < position && sources[lane] < last) {
-        below[lane] = above[lane];
-        above[lane] = columns.landed[Rounding.nearest(++sources[lane]) + 1][lane];
-      }
-    }
-  }
-
   /**
    * The Jacobian is the curve's stretch, plus what the turn hid of it, plus D's slope across the
    * columns times their tilt.
@@ -161,7 +136,7 @@ final class SeriesWarp {
     float byDepth = (float) (scale * map.motion.rotation(0, 2) / grid.depth.spacing);
     float[] shear = scratch[0];
     float[] stretch = scratch[1];
-    Arrays.fill(shear, hidden);
+    Rows.fill(shear, hidden);
     addDifference(shear, byWidth, field, start, lanes, 1);
     addDifference(shear, byDepth, field, start, lanes, width);
     Rows.sum(stretch, 1, columns.landed[cell + 1], -1, columns.landed[cell]);

@@ -1,13 +1,13 @@
 package org.epiunwarp.job.series;
 
 import com.google.gson.JsonObject;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epiunwarp.engine.warp.RigidMotion;
@@ -126,6 +126,6 @@ public final class MotionTable {
   private static String cell(double value) {
     return Double.isNaN(value)
         ? "n/a"
-        : String.format(Locale.ROOT, "%.6f", Math.round(value * 1e6) / 1e6);
+        : BigDecimal.valueOf(Math.round(value * 1e6), 6).toPlainString();
   }
 }
