@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.epiunwarp.engine.field.Solution;
 import org.epiunwarp.engine.match.Differences;
 import org.epiunwarp.engine.warp.RigidMotion;
@@ -19,7 +20,7 @@ import org.epiunwarp.settings.Setting;
  * Builds {@code report.html}: one self-contained page by which to judge a correction.
  *
  * <pre>{@code
- * new ReportPage(solution, first, second, voxelSize).names("up.nii", "down.nii").html(plot)
+ * new ReportPage(solution, first, second, voxelSize).names("up.nii", "down.nii").html(() -> plot)
  * }</pre>
  */
 public final class ReportPage {
@@ -83,7 +84,7 @@ public final class ReportPage {
   }
 
   /** The page, given the file that {@link ConvergencePlot#png} made. */
-  public String html(byte[] convergencePng) {
+  public String html(Supplier<byte[]> convergencePng) {
     Pictures pictures = new Pictures(solution, first, second, voxelSize, affine);
     Html html = new Html("EPI Unwarp: " + firstName);
     html.element("h1", "EPI Unwarp report").element("p", firstName + " and " + secondName);
@@ -112,7 +113,7 @@ public final class ReportPage {
     pictures.addGuesses(html);
     heading(
         html, "Convergence", "Each level has a finer grid, and starts where the one before ended.");
-    html.image(convergencePng, "The solver's figures at each iteration", "margin:auto");
+    html.image(convergencePng.get(), "The solver's figures at each iteration", "margin:auto");
     addTable(html, "Scans", scans());
     addTable(html, "Settings", settings());
     heading(html, "Methods", "A paragraph for a paper. One click selects it.");

@@ -102,7 +102,7 @@ class ReportPageTest {
   }
 
   private static String html(ReportPage page) {
-    return page.html(ConvergencePlot.png(RESULT.history));
+    return page.html(() -> ConvergencePlot.png(RESULT.history));
   }
 
   private static double limit(String html, String unit) {

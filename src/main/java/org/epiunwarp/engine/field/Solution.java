@@ -5,12 +5,14 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.epiunwarp.engine.estimate.Agreement;
 import org.epiunwarp.engine.estimate.Corrected;
 import org.epiunwarp.engine.estimate.Estimate;
 import org.epiunwarp.engine.estimate.Support;
 import org.epiunwarp.engine.grid.Layout;
+import org.epiunwarp.engine.grid.Parallel;
 import org.epiunwarp.engine.grid.Threads;
 import org.epiunwarp.engine.grid.Volume;
 import org.epiunwarp.engine.solve.Step;
@@ -116,23 +118,26 @@ public final class Solution {
     Corrected common = consensus.corrected();
     before = common.before;
     after = common.after;
-    displacement = layout.toFlat(common.displacement);
+    List<Supplier<float[]>> flats = new ArrayList<>();
     for (int n = 0; n < scans.size(); n++) {
       EncodedImage scan = scans.get(n);
+      Volume known = n == 0 ? common.first : n == partner ? common.second : null;
       Distortion distortion =
           n == 0
               ? common.firstDistortion
               : n == partner ? common.secondDistortion : consensus.distortion(scan, common);
       resamplers.add(new Resampler(scan.layout, distortion));
-      images.add(
-          scan.layout.toFlat(
-              n == 0
-                  ? common.first
-                  : n == partner ? common.second : distortion.undo(scan.volume())));
+      flats.add(() -> scan.layout.toFlat(known != null ? known : distortion.undo(scan.volume())));
     }
     // A pair that shares a scan with the reference adds little to the image.
     agreeing.removeIf(pair -> pair[1] == 0 || pair[1] == partner);
-    combined = layout.toFlat(consensus.combined(common, agreeing, scans, resamplers));
+    Volume fused = consensus.combined(common, agreeing, scans, resamplers);
+    flats.add(() -> layout.toFlat(fused));
+    flats.add(() -> layout.toFlat(common.displacement));
+    // One thread alone clears each of these large arrays, so they are made side by side.
+    images.addAll(Parallel.map(flats.size(), n -> flats.get(n).get()));
+    displacement = images.remove(images.size() - 1);
+    combined = images.remove(images.size() - 1);
     progress.part(0, 1).progress(1, "Done");
   }
 

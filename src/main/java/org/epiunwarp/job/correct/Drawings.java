@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -27,10 +28,10 @@ import org.epiunwarp.scan.ScanNames;
 import org.epiunwarp.storage.Failures;
 import org.epiunwarp.storage.StagedOutput;
 
-/** The plot and the page. They are drawn on a thread of their own while the job writes. */
+/** The plot and the page. Each is drawn on a thread of its own while the job writes. */
 final class Drawings implements AutoCloseable {
   private final ExecutorService painter =
-      Executors.newSingleThreadExecutor(
+      Executors.newCachedThreadPool(
           task -> {
             Thread thread = new Thread(task, "EPI Unwarp drawings");
             thread.setDaemon(true);
@@ -80,11 +81,10 @@ final class Drawings implements AutoCloseable {
     if (!notes.isEmpty()) {
       page.fact("Notes", String.join(" ", notes));
     }
-    return painter.submit(
-        () -> {
-          byte[] plot = ConvergencePlot.png(solution.history);
-          return new Finished(plot, page.html(plot));
-        });
+    CompletableFuture<byte[]> plot =
+        CompletableFuture.supplyAsync(() -> ConvergencePlot.png(solution.history), painter);
+    return plot.thenCombine(
+        CompletableFuture.supplyAsync(() -> page.html(plot::join), painter), Finished::new);
   }
 
   /** A Java without its graphics libraries costs the pictures but not the correction. */
