@@ -33,7 +33,6 @@ public final class Main {
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     String[] words = args.length > 0 && args[0].equals("help") ? asHelpOption(args) : args;
     if (words.length > 2) {
-
       warmUp();
     }
     System.exit(commandLine(words).execute(words));

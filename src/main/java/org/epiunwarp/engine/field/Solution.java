@@ -118,6 +118,22 @@ public final class Solution {
     Corrected common = consensus.corrected();
     before = common.before;
     after = common.after;
+    List<Supplier<float[]>> flats = addResamplers(scans, consensus, common);
+    // A pair that shares a scan with the reference adds little to the image.
+    agreeing.removeIf(pair -> pair[1] == 0 || pair[1] == partner);
+    Volume fused = consensus.combined(common, agreeing, scans, resamplers);
+    flats.add(() -> layout.toFlat(fused));
+    flats.add(() -> layout.toFlat(common.displacement));
+    // One thread alone clears each of these large arrays, so they are made side by side.
+    images.addAll(Parallel.map(flats.size(), n -> flats.get(n).get()));
+    displacement = images.remove(images.size() - 1);
+    combined = images.remove(images.size() - 1);
+    progress.part(0, 1).progress(1, "Done");
+  }
+
+  /** Returns what makes each scan's corrected image. */
+  private List<Supplier<float[]>> addResamplers(
+      List<EncodedImage> scans, Consensus consensus, Corrected common) {
     List<Supplier<float[]>> flats = new ArrayList<>();
     for (int n = 0; n < scans.size(); n++) {
       EncodedImage scan = scans.get(n);
@@ -129,16 +145,7 @@ public final class Solution {
       resamplers.add(new Resampler(scan.layout, distortion));
       flats.add(() -> scan.layout.toFlat(known != null ? known : distortion.undo(scan.volume())));
     }
-    // A pair that shares a scan with the reference adds little to the image.
-    agreeing.removeIf(pair -> pair[1] == 0 || pair[1] == partner);
-    Volume fused = consensus.combined(common, agreeing, scans, resamplers);
-    flats.add(() -> layout.toFlat(fused));
-    flats.add(() -> layout.toFlat(common.displacement));
-    // One thread alone clears each of these large arrays, so they are made side by side.
-    images.addAll(Parallel.map(flats.size(), n -> flats.get(n).get()));
-    displacement = images.remove(images.size() - 1);
-    combined = images.remove(images.size() - 1);
-    progress.part(0, 1).progress(1, "Done");
+    return flats;
   }
 
   /** Each scan takes a later one that opposes it, or else the first earlier one. */
