@@ -55,7 +55,9 @@ final class Patchwork {
     float[][] own = gather(positions, points);
     float[] along =
         Collections.max(Arrays.asList(own), Comparator.comparingDouble(Patchwork::spread));
-    double middle = Rows.total(along) / along.length;
+    float[] sorted = along.clone();
+    Arrays.sort(sorted);
+    float middle = sorted[points.length / 2];
     int[][] halves = {new int[points.length], new int[points.length]};
     int[] sizes = new int[2];
     for (int n = 0; n < points.length; n++) {

@@ -103,4 +103,13 @@ class DicomFolderTest {
     Invocation run = Invocation.of("folder", folder, "--out", export.out).ends(0, "4 series");
     assertFalse((run.out() + run.err()).contains("readout time"), run.out());
   }
+
+  @Test
+  void aRealRunIsFoundInItsOwnMapWithNoWarning() {
+    DicomSeries.assumeConverter();
+    Path folder = Path.of("../shared/data/fieldmap/siemens-wrapped");
+    assumeTrue(Files.isDirectory(folder), folder + " is not there");
+    Invocation run = Invocation.of("folder", folder, "--out", export.out).ends(0, "2 series");
+    assertFalse((run.out() + run.err()).contains("Warning"), run.out() + run.err());
+  }
 }
